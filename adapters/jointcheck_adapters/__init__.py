@@ -1,0 +1,1 @@
+"""Readers of analysis programs' exports: files in, model out."""
