@@ -1,0 +1,1 @@
+"""Makes the exports in sample_exports/. Run `python -m tools.samples` from the project's root."""
