@@ -1,7 +1,7 @@
 """Linear static analysis with PyNite, on centrelines, reported in CSI's axes and signs."""
 
 import numpy as np
-from Pynite import FEModel3D
+from Pynite import FEModel3D  # type: ignore[import-untyped]
 
 from .building import Building, Results
 from .frame import Frame, Member, Node

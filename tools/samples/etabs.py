@@ -7,7 +7,7 @@ from pathlib import Path
 from .building import Building, Results
 from .frame import Frame, Member, X, Y, story_name
 from .loads import DEAD, LATERAL_CASES, LIVE, SPECTRUM_CASES, SUPERIMPOSED
-from .sections import BAR_DIAMETERS, IShape, Rectangle, Section, cracked_share
+from .sections import BAR_DIAMETERS, Concrete, IShape, Rectangle, Section, Steel, cracked_share
 from .workbook import Row, Table, write_workbook
 
 _PATTERN_TYPES = {DEAD: "Dead", SUPERIMPOSED: "Super Dead", LIVE: "Live"} | dict.fromkeys(LATERAL_CASES, "Seismic")
@@ -201,7 +201,7 @@ def _materials(frame: Frame) -> Iterator[Table]:
     def table(title: str, columns: str, rows: list[Row]) -> Table:
         return Table(f"Material Properties - {title}", f"Material, {columns}", rows, f"Mat Prop - {title}")
 
-    kinds = [
+    kinds: list[tuple[Concrete | Steel, str, str]] = [
         *((material, "Concrete", "Isotropic") for material in frame.concretes),
         *((material, "Rebar", "Uniaxial") for material in frame.rebars),
         *((material, "Steel", "Isotropic") for material in frame.steels),

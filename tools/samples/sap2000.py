@@ -67,7 +67,7 @@ def _geometry(frame: Frame) -> Iterator[Table]:
         "Frame, JointI, JointJ, IsCurved, Length",
         [[member.number, member.start.number, member.end.number, "No", member.length] for member in frame.members],
     )
-    restraints = [[node.number, *["Yes"] * 6] for node in frame.supports]
+    restraints: list[Row] = [[node.number, *["Yes"] * 6] for node in frame.supports]
     yield Table("Joint Restraint Assignments", "Joint, U1, U2, U3, R1, R2, R3", restraints)
 
 
@@ -111,7 +111,7 @@ def _sections(frame: Frame) -> Iterator[Table]:
         "SectionName, RebarMatL, RebarMatC, TopCover, BotCover, TopLeftArea, TopRghtArea, BotLeftArea, BotRghtArea",
         [[s.name, s.bars.name, s.ties.name, 0.06, 0.06, 0, 0, 0, 0] for s, is_column in sections if not is_column],
     )
-    sizes = [[f"{diameter}d", round(pi * diameter**2 / 4, 1) / 1e6, diameter / 1000] for diameter in BAR_DIAMETERS]
+    sizes: list[Row] = [[f"{size}d", round(pi * size**2 / 4, 1) / 1e6, size / 1000] for size in BAR_DIAMETERS]
     yield Table("Rebar Sizes", "RebarID, Area, Diameter", sizes)
 
 
