@@ -11,7 +11,7 @@ from jointcheck.model.building import Model
 Recognition = Literal["yes", "possibly", "no"]
 
 
-def _silent(activity: str) -> None:
+def silent(activity: str) -> None:
     """Report no progress."""
 
 
@@ -22,7 +22,7 @@ class ReadOptions:
     length_unit: str = ""
     # Code page of text that is not Unicode, from the settings.
     encoding: str = ""
-    progress: Callable[[str], None] = _silent
+    progress: Callable[[str], None] = silent
 
 
 class Adapter(Protocol):

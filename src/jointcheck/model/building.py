@@ -40,7 +40,8 @@ class Model:
     warnings: list[str] = field(default_factory=list)
     # What the export lacks, each with the program's tables that supply it: {"frame forces": "Element Forces - ..."}.
     missing: dict[str, str] = field(default_factory=dict)
-    # Schedules and settings that lay among the inputs.
+    # Where the inputs are, with the schedules and settings that lay among them. No report prints these paths.
+    export_files: list[str] = field(default_factory=list)
     schedule_files: list[str] = field(default_factory=list)
     settings_file: str = ""
 

@@ -1,0 +1,63 @@
+"""The Python interface: load a model, check it, write the results."""
+
+from collections.abc import Callable, Iterable
+from os import PathLike
+from pathlib import Path
+
+import pandas as pd
+
+from jointcheck.checks.outcome import CHECK_COLUMNS, Outcome
+from jointcheck.inputs import load_model
+from jointcheck.model import Model
+from jointcheck.model.adapter import silent
+from jointcheck.runs import Choices, check_model, input_files
+
+FilePath = str | PathLike[str]
+Paths = FilePath | Iterable[FilePath]
+Progress = Callable[[str], None]
+
+
+def _paths(paths: Paths | None) -> list[Path]:
+    return [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths or ()]
+
+
+class Results:
+    """`joints` and `checks` are the tables of joints.csv and checks.csv."""
+
+    def __init__(self, outcome: Outcome, inputs: list[Path]) -> None:
+        self._outcome, self._inputs = outcome, inputs
+        self.joints: pd.DataFrame = outcome.joints.copy()
+        self.checks: pd.DataFrame = outcome.checks[CHECK_COLUMNS].copy()
+        self.assumptions: tuple[str, ...] = outcome.assumptions
+        self.warnings: tuple[str, ...] = outcome.warnings
+
+    def write(self, dir: FilePath, *, pdf: bool = False, progress: Progress = silent) -> list[Path]:
+        """Write every output into the folder, all or none, and return their paths."""
+        from jointcheck.reports.folder import write_results
+
+        return write_results(self._outcome, Path(dir), pdf=pdf, protected=self._inputs, progress=progress)
+
+
+def load(paths: Paths, *, config: FilePath | None = None, progress: Progress = silent) -> Model:
+    """The model that these files and folders describe. It remembers any schedule and settings among them."""
+    return load_model(_paths(paths), Path(config) if config else None, progress)
+
+
+def check(
+    model: Model,
+    *,
+    rebar: Paths | None = None,
+    config: FilePath | None = None,
+    code: str | None = None,
+    steel_code: str | None = None,
+    seismic: str | Iterable[str] | None = None,
+    units: str | None = None,
+    lang: str | None = None,
+    member_checks: bool | None = None,
+) -> Results:
+    """Check every joint. The arguments are the command line's flags, and override the settings."""
+    patterns = (seismic,) if isinstance(seismic, str) else tuple(seismic or ())
+    choices = Choices(
+        tuple(_paths(rebar)), Path(config) if config else None, code, steel_code, patterns, units, lang, member_checks
+    )
+    return Results(check_model(model, choices), input_files(model, choices))

@@ -1,0 +1,120 @@
+"""Small helpers for working a column at a time."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+
+def objects(items: Iterable[object]) -> Array:
+    """A one-dimensional array of Python objects, tuples included."""
+    return np.fromiter(items, dtype=object)
+
+
+def texts(size: int, text: str = "") -> Array:
+    return np.full(size, text, dtype=object)
+
+
+def pick(values: Any, rows: Array, blank: object = np.nan) -> Array:
+    """`values[rows]`, with `blank` where a row is -1."""
+    values = np.asarray(values)
+    padding = np.full((1, *values.shape[1:]), blank, dtype=object if values.dtype == object else None)
+    return np.concatenate([values, padding])[rows]
+
+
+def distinct(*keys: Any) -> tuple[Array, Array]:
+    """The first row of each distinct combination of keys, and each row's index into those."""
+    codes = np.zeros(len(keys[0]), dtype=np.int64)
+    for key in keys:
+        key_codes, values = pd.factorize(np.asarray(key), use_na_sentinel=False)
+        codes = pd.factorize(codes * len(values) + key_codes)[0]
+    return np.unique(codes, return_index=True)[1], codes
+
+
+def identities(items: Any) -> Array:
+    return np.fromiter(map(id, items), dtype=np.int64, count=len(items))
+
+
+def once_each(function: Callable[..., object], *keys: Any) -> Array:
+    """`function` of each row's keys, called once for each distinct row."""
+    first, codes = distinct(*keys)
+    return objects(function(*row) for row in zip(*(np.asarray(key)[first] for key in keys), strict=True))[codes]
+
+
+def reduce_by(operation: np.ufunc, groups: Array, values: Any, size: int, start: float) -> Array:
+    """`operation` over the values of each group, such as the largest depth at each joint."""
+    result = np.full(size, start)
+    with np.errstate(invalid="ignore"):
+        operation.at(result, groups, np.asarray(values))
+    return result
+
+
+def any_by(groups: Array, flags: Any, size: int) -> Array:
+    return np.bincount(groups[np.asarray(flags)], minlength=size) > 0
+
+
+def slots(groups: Array, size: int, least: int = 1) -> Array:
+    """A row per group that lists its members' positions, in order, padded with -1."""
+    order = np.argsort(groups, kind="stable")
+    counts = np.bincount(groups, minlength=size)
+    rank = np.arange(len(groups)) - np.repeat(np.cumsum(counts) - counts, counts)
+    table = np.full((size, max(least, counts.max(initial=0))), -1)
+    table[groups[order], rank] = order
+    return table
+
+
+def first_text(*candidates: Any) -> Array:
+    """Row by row, the first text that is not empty."""
+    result = np.asarray(candidates[0], dtype=object)
+    for candidate in candidates[1:]:
+        result = np.where(result == "", np.asarray(candidate, dtype=object), result)
+    return result
+
+
+def text_where(condition: Any, text: Any) -> Array:
+    return np.where(condition, np.asarray(text, dtype=object), "")
+
+
+class Table:
+    """Equally long arrays, read as attributes. A derived table makes a column only when it is first read."""
+
+    def __init__(self, columns: Mapping[str, Any], size: int = 0, rest: Callable[[str], Array] | None = None) -> None:
+        vars(self).update({name: np.asarray(values) for name, values in columns.items()})
+        self._size, self._rest = size if rest else len(next(iter(columns.values()))), rest
+
+    def __getattr__(self, name: str) -> Array:
+        if name.startswith("_") or self._rest is None:
+            raise AttributeError(name)
+        vars(self)[name] = values = self._rest(name)
+        return values
+
+    def __getitem__(self, name: str) -> Array:
+        return getattr(self, name)
+
+    def __len__(self) -> int:
+        return self._size
+
+    def take(self, rows: Array) -> "Table":
+        return Table({}, len(rows), lambda name: self[name][rows])
+
+    def updated(self, **columns: Any) -> "Table":
+        return Table(columns, len(self), self.__getitem__)
+
+    def row(self, index: int) -> Any:
+        return _Row(self, index)
+
+    @staticmethod
+    def stack(tables: "list[Table]") -> "Table":
+        return Table({}, sum(map(len, tables)), lambda name: np.concatenate([table[name] for table in tables]))
+
+
+class _Row:
+    def __init__(self, table: Table, index: int) -> None:
+        self._table, self._index = table, index
+
+    def __getattr__(self, name: str) -> Any:
+        return self._table[name][self._index]

@@ -1,0 +1,1 @@
+"""Applies an edition's provisions to every joint at once, and records each calculation."""

@@ -1,0 +1,196 @@
+"""Gathers loads and bars for the joints of a frame."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, Table, pick, reduce_by
+from jointcheck.checks.jointset import JointSet
+from jointcheck.codes import Edition
+from jointcheck.errors import listing
+from jointcheck.joints import Frame
+from jointcheck.loads.combinations import Combinations, choose_combinations
+from jointcheck.loads.member_ends import ColumnLoads, beam_loads, column_loads, far_ends, joint_reach
+from jointcheck.loads.reactions import review_reactions
+from jointcheck.loads.stations import Stations
+from jointcheck.model import Model
+from jointcheck.rebar.beam_sources import beam_bars
+from jointcheck.rebar.column_estimate import estimate_columns
+from jointcheck.rebar.column_sources import awaits_estimate, column_bars
+from jointcheck.rebar.matching import Matcher
+from jointcheck.rebar.schedule import Schedule
+from jointcheck.settings import Settings
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """Every listed node, whatever its material. `joints` holds the combinations with overstrength too."""
+
+    joints: JointSet
+    chosen: Combinations
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def assemble(model: Model, frame: Frame, schedule: Schedule, edition: Edition, settings: Settings) -> Assembly:
+    chosen = choose_combinations(model, settings.loads)
+    stations = Stations(model.forces, frame.members)
+    findings = review_reactions(model.reactions, frame, stations, chosen, settings.loads.dual_system)
+    if findings.forces_misread:
+        stations = Stations(model.forces.iloc[:0], frame.members)
+    column_reach, beam_reach = joint_reach(frame)
+    matcher = Matcher(schedule, frame.members, frame.stories)
+
+    columns = pd.concat([frame.lower, frame.upper], ignore_index=True)
+    columns["entry"] = _entries(matcher, "columns", columns)
+    column_reach = np.tile(column_reach, 2)
+    loads = column_loads(stations, columns, column_reach, chosen)
+    # A combination that no column has was exported for the beams alone.
+    exported = np.isfinite(loads.p_high).sum(axis=0) > 0
+    bars = column_bars(columns, Stations(model.column_design, frame.members), column_reach, settings)
+    columns["bars"] = _with_estimates(
+        bars, columns, loads, exported & ~chosen.overstrength, stations, column_reach, chosen, edition
+    )
+
+    beams = _beams(model, frame, stations, beam_reach, chosen, matcher, edition, settings)
+    size, table = (
+        len(frame.joints),
+        Table(dict(columns.items())).updated(
+            foot_moment_0=np.full(len(columns), np.inf), foot_moment_1=np.full(len(columns), np.inf)
+        ),
+    )
+    lower, upper = np.arange(size), np.arange(size, 2 * size)
+    joints = JointSet(
+        Table(dict(frame.joints.items())),
+        table.take(lower),
+        table.take(upper),
+        beams,
+        loads.take(lower),
+        loads.take(upper),
+        chosen,
+        edition,
+        settings,
+    )
+    warnings = (
+        *chosen.warnings,
+        *findings.warnings,
+        *_without_forces(joints, columns, loads.of(exported)),
+        *schedule.warnings,
+        *matcher.unmatched(frame.members),
+    )
+    return Assembly(with_combinations(joints, exported), chosen, findings.notes, warnings)
+
+
+def with_combinations(joints: JointSet, kept: Array) -> JointSet:
+    """The joints with the column loads of only these combinations."""
+    old = joints.combinations
+    chosen = replace(
+        old,
+        names=old.names[kept],
+        seismic=old.seismic[kept],
+        envelope=old.envelope[kept],
+        overstrength=old.overstrength[kept],
+    )
+    return replace(
+        joints, lower_loads=joints.lower_loads.of(kept), upper_loads=joints.upper_loads.of(kept), combinations=chosen
+    )
+
+
+def _entries(matcher: Matcher, kind: str, ends: pd.DataFrame) -> Array:
+    steel = (ends["material_kind"] == "steel").to_numpy()
+    entries = np.empty(len(ends), dtype=object)
+    entries[steel], entries[~steel] = matcher.entries("steel", ends[steel]), matcher.entries(kind, ends[~steel])
+    return entries
+
+
+def _with_estimates(
+    bars: Array,
+    columns: pd.DataFrame,
+    loads: ColumnLoads,
+    used: Array,
+    stations: Stations,
+    reach: Array,
+    chosen: Combinations,
+    edition: Edition,
+) -> Array:
+    rows = np.flatnonzero([awaits_estimate(own) for own in bars])
+    if not len(rows) or not used.any():
+        return bars
+    waiting = columns.iloc[rows]
+    own_ends = (
+        waiting.assign(station=0.0, toward=1, end="i"),
+        waiting.assign(station=waiting["length"], toward=-1, end="j"),
+    )
+    acting = [loads.take(rows), *(column_loads(stations, ends, reach[rows], chosen) for ends in own_ends)]
+    bars[rows] = estimate_columns(waiting, bars[rows], [load.of(used) for load in acting], edition)
+    return bars
+
+
+def _beams(
+    model: Model,
+    frame: Frame,
+    stations: Stations,
+    reach: Array,
+    chosen: Combinations,
+    matcher: Matcher,
+    edition: Edition,
+    settings: Settings,
+) -> Table:
+    loads = beam_loads(stations, frame.beams, reach, chosen)
+    near = pd.concat([frame.beams, loads], axis=1)
+    near["frame_type"] = frame.joints["frame_type"].to_numpy()[near["joint"]]
+    far = frame.members.iloc[near["far_member"]].reset_index(drop=True)
+    far = far.assign(
+        **far_ends(near), hogging=loads["far_hogging"], sagging=loads["far_sagging"], frame_type=near["frame_type"]
+    )
+    far["web"] = np.where(far["shape"].isin(["tee", "ell"]), far["web_thickness"], far["width"])
+    ends = pd.concat([near[far.columns], far], ignore_index=True)
+    ends["entry"] = _entries(matcher, "beams", ends)
+    reaches = np.concatenate([reach, np.full(len(far), reach.max(initial=0))])
+    bars, far_bars = np.split(
+        beam_bars(ends, Stations(model.beam_design, frame.members), reaches, edition, settings), 2
+    )
+    entry, far_entry = np.split(ends["entry"].to_numpy(), 2)
+    table = Table(dict(near.items()))
+    far_sizes = {f"far_{name}": far[name] for name in ("web", "depth", "fc")}
+    return table.updated(
+        number=np.arange(len(table)),
+        entry=entry,
+        bars=bars,
+        far_entry=far_entry,
+        far_bars=far_bars,
+        **far_sizes,
+        **_slab_sides(table, len(frame.joints)),
+    )
+
+
+def _slab_sides(beams: Table, size: int) -> dict[str, Array]:
+    """The slab lies on each side of a beam to which a transverse beam leaves the joint; with none, on both."""
+    spans = np.where(beams.cantilever, 2 * beams.span, beams.span)  # half of the gap to the next beam counts
+    by_face = reduce_by(np.maximum, 4 * beams.joint + beams.face, spans, 4 * size, 0.0)
+    left, right = (pick(by_face, 4 * beams.joint + (beams.face + turn) % 4) for turn in (1, 3))
+    alone = (left == 0) & (right == 0)
+    return {"slab_left": np.where(alone, np.inf, left), "slab_right": np.where(alone, np.inf, right)}
+
+
+def _without_forces(joints: JointSet, columns: pd.DataFrame, loads: ColumnLoads) -> list[str]:
+    beams, found = joints.beams, []
+    checked = np.tile(joints.joints.exempt == "", 2) & (columns["member"] >= 0).to_numpy()
+    for kind, names, lacking in (
+        (
+            "columns",
+            (columns["story"] + " " + columns["label"]).to_numpy()[checked],
+            np.isnan(loads.p_high[checked]).any(axis=1) | (not loads.p_high.size),
+        ),
+        ("beams", beams.story + " " + beams.label, np.isnan(beams.hogging)),
+    ):
+        if len(joints.combinations.names) and lacking.any():
+            which = "" if lacking.all() else f": {listing(names[lacking])}"
+            found.append(
+                (
+                    f"Forces of the combinations are missing at the ends of {'the' if lacking.all() else 'these'} "
+                    f"{kind}{which}."
+                )
+            )
+    return found

@@ -1,0 +1,163 @@
+"""The one shape of every result: a check's working, for many joints at once."""
+
+from collections.abc import Callable
+from copy import copy
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from jointcheck.arrays import Array, first_text, reduce_by, text_where, texts
+from jointcheck.codes.terms import Operand, Term, term
+from jointcheck.rebar.bars import DETAILED, UNKNOWN
+from jointcheck.units import Quantity
+
+# From the worst to the best; a status is held as its position here.
+STATUSES = ("fail", "not_checked", "pass", "not_applicable")
+FAIL, NOT_CHECKED, PASS, NOT_APPLICABLE = range(4)
+
+# What a row is about. Beam end n has the parts BEAM + 2n and BEAM + 2n + 1, for its top and its bottom.
+WHOLE_JOINT, LOWER_COLUMN, UPPER_COLUMN, BEAM = 0, 1, 2, 4
+
+# Converting units leaves noise in the seventh figure, which must not fail a value that is exactly at its limit.
+RATIO_DECIMALS = 6
+
+
+class Step(NamedTuple):
+    """One line of a hand calculation, with a value for each row."""
+
+    symbol: str
+    meaning: str
+    quantity: Quantity
+    formula: str  # in earlier steps' symbols and the code's own units; empty for an input
+    values: Array
+    shown: Array  # false where the line has no part in a row, such as a second beam at an exterior joint
+
+
+class Calculation:
+    """A row per joint and direction. Reasons are text; an empty one does not apply, and a row keeps its first."""
+
+    def __init__(self, check: str, joint: Array, direction: Array | str = "") -> None:
+        size = len(joint)
+        self.check, self.joint, self.steps = check, joint, list[Step]()
+        self.direction = np.broadcast_to(np.asarray(direction, dtype=object), size)
+        self.demand_symbol = self.capacity_symbol = ""
+        self.demand, self.capacity = np.full(size, np.nan), np.full(size, np.nan)
+        self.basis = np.full(size, DETAILED)
+        # Tells apart the rows of one joint and direction, before `governing` keeps the worst.
+        self.part = np.full(size, WHOLE_JOINT)
+        self.clause, self.combination = texts(size), texts(size)
+        self._unknown, self._unproven, self._waived, self._failed = texts(size), texts(size), texts(size), texts(size)
+        self._remarks = texts(size)
+        # Set by `settle`.
+        self.status, self.ratio, self.note = np.full(size, NOT_CHECKED), np.full(size, np.nan), texts(size)
+
+    def __len__(self) -> int:
+        return len(self.joint)
+
+    def given(self, symbol: str, values: Any, quantity: Quantity, meaning: str, shown: Any = True) -> Term:
+        return self._record(symbol, meaning, quantity, "", np.asarray(values, dtype=float), shown)
+
+    def derive(self, symbol: str, result: Operand, quantity: Quantity, meaning: str, shown: Any = True) -> Term:
+        return self._record(symbol, meaning, quantity, term(result).text, term(result).value.astype(float), shown)
+
+    def label(self, meaning: str, values: Any, shown: Any = True) -> None:
+        """A line of text, such as a member's name or where its bars came from."""
+        self._record("", meaning, "text", "", np.asarray(values, dtype=object), shown)
+
+    def _record(self, symbol: str, meaning: str, quantity: Quantity, formula: str, values: Array, shown: Any) -> Term:
+        values = np.broadcast_to(values, len(self))
+        self.steps.append(Step(symbol, meaning, quantity, formula, values, np.broadcast_to(shown, len(self))))
+        return Term(values, symbol)
+
+    def compare(self, demand: Term, capacity: Term) -> None:
+        """Both are recorded steps."""
+        self.demand_symbol, self.capacity_symbol = demand.text, capacity.text
+        self.demand, self.capacity = demand.value, capacity.value
+
+    def rest_on(self, basis: Any) -> None:
+        self.basis = np.maximum(self.basis, basis)
+
+    def lack(self, where: Any, reason: Any) -> None:
+        """Something is missing, so there is no ratio."""
+        self._unknown = first_text(self._unknown, text_where(where, reason))
+
+    def doubt(self, where: Any, reason: Any) -> None:
+        """Something is missing that could only make the ratio worse: the row may fail, but cannot pass."""
+        self._unproven = first_text(self._unproven, text_where(where, reason))
+
+    def waive(self, where: Any, reason: Any) -> None:
+        self._waived = first_text(self._waived, text_where(where, reason))
+
+    def fail(self, where: Any, reason: Any) -> None:
+        """A failure that stands whatever else is missing."""
+        self._failed = first_text(self._failed, text_where(where, reason))
+
+    def remark(self, where: Any, text: Any) -> None:
+        self._remarks = _joined(self._remarks, text_where(where, text))
+
+    def void(self, reasons: Array, waived: bool) -> None:
+        """Set aside the whole working of the rows that have a reason."""
+        voided = reasons != ""
+        if not voided.any():
+            return
+        self.demand, self.capacity = np.where(voided, np.nan, self.demand), np.where(voided, np.nan, self.capacity)
+        self.steps = [step._replace(shown=step.shown & ~voided) for step in self.steps]
+        self._failed, self._remarks, self._waived = (
+            np.where(voided, "", text) for text in (self._failed, self._remarks, self._waived)
+        )
+        if waived:
+            self._waived = first_text(reasons, self._waived)
+        else:
+            self._unknown = first_text(reasons, self._unknown)
+
+    def settle(self) -> "Calculation":
+        """Decide each row. Only a known demand within a known, positive capacity passes."""
+        with np.errstate(all="ignore"):
+            ratio = np.where(self.capacity <= 0, np.inf, self.demand / self.capacity).round(RATIO_DECIMALS)
+        sound = (self.demand >= 0) & np.isfinite(self.demand) & np.isfinite(self.capacity) & (self.basis != UNKNOWN)
+        unknown = first_text(self._unknown, text_where(~sound, "a value that the check needs is not known"))
+        rules = [self._failed != "", self._waived != "", unknown != "", ratio > 1, self._unproven != ""]
+        self.status = np.select(rules, [FAIL, NOT_APPLICABLE, NOT_CHECKED, FAIL, NOT_CHECKED], PASS)
+        reason = np.select(rules, [self._failed, self._waived, unknown, texts(len(self)), self._unproven], "")
+        judged, waived = np.isin(self.status, (FAIL, PASS)), self.status == NOT_APPLICABLE
+        self.ratio = np.where(rules[0] & ~(ratio > 1), np.inf, np.where(judged, ratio, np.nan))
+        self.note = np.where(waived, reason, _joined(reason, self._remarks))
+        self.basis = np.where(judged, self.basis, UNKNOWN)
+        self.demand, self.capacity = np.where(waived, np.nan, self.demand), np.where(waived, np.nan, self.capacity)
+        self.combination = np.where(waived, "", self.combination)
+        return self
+
+    def take(self, rows: Array) -> "Calculation":
+        taken = copy(self)
+        vars(taken).update(
+            {name: values[rows] for name, values in vars(self).items() if isinstance(values, np.ndarray)}
+        )
+        taken.steps = [step._replace(values=step.values[rows], shown=step.shown[rows]) for step in self.steps]
+        return taken
+
+    def governing(self) -> "Calculation":
+        """Of a settled calculation, the worst row of each joint and direction, on the weakest basis among them."""
+        group = 3 * self.joint + (self.direction == "X") + 2 * (self.direction == "Y")
+        order = np.lexsort([-np.nan_to_num(self.ratio, nan=-1), self.status, group])
+        groups, first = np.unique(group[order], return_index=True)
+        worst = self.take(order[first])
+        passed = np.where(self.status == PASS, self.basis, DETAILED)
+        weakest = reduce_by(np.maximum, np.searchsorted(groups, group), passed.astype(float), len(groups), DETAILED)
+        worst.basis = np.where(worst.status == PASS, weakest.astype(int), worst.basis)
+        return worst
+
+
+def _joined(first: Array, second: Array) -> Array:
+    joined = first_text(first, second)
+    both = (first != "") & (second != "")
+    joined[both] = first[both] + "; " + np.broadcast_to(second, first.shape)[both]
+    return joined
+
+
+def write_where(where: Array, write: Callable[..., str], *values: Any) -> Array:
+    """Text for the chosen rows, from their values."""
+    written = texts(len(where))
+    columns = [np.broadcast_to(term(v).value if isinstance(v, Term) else v, len(where))[where].tolist() for v in values]
+    cache: dict[tuple[object, ...], str] = {}
+    written[where] = [cache.get(row) or cache.setdefault(row, write(*row)) for row in zip(*columns, strict=True)]
+    return written

@@ -1,0 +1,125 @@
+"""Everything that a run found, as the reports read it."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, any_by, pick, text_where
+from jointcheck.checks.calculation import FAIL, NOT_APPLICABLE, NOT_CHECKED, PASS, STATUSES, Calculation
+from jointcheck.checks.catalogue import CHECKS
+from jointcheck.checks.jointset import JointSet
+from jointcheck.joints import Frame
+from jointcheck.loads.combinations import Combinations
+from jointcheck.model import Model, Source
+from jointcheck.rebar.bars import BASES, DETAILED
+from jointcheck.rebar.schedule import Schedule
+from jointcheck.units import DISPLAY
+
+VERDICTS = ("fail", "incomplete", "provisional", "pass", "not_applicable")
+
+JOINT_COLUMNS = [
+    "joint",
+    "story",
+    "x_mm",
+    "y_mm",
+    "z_mm",
+    "position",
+    "material",
+    "verdict",
+    "governing_check",
+    "ratio",
+]
+CHECK_COLUMNS = [
+    "joint",
+    "check",
+    "direction",
+    "status",
+    "ratio",
+    "demand",
+    "capacity",
+    "unit",
+    "basis",
+    "clause",
+    "combination",
+    "note",
+]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`joints`, `frame.joints` and `members_at` are row for row alike, and `Calculation.joint` is a row of them.
+
+    `checks` has the columns of checks.csv, in its units, and three more: `joint_row`, and `calculation` and `row`,
+    which locate its working in `calculations`. A check has one calculation for each material that it was made in.
+    """
+
+    joints: pd.DataFrame
+    checks: pd.DataFrame
+    calculations: list[Calculation]
+    members_at: JointSet  # with the edition and the settings
+    frame: Frame
+    model: Model
+    schedule: Schedule
+    combinations: Combinations
+    code_titles: tuple[str, ...]  # of the codes that were applied
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+    # The analysis program's own ratios: joint, check, direction, exported, ratio. No verdict rests on them.
+    program_ratios: pd.DataFrame
+    sources: list[Source] = field(default_factory=list)
+
+
+def tabulate_checks(calculations: list[Calculation], names: Array) -> pd.DataFrame:
+    def stacked(name: str) -> Array:
+        return np.concatenate([getattr(calc, name) for calc in calculations])
+
+    sizes = [len(calc) for calc in calculations]
+    calculation = np.repeat(np.arange(len(sizes)), sizes)
+    units = [DISPLAY["si"][CHECKS[calc.check].quantity] for calc in calculations]
+    scale, joint = np.array([unit.size for unit in units])[calculation], stacked("joint")
+    table = pd.DataFrame(
+        {
+            "joint": names[joint],
+            "check": np.array([calc.check for calc in calculations], dtype=object)[calculation],
+            "direction": stacked("direction"),
+            "status": np.array(STATUSES, dtype=object)[stacked("status")],
+            "ratio": stacked("ratio"),
+            "demand": (stacked("demand") / scale).round(4) + 0.0,
+            "capacity": (stacked("capacity") / scale).round(4) + 0.0,
+            "unit": np.array([unit.label for unit in units], dtype=object)[calculation],
+            "basis": np.array(BASES, dtype=object)[stacked("basis")],
+            "clause": stacked("clause"),
+            "combination": stacked("combination"),
+            "note": stacked("note"),
+            "joint_row": joint,
+            "calculation": calculation,
+            "row": np.concatenate([np.arange(size) for size in sizes]),
+        }
+    )
+    rank = np.array([list(CHECKS).index(calc.check) for calc in calculations])[calculation]
+    return table.iloc[np.lexsort([table["direction"] == "Y", rank, joint])].reset_index(drop=True)
+
+
+def tabulate_joints(frame: Frame, calculations: list[Calculation], checks: pd.DataFrame) -> pd.DataFrame:
+    size = len(frame.joints)
+    joint, status, basis = (
+        np.concatenate([getattr(calc, name) for calc in calculations]) for name in ("joint", "status", "basis")
+    )
+    found = [status == FAIL, status == NOT_CHECKED, (status == PASS) & (basis != DETAILED), status != NOT_APPLICABLE]
+    verdict = np.select([any_by(joint, rows, size) for rows in found], VERDICTS[:-1], VERDICTS[-1])
+    judged = (
+        checks[checks["ratio"].notna()]
+        .sort_values("ratio", ascending=False, kind="stable")
+        .drop_duplicates("joint_row")
+    )
+    governing = np.full(size, -1)
+    governing[judged["joint_row"]] = judged.index
+    table = frame.joints[["joint", "story", "position", "material"]].copy()
+    table[["x_mm", "y_mm", "z_mm"]] = frame.joints[["x", "y", "z"]].round(1).to_numpy() + 0.0
+    return table.assign(
+        position=text_where(frame.joints["exempt"] == "", table["position"]),
+        verdict=verdict.astype(object),
+        governing_check=pick(checks["check"].to_numpy(dtype=object), governing, ""),
+        ratio=pick(checks["ratio"], governing),
+    )[JOINT_COLUMNS]

@@ -1,0 +1,203 @@
+"""The commands and their flags."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from jointcheck.errors import InputError
+from jointcheck.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+_CODES = "sni-2847-2019 (default), sni-2847-2013, sni-2847-2002, sni-2847-1992, aci-318-14 or aci-318-19"
+
+Inputs = Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files and folders that describe one model.")]
+Rebar = Annotated[list[Path] | None, typer.Option(metavar="FILE", help="Rebar schedule; may be repeated.")]
+Config = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Settings, in place of a jointcheck.toml among the inputs.")
+]
+Code = Annotated[str | None, typer.Option(metavar="ID", help=f"{_CODES}.")]
+SteelCode = Annotated[
+    str | None, typer.Option(metavar="ID", help="sni-7860-2020 (default), sni-7860-2015, aisc-341-16 or aisc-341-22.")
+]
+Seismic = Annotated[
+    list[str] | None, typer.Option(metavar="PATTERN", help="Glob on the seismic combinations' names; may be repeated.")
+]
+Units = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        help="Display units: si (default), kgf-cm or inch-pound, which also takes ACI's inch-pound coefficients.",
+    ),
+]
+Lang = Annotated[str | None, typer.Option(metavar="en|id", help="Language of the workbook, drawings and viewer.")]
+MemberChecks = Annotated[
+    bool | None,
+    typer.Option(
+        "--member-checks/--no-member-checks",
+        help="Check beams and columns at the joints' faces too (default).",
+        show_default=False,
+    ),
+]
+Out = Annotated[Path, typer.Option(metavar="DIR", help="Folder for the outputs.")]
+Pdf = Annotated[bool, typer.Option("--pdf", help="Also write the drawing sheets as joints.pdf.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit 1 unless every verdict is pass or not_applicable.")]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"jointcheck {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def jointcheck(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Check every beam-column joint of an ETABS or SAP2000 building."""
+
+
+@app.command()
+def check(
+    inputs: Inputs,
+    rebar: Rebar = None,
+    config: Config = None,
+    code: Code = None,
+    steel_code: SteelCode = None,
+    seismic: Seismic = None,
+    units: Units = None,
+    lang: Lang = None,
+    member_checks: MemberChecks = None,
+    out: Out = Path("jointcheck-results"),
+    pdf: Pdf = False,
+    strict: Strict = False,
+) -> None:
+    """Check the joints, and write the workbook, drawings, viewer and tables."""
+    from jointcheck.cli import commands
+
+    job = commands.Job(inputs, rebar, config, code, steel_code, seismic, units, lang, member_checks)
+    raise typer.Exit(commands.check(job, out, pdf, strict))
+
+
+@app.command()
+def fix(
+    inputs: Inputs,
+    rebar: Rebar = None,
+    config: Config = None,
+    code: Code = None,
+    steel_code: SteelCode = None,
+    seismic: Seismic = None,
+    units: Units = None,
+    lang: Lang = None,
+    member_checks: MemberChecks = None,
+    out: Out = Path("jointcheck-results"),
+    pdf: Pdf = False,
+    strict: Strict = False,
+) -> None:
+    """Check, then find and prove the least change that cures each failing joint."""
+    from jointcheck.cli import commands
+
+    job = commands.Job(inputs, rebar, config, code, steel_code, seismic, units, lang, member_checks)
+    raise typer.Exit(commands.check(job, out, pdf, strict, with_remedies=True))
+
+
+@app.command()
+def demo(
+    code: Code = None, units: Units = None, lang: Lang = None, out: Out = Path("jointcheck-demo"), pdf: Pdf = False
+) -> None:
+    """Check the bundled sample, a ten-storey hotel."""
+    from jointcheck.cli import commands
+
+    commands.check(commands.Job([commands.demo_folder()], code=code, units=units, lang=lang), out, pdf, strict=False)
+
+
+@app.command()
+def inspect(inputs: Inputs, rebar: Rebar = None, config: Config = None, seismic: Seismic = None) -> None:
+    """Show what was read, what is missing, and which tables to export."""
+    from jointcheck.cli import commands
+
+    commands.inspect(commands.Job(inputs, rebar, config, seismic=seismic))
+
+
+@app.command()
+def template(inputs: Inputs, config: Config = None, lang: Lang = None, out: Out = Path("jointcheck-template")) -> None:
+    """Write a pre-filled rebar schedule and a commented jointcheck.toml."""
+    from jointcheck.cli import commands
+
+    commands.template(commands.Job(inputs, config=config, lang=lang), out)
+
+
+@app.command()
+def explain(
+    joint: Annotated[str, typer.Argument(metavar="JOINT", help="Its name in joints.csv, such as L2/B-3.")],
+    inputs: Inputs,
+    rebar: Rebar = None,
+    config: Config = None,
+    code: Code = None,
+    steel_code: SteelCode = None,
+    seismic: Seismic = None,
+    units: Units = None,
+    lang: Lang = None,
+    member_checks: MemberChecks = None,
+    only: Annotated[
+        list[str] | None, typer.Option("--check", metavar="NAME", help="Only this check; may be repeated.")
+    ] = None,
+) -> None:
+    """Print one joint's calculation, with the numbers substituted."""
+    from jointcheck.cli import commands
+
+    commands.explain(
+        commands.Job(inputs, rebar, config, code, steel_code, seismic, units, lang, member_checks), joint, only or []
+    )
+
+
+@app.command()
+def compare(
+    inputs: Inputs,
+    code: Annotated[list[str] | None, typer.Option(metavar="ID", help=f"Give two or more: {_CODES}.")] = None,
+    steel_code: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="One steel code, or one for each edition.")
+    ] = None,
+    rebar: Rebar = None,
+    config: Config = None,
+    seismic: Seismic = None,
+    units: Units = None,
+    member_checks: MemberChecks = None,
+    out: Out = Path("jointcheck-results"),
+) -> None:
+    """Set editions side by side, leading with the verdicts that change and why."""
+    from jointcheck.cli import commands
+
+    job = commands.Job(inputs, rebar, config, seismic=seismic, units=units, member_checks=member_checks)
+    commands.compare(job, code or [], steel_code or [], out)
+
+
+@app.command()
+def diff(
+    old_out: Annotated[Path, typer.Argument(metavar="OLD_OUT", help="An earlier run's output folder.")],
+    new_out: Annotated[Path, typer.Argument(metavar="NEW_OUT", help="A later run's output folder.")],
+    everything: Annotated[
+        bool, typer.Option("--all", help="List every ratio that moved, not just the largest moves.")
+    ] = False,
+) -> None:
+    """Show what changed between two runs."""
+    from jointcheck.cli import commands
+
+    commands.diff(old_out, new_out, everything)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected output on Windows is in a code page that has no φ or Σ.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    try:
+        app(prog_name="jointcheck")
+    except InputError as error:
+        typer.echo(f"Error: {error}", err=True)
+        sys.exit(2)

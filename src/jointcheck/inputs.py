@@ -1,0 +1,157 @@
+"""Sorts the files that a user names into exports, schedules and settings, and loads the model."""
+
+import hashlib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from importlib.metadata import entry_points
+from pathlib import Path
+
+from jointcheck.errors import InputError, listing
+from jointcheck.files import peek_sheets
+from jointcheck.model import Adapter, Model, ReadOptions, Source
+from jointcheck.model.cache import ModelCache
+from jointcheck.rebar.schedule import Schedule, is_schedule, read_schedules
+from jointcheck.settings import FILE_NAME, Settings, read_settings
+
+ADAPTER_GROUP = "jointcheck.adapters"
+# Left by an earlier run whose --out was the input folder.
+_OWN_OUTPUTS = {"compliance.xlsx", "comparison.xlsx", "joints.csv", "checks.csv", "remedies.csv", "proposed-rebar.xlsx"}
+
+
+@dataclass
+class Inputs:
+    settings: list[Path] = field(default_factory=list)
+    schedules: list[Path] = field(default_factory=list)
+    exports: list[Path] = field(default_factory=list)
+    passed_over: list[Path] = field(default_factory=list)
+    adapter: Adapter | None = None
+
+
+def installed_adapters() -> list[Adapter]:
+    return [point.load() for point in sorted(entry_points(group=ADAPTER_GROUP), key=lambda point: point.name)]
+
+
+def sort_inputs(paths: Iterable[Path], adapters: list[Adapter]) -> Inputs:
+    inputs, claims = Inputs(), {}
+    for path, named in _files(paths).items():
+        if path.name.casefold() == FILE_NAME or (named and path.suffix.casefold() == ".toml"):
+            inputs.settings.append(path)
+            continue
+        answers = [adapter.recognise(path) for adapter in adapters]
+        if "yes" not in answers and is_schedule(path):
+            inputs.schedules.append(path)
+        elif set(answers) - {"no"}:
+            claims[path] = answers
+        elif named:
+            peek_sheets(path)  # says so if the file is empty, binary or damaged
+            remedy = "See docs/exporting.md for the tables and formats."
+            raise InputError(
+                "it is no export, rebar schedule or settings file that jointcheck knows", path.name, remedy=remedy
+            )
+        else:
+            inputs.passed_over.append(path)
+    sure = [index for index in range(len(adapters)) if any(answers[index] == "yes" for answers in claims.values())]
+    if len(sure) > 1:
+        files = [
+            next(path.name for path in claims if claims[path][index] == "yes") + f" ({adapters[index].program})"
+            for index in sure
+        ]
+        raise InputError("they come from different programs", listing(files), remedy="Give the files of one model.")
+    if claims:
+        chosen = (
+            sure[0]
+            if sure
+            else max(range(len(adapters)), key=lambda index: sum(a[index] != "no" for a in claims.values()))
+        )
+        inputs.adapter = adapters[chosen]
+        inputs.exports = [path for path in claims if claims[path][chosen] != "no"]
+        inputs.passed_over += [path for path in claims if path not in inputs.exports]
+    return inputs
+
+
+def _files(paths: Iterable[Path]) -> dict[Path, bool]:
+    """Each file once, and whether the user named it rather than its folder."""
+    found: dict[Path, bool] = {}
+    for path in paths:
+        try:
+            if path.is_dir():
+                for child in sorted(path.iterdir()):
+                    if (
+                        child.is_file()
+                        and not child.name.startswith(("~$", "."))
+                        and child.name.casefold() not in _OWN_OUTPUTS
+                    ):
+                        found.setdefault(child.resolve(), False)
+            elif not path.is_file():
+                raise InputError(
+                    "there is no such file or folder", path.name, remedy="Check the path; quote it if it has spaces."
+                )
+            elif not path.name.startswith("~$"):
+                found[path.resolve()] = True
+        except OSError as error:
+            raise InputError(f"cannot be opened ({error.strerror})", path.name) from None
+    return found
+
+
+def load_model(paths: list[Path], config: Path | None, progress: Callable[[str], None]) -> Model:
+    inputs = sort_inputs(paths, installed_adapters())
+    if not config and len(inputs.settings) > 1:
+        raise InputError("there is more than one settings file among the inputs", remedy="Choose one with --config.")
+    config = config or next(iter(inputs.settings), None)
+    options = settings_from(config).input
+    if not inputs.adapter:
+        held = f" (passed over: {listing(path.name for path in inputs.passed_over)})" if inputs.passed_over else ""
+        remedy = "Give ETABS or SAP2000 tables or model text; see docs/exporting.md."
+        raise InputError(
+            f"no export of an analysis program was found{held}", listing(path.name for path in paths), remedy=remedy
+        )
+    read_options = ReadOptions(options.force_unit, options.length_unit, options.encoding, progress)
+    digests = [describe_file(path, "") for path in inputs.exports]
+    cache = ModelCache(inputs.adapter, inputs.exports, digests, read_options)
+    model = cache.fetch()
+    if model is None:
+        model = inputs.adapter.read(inputs.exports, read_options)
+        by_name = {digest.name: digest.sha256 for digest in reversed(digests)}
+        in_order = [source.name for source in model.sources] == [digest.name for digest in digests]
+        model.sources = [
+            replace(source, sha256=digests[index].sha256 if in_order else by_name.get(source.name, ""))
+            for index, source in enumerate(model.sources)
+        ]
+        cache.store(model)
+    tables = [
+        path.name
+        for path in inputs.passed_over
+        if path.suffix.casefold() in (".csv", ".xlsx", ".xlsm", ".xls", ".toml")
+    ]
+    if tables:
+        model.warnings.append(f"Passed over, as neither an export nor a schedule nor {FILE_NAME}: {listing(tables)}.")
+    model.export_files, model.schedule_files = list(map(str, inputs.exports)), list(map(str, inputs.schedules))
+    model.settings_file = str(config.resolve()) if config else ""
+    return model
+
+
+def settings_from(config: Path | None) -> Settings:
+    return read_settings(config) if config else Settings()
+
+
+def load_schedule(named: list[Path], found: list[Path], encoding: str) -> tuple[Schedule, list[Path]]:
+    """A schedule that the user names replaces, for its kinds of member, one that lay among the inputs."""
+    schedule = read_schedules(named, encoding)
+    kinds, used = {row.kind for row in schedule.rows}, list(named)
+    for path in found:
+        other = read_schedules([path], encoding)
+        rows = tuple(row for row in other.rows if row.kind not in kinds)
+        if rows or not named:
+            schedule = Schedule(schedule.rows + rows, schedule.warnings + other.warnings)
+            used.append(path)
+    return schedule, used
+
+
+def describe_file(path: Path, form: str) -> Source:
+    try:
+        with path.open("rb") as file:
+            return Source(path.name, form, sha256=hashlib.file_digest(file, "sha256").hexdigest())
+    except OSError as error:
+        raise InputError(
+            f"cannot be opened ({error.strerror})", path.name, remedy="Close any program that holds it."
+        ) from None

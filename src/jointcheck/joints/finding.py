@@ -1,0 +1,216 @@
+"""Finds the joints of a model."""
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, any_by, first_text, once_each, pick, reduce_by, text_where, texts
+from jointcheck.errors import listing
+from jointcheck.joints import axes
+from jointcheck.joints.ends import beam_ends, column_ends, describe_arms
+from jointcheck.joints.faces import align_with_beams, faces_with, is_plane, positions
+from jointcheck.joints.frame import Frame
+from jointcheck.joints.graph import Graph, build_graph, next_vertex
+from jointcheck.joints.naming import complete_stories, matches, name_joints, story_at
+from jointcheck.joints.spans import follow_beams
+from jointcheck.joints.strays import find_strays
+from jointcheck.settings import Settings
+
+
+def find_joints(members: pd.DataFrame, stories: pd.DataFrame, grids: pd.DataFrame, settings: Settings) -> Frame:
+    tolerance = settings.input.tolerance
+    members = members.assign(excluded=_excluded(members, settings.exclude))
+    graph = build_graph(members, tolerance)
+    arms = graph.arms
+    at_column = ((graph.below >= 0) | (graph.above >= 0))[arms["vertex"].to_numpy()]
+    framing = arms[(arms["kind"] == "beam") & at_column]
+    pieces = follow_beams(graph, framing.index.to_numpy()).pieces
+    attached = pieces.assign(vertex=framing["vertex"].to_numpy()[pieces["span"]])
+    strays = _give_vertices(graph, find_strays(members, graph, attached, tolerance))
+    vertex = np.union1d(framing["vertex"], strays["vertex"]).astype(int)
+    x, y, z = graph.points[vertex].round(1).T
+    vertex = vertex[np.lexsort([y, x, z])]
+
+    fixed = framing[~framing["release_m3"] & ~members["excluded"].to_numpy()[framing["member"]]]
+    top, soffit = _beam_extents(members, graph, fixed)
+    foot, head = _split_level_groups(graph, top, soffit)
+    # Each node of a split-level joint is loaded by the beams of all of them.
+    loading = pd.DataFrame({"joint": np.arange(len(vertex)), "foot": foot[vertex]}).merge(
+        pd.DataFrame({"arm": fixed.index, "foot": foot[fixed["vertex"].to_numpy()]})
+    )
+    loading = loading[graph.below[loading["foot"].to_numpy()] >= 0].sort_values(["joint", "arm"])
+    joint, arm = loading["joint"].to_numpy(), loading["arm"].to_numpy()
+
+    joints = _place_joints(members, graph, vertex, foot[vertex], joint, arm)
+    bearing = joints["bearing"].to_numpy()
+    lower = column_ends(members, graph, foot[vertex], bearing, upward=False)
+    upper = column_ends(members, graph, head[vertex], bearing, upward=True)
+    lower["clear_height"] = (
+        lower["height"] + np.nan_to_num(soffit[foot[vertex]]) - np.nan_to_num(top[lower["far_vertex"]])
+    )
+    upper["clear_height"] = (
+        upper["height"] + np.nan_to_num(soffit[upper["far_vertex"]]) - np.nan_to_num(top[head[vertex]])
+    )
+    # A stub carries no storey shear and cannot share the beams' moment.
+    idle = upper["excluded"] | (upper["free_top"] & (upper["height"] < lower["height"] / 2))
+    upper.loc[idle, ["member", "height", "height_0", "height_1", "clear_height"]] = [-1, np.nan, np.nan, np.nan, np.nan]
+    beams = beam_ends(members, graph, arm, joint, joints, lower)
+
+    plane = is_plane(members, tolerance)
+    joints = joints.assign(**_describe(joints, lower, beams, plane, settings))
+    joints["doubt"] = _doubts(members, graph, vertex, strays)
+    missed = (joints["doubt"] != "") & (joints["exempt"] != "") & (lower["member"] >= 0) & ~lower["excluded"]
+    joints["problem"] = text_where(missed, joints["doubt"])
+    joints.loc[missed, "exempt"] = ""
+    row_of = np.full(graph.size, -1)
+    row_of[vertex] = np.arange(len(vertex))
+    joints["joint_below"] = np.where(lower["member"] >= 0, row_of[lower["far_vertex"]], -1)
+
+    levels = joints.loc[lower["member"] >= 0, "z"].to_numpy()
+    stories = complete_stories(stories, levels, members[["zi", "zj"]].max(axis=None), tolerance)
+    _assign_stories(stories, members, graph, joints, lower, upper, beams, tolerance)
+    joints["joint"] = name_joints(joints, first_text(lower["label"], upper["label"]), grids)
+    return Frame(members, stories, joints, lower, upper, beams, plane, _warnings(joints, beams))
+
+
+def _excluded(members: pd.DataFrame, patterns: tuple[str, ...]) -> Array:
+    if not patterns:
+        return np.zeros(len(members), dtype=bool)
+
+    def excluded(section: str, story: str, label: str) -> bool:
+        return any(matches(name, patterns) for name in (section, label, f"{story}/{label}"))
+
+    return once_each(excluded, members["section"], members["story"], members["label"]).astype(bool)
+
+
+def _give_vertices(graph: Graph, strays: pd.DataFrame) -> pd.DataFrame:
+    """Attach each stray that has no joint nearby to the top of its column's piece, so that it is not lost."""
+    orphans = strays[strays["vertex"] < 0]
+    downward = graph.arms[(graph.arms["kind"] == "column") & (graph.arms["dz"] < 0)]
+    for row in orphans.itertuples():
+        tops = downward.loc[downward["member"] == row.column, "vertex"].to_numpy()
+        if len(tops):
+            strays.loc[row.Index, "vertex"] = tops[np.argmin(abs(graph.points[tops, 2] - row.z))]
+    return strays[strays["vertex"] >= 0]
+
+
+def _beam_extents(members: pd.DataFrame, graph: Graph, fixed: pd.DataFrame) -> tuple[Array, Array]:
+    """By vertex, the highest top and lowest soffit of its moment beams; NaN where it has none."""
+    beams = members.iloc[fixed["member"]]
+    tops = axes.beam_tops(beams, fixed["station"].to_numpy())
+    soffits = tops - beams["depth"].fillna(0).to_numpy()
+    vertex = fixed["vertex"].to_numpy()
+    return reduce_by(np.fmax, vertex, tops, graph.size, np.nan), reduce_by(np.fmin, vertex, soffits, graph.size, np.nan)
+
+
+def _split_level_groups(graph: Graph, top: Array, soffit: Array) -> tuple[Array, Array]:
+    """By vertex, the lowest and highest of the nodes up one column whose beams overlap in depth."""
+    down, level, own = next_vertex(graph, graph.below), graph.points[:, 2], np.arange(graph.size)
+    overlaps = (level + soffit < pick(level + top, down) - 1) & (pick(graph.below, down, -1) >= 0)
+    foot, head = np.where(overlaps, down, own), own.copy()
+    head[down[overlaps]] = own[overlaps]
+    while (foot[foot] != foot).any() or (head[head] != head).any():
+        foot, head = foot[foot], head[head]
+    return foot, head
+
+
+def _place_joints(
+    members: pd.DataFrame, graph: Graph, vertex: Array, foot: Array, joint: Array, arm: Array
+) -> pd.DataFrame:
+    column = describe_arms(members, graph, np.where(graph.below[foot] >= 0, graph.below[foot], graph.above[foot]))
+    bearing = axes.plan_angle(column)
+    squared_up = align_with_beams(bearing, joint, graph.arms[["dx", "dy"]].to_numpy()[arm])
+    joints = pd.DataFrame(graph.points[vertex], columns=["x", "y", "z"])
+    joints[["centre_x", "centre_y"]] = axes.centre_offsets(column, column["station"].to_numpy())[:, :2]
+    return joints.assign(
+        bearing=np.where(column["shape"] == "circle", squared_up, bearing), at_wall=graph.at_wall[vertex]
+    )
+
+
+def _describe(
+    joints: pd.DataFrame, lower: pd.DataFrame, beams: pd.DataFrame, plane: bool, settings: Settings
+) -> dict[str, Array]:
+    size, joint = len(joints), beams["joint"].to_numpy()
+    column_kind = lower["material_kind"].to_numpy()
+    beam_kind = beams["material_kind"].to_numpy()
+    mixed = any_by(joint, (beam_kind != column_kind[joint]) & (beam_kind != "") & (column_kind[joint] != ""), size)
+    exempt = first_text(
+        text_where(lower["member"] < 0, "no column below: a column starts here"),
+        text_where(lower["excluded"], "the column is excluded from the seismic system in the settings"),
+        text_where(np.bincount(joint, minlength=size) == 0, "every beam here is released in M3 or excluded"),
+    )
+    position = positions(faces_with(joint, beams["face"].to_numpy(), True, size), plane)
+    return {
+        "position": text_where(exempt == "", position),
+        "material": np.where(mixed, "mixed", first_text(column_kind, text_where(lower["member"] >= 0, "unknown"))),
+        "frame_type": first_text(texts(size, settings.frame_type or ""), lower["frame_type"], "special"),
+        "top": reduce_by(np.fmax, joint, beams["top"], size, np.nan),
+        "soffit": reduce_by(np.fmin, joint, beams["top"] - beams["depth"], size, np.nan),
+        "deepest": reduce_by(np.fmax, joint, beams["depth"], size, np.nan),
+        "shallowest": reduce_by(np.fmin, joint, beams["depth"], size, np.nan),
+        "exempt": exempt,
+    }
+
+
+def _doubts(members: pd.DataFrame, graph: Graph, vertex: Array, strays: pd.DataFrame) -> Array:
+    """What meets or nearly meets each joint, may load it, and is left out of its checks."""
+    doubt, labels, arms = texts(graph.size), members["label"].to_numpy(), graph.arms
+    owner = members.iloc[arms["member"]]
+    carries_moment = ~arms["release_m3"].to_numpy() & ~owner["excluded"].to_numpy()
+    chosen = np.isin(arms.index, np.concatenate([graph.below, graph.above]))
+    extra_column = (arms["kind"] == "column").to_numpy() & ~chosen
+    raking = (arms["kind"] == "brace").to_numpy() & (owner["material_kind"] == "concrete").to_numpy()
+    for what, found in (("inclined concrete member", raking), ("second column", extra_column)):
+        left_out = arms[found & carries_moment]
+        doubt[left_out["vertex"]] = f"{what} " + labels[left_out["member"]] + " meets the joint and is not counted"
+    for row in strays.sort_values("gap", ascending=False).itertuples():
+        doubt[row.vertex] = (
+            f"beam {labels[row.beam]} misses the axis of column {labels[row.column]} by {row.gap:.0f} mm and is "
+            "not counted"
+        )
+    return doubt[vertex]
+
+
+def _assign_stories(
+    stories: pd.DataFrame,
+    members: pd.DataFrame,
+    graph: Graph,
+    joints: pd.DataFrame,
+    lower: pd.DataFrame,
+    upper: pd.DataFrame,
+    beams: pd.DataFrame,
+    tolerance: float,
+) -> None:
+    """The program's own storey where it has one, else the storey at that level."""
+    by_level = story_at(stories, joints["z"].to_numpy(), tolerance)
+    at_top = abs(lower[["zi", "zj"]].max(axis=1) - joints["z"]) <= tolerance
+    joints["story"] = first_text(text_where(at_top, lower["story"]), by_level)
+    lower["story"] = first_text(lower["story"], by_level)
+    upper["story"] = first_text(upper["story"], story_at(stories, graph.points[upper["far_vertex"], 2], tolerance))
+    for table in (beams, members):
+        highest = table[["zi", "zj"]].max(axis=1).to_numpy()
+        table["story"] = first_text(table["story"], story_at(stories, highest, tolerance))
+
+
+def _warnings(joints: pd.DataFrame, beams: pd.DataFrame) -> tuple[str, ...]:
+    names, checked = joints["joint"], joints["exempt"] == ""
+    found = [f"Joint {row.joint}: {row.doubt}." for row in joints[checked & (joints["doubt"] != "")].itertuples()]
+    for where, text in (
+        (
+            beams.loc[beams["cantilever"], "joint"],
+            (
+                "A beam with a free end is taken as a cantilever, hogging only; if it rests on a wall, export the "
+                "wall tables"
+            ),
+        ),
+        (
+            beams.loc[~beams["own_level"], "joint"],
+            "Beams at nearby levels overlap in depth and are taken to load one joint together",
+        ),
+        (
+            joints.index[checked & joints["at_wall"]],
+            "A wall meets the joint; it is taken neither to load nor to confine it",
+        ),
+    ):
+        if len(where):
+            found.append(f"{text}: {listing(names.to_numpy()[where])}.")
+    return tuple(found)

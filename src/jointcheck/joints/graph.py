@@ -1,0 +1,117 @@
+"""The frame as a graph, by coordinates alone: members cut into pieces wherever a column meets something."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, any_by, pick
+from jointcheck.joints.axes import end_points, unit
+from jointcheck.joints.proximity import approaches, between, cluster
+
+
+@dataclass(frozen=True)
+class Graph:
+    """`arms` holds each piece twice, once from either end.
+
+    An arm leaves `vertex` at `station` of `member`, `toward` end J (1) or end I (-1), in the direction dx, dy, dz,
+    and reaches `far_vertex` after `length`; `back` is the same piece from there.
+    """
+
+    points: Array
+    arms: pd.DataFrame
+    below: Array  # by vertex: the arm of the column that goes down from it, or -1
+    above: Array
+    held: Array  # by vertex: a support
+    at_wall: Array
+    touched: Array  # by vertex: more than one member reaches it
+
+    @property
+    def size(self) -> int:
+        return len(self.points)
+
+
+def build_graph(members: pd.DataFrame, tolerance: float) -> Graph:
+    start, finish = end_points(members)
+    length, count = members["length"].to_numpy(), len(members)
+    columns, others = (np.flatnonzero(test) for test in (members["kind"] == "column", members["kind"] != "column"))
+    met = approaches(start[columns], finish[columns], start[others], finish[others], tolerance)
+    column, other = columns[met.a], others[met.b]
+    crossings = between(start[column], finish[column], met.along_a)
+    places = np.vstack([start, finish, crossings])
+    vertex = cluster(places, tolerance)
+    at_ends, at_crossings = vertex[: 2 * count], vertex[2 * count :]
+    stops = pd.DataFrame(
+        {
+            "member": np.concatenate([np.arange(count), np.arange(count), column, other]),
+            "station": np.concatenate([0 * length, length, met.along_a * length[column], met.along_b * length[other]]),
+            "vertex": np.concatenate([at_ends, at_crossings, at_crossings]),
+        }
+    ).drop_duplicates(["member", "vertex"])
+    size = int(vertex.max()) + 1
+    points = np.zeros((size, 3))
+    # Later writes win, so a vertex takes its coordinates from a column's end where it has one.
+    for rows in (np.arange(len(places))[::-1], columns, columns + count):
+        points[vertex[rows]] = places[rows]
+    arms = _arms(stops.sort_values(["member", "station"]), members, unit(finish - start))
+    near = approaches(points, points, start, finish, tolerance)
+
+    def flagged(name: str) -> Array:
+        return any_by(at_ends, np.concatenate([members[f"{name}_i"], members[f"{name}_j"]]), size)
+
+    return Graph(
+        points,
+        arms,
+        below=_column_arm(arms, arms["dz"] < 0, size),
+        above=_column_arm(arms, arms["dz"] > 0, size),
+        held=flagged("supported"),
+        at_wall=flagged("at_wall"),
+        touched=np.bincount(near.a, minlength=size) > 1,
+    )
+
+
+def _arms(stops: pd.DataFrame, members: pd.DataFrame, directions: Array) -> pd.DataFrame:
+    member, station, vertex = (stops[name].to_numpy() for name in ("member", "station", "vertex"))
+    first = np.flatnonzero(member[:-1] == member[1:])
+    near, far = np.concatenate([first, first + 1]), np.concatenate([first + 1, first])
+    toward = np.repeat([1, -1], len(first))
+    owner = member[near]
+    end = np.where(
+        toward > 0,
+        np.where(station[near] == 0, "i", ""),
+        np.where(station[near] == members["length"].to_numpy()[owner], "j", ""),
+    )
+    arms = pd.DataFrame(
+        {
+            "member": owner,
+            "kind": members["kind"].to_numpy()[owner],
+            "vertex": vertex[near],
+            "far_vertex": vertex[far],
+            "station": station[near],
+            "toward": toward,
+            "end": end.astype(object),
+            "length": abs(station[far] - station[near]),
+            "back": np.roll(np.arange(len(near)), len(first)),
+        }
+    )
+    arms[["dx", "dy", "dz"]] = directions[owner] * toward[:, None]
+    for moment in ("m2", "m3"):
+        at_i, at_j = (members[f"release_{moment}_{side}"].to_numpy()[owner] for side in "ij")
+        arms[f"release_{moment}"] = ((end == "i") & at_i) | ((end == "j") & at_j)
+    return arms
+
+
+def _column_arm(arms: pd.DataFrame, heading: pd.Series, size: int) -> Array:
+    """At each vertex, the steepest column arm with this heading."""
+    candidates = arms[(arms["kind"] == "column") & heading]
+    steepest = candidates.iloc[np.argsort(-abs(candidates["dz"].to_numpy()).round(9), kind="stable")].drop_duplicates(
+        "vertex"
+    )
+    chosen = np.full(size, -1)
+    chosen[steepest["vertex"].to_numpy()] = steepest.index.to_numpy()
+    return chosen
+
+
+def next_vertex(graph: Graph, arm_at: Array) -> Array:
+    """By vertex, the far end of its arm, or -1."""
+    return pick(graph.arms["far_vertex"], arm_at, -1)

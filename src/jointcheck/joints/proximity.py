@@ -1,0 +1,71 @@
+"""Which straight segments come near one another. A point is a segment of no length."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array
+
+_CELL = 2500.0
+
+
+class Approaches(NamedTuple):
+    """Pairs of segments `a` and `b`, the shares of their lengths at which they are nearest, and the gap there."""
+
+    a: Array
+    b: Array
+    along_a: Array
+    along_b: Array
+    gap: Array
+
+
+def approaches(a0: Array, a1: Array, b0: Array, b1: Array, reach: float) -> Approaches:
+    pairs = _cells(a0, a1, reach, "a").merge(_cells(b0, b1, 0, "b"), on=["x", "y", "z"])
+    a, b = np.divmod(np.unique(pairs["a"].to_numpy() * len(b0) + pairs["b"].to_numpy()), max(len(b0), 1))
+    s, t = _nearest(a0[a], a1[a] - a0[a], b0[b], b1[b] - b0[b])
+    gap = np.linalg.norm(between(a0[a], a1[a], s) - between(b0[b], b1[b], t), axis=1)
+    near = gap <= reach + 1e-6
+    return Approaches(a[near], b[near], s[near], t[near], gap[near])
+
+
+def between(start: Array, finish: Array, share: Array) -> Array:
+    return start + (finish - start) * share[:, None]
+
+
+def cluster(points: Array, tolerance: float) -> Array:
+    """A number for each point, shared by points that lie within the tolerance of one another."""
+    unique, inverse = np.unique(points.round(3), axis=0, return_inverse=True)
+    near = approaches(unique, unique, unique, unique, tolerance)
+    labels = np.arange(len(unique))
+    while (labels[near.a] != labels[near.b]).any():
+        np.minimum.at(labels, near.a, labels[near.b])
+        np.minimum.at(labels, near.b, labels[near.a])
+    return np.unique(labels, return_inverse=True)[1][inverse.ravel()]
+
+
+def _cells(start: Array, finish: Array, margin: float, name: str) -> pd.DataFrame:
+    """The cubes of a coarse grid that each segment's bounding box touches."""
+    low = np.floor((np.minimum(start, finish) - margin) / _CELL + 0.37).astype(np.int64)
+    sizes = np.floor((np.maximum(start, finish) + margin) / _CELL + 0.37).astype(np.int64) - low + 1
+    counts = sizes.prod(axis=1)
+    owner = np.repeat(np.arange(len(start)), counts)
+    rest = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+    cells = {name: owner}
+    for axis, label in enumerate("xyz"):
+        rest, step = np.divmod(rest, sizes[owner, axis])
+        cells[label] = low[owner, axis] + step
+    return pd.DataFrame(cells)
+
+
+def _nearest(p: Array, u: Array, q: Array, v: Array) -> tuple[Array, Array]:
+    """Where the segments p + s u and q + t v are nearest."""
+    uu, vv, uv = (u * u).sum(1), (v * v).sum(1), (u * v).sum(1)
+    uw, vw = (u * (p - q)).sum(1), (v * (p - q)).sum(1)
+
+    def share(numerator: Array, denominator: Array) -> Array:
+        return np.clip(numerator / np.where(denominator > 1e-9, denominator, np.inf), 0, 1)
+
+    s = share(uv * vw - vv * uw, uu * vv - uv**2)
+    t = share(uv * s + vw, vv)
+    return share(uv * t - uw, uu), t

@@ -1,0 +1,1 @@
+"""Chooses the load combinations and reads their forces at member ends."""

@@ -1,0 +1,188 @@
+"""Which combinations a run uses, and which of them are seismic."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from jointcheck.arrays import Array, objects
+from jointcheck.errors import InputError, listing
+from jointcheck.joints.naming import matches
+from jointcheck.loads.standard import Terms, standard_combinations
+from jointcheck.model import Model
+from jointcheck.settings import Loads
+
+DEEPEST_NESTING = 100
+
+_SEISMIC_NAME = re.compile(
+    r"(?<![A-Z])(E|EQ|EQ?[XYH][A-Z]?|RSP?[XY]?|[SQ][XY])(?![A-Z])|SPE[CK]|GEMPA|QUAKE|SEIS|SISM", re.IGNORECASE
+)
+_COMBINATION_NAME = re.compile(
+    r"[CK]OMB|DCON|DSTL|^ENV|\d[.,]\d+ ?\*?[A-Z(]|[A-Z)] ?\+ ?[\dA-Z(.]+[A-Z)]|^U\d", re.IGNORECASE
+)
+_PLAIN_CASE_NAME = re.compile(
+    r"(DEAD|LIVE|S?I?DL?|LL?|MATI|HIDUP|(EQ?|RS|SPEC|GEMPA|WIND|W)[ _-]?[XY]?)[+-]?", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    rule: str
+    terms: Terms
+
+
+@dataclass(frozen=True)
+class Combinations:
+    names: Array
+    seismic: Array
+    envelope: Array  # its Max and Min rows come from unlike gravity loads
+    overstrength: Array
+    recipes: dict[str, Recipe] = field(default_factory=dict)  # of those that were not exported and must be formed
+    unsigned: frozenset[str] = frozenset()  # cases whose lone Max row acts in both senses
+    choice: str = ""
+    warnings: tuple[str, ...] = ()
+
+
+class _Definitions:
+    def __init__(self, model: Model) -> None:
+        self.cases = {row.case: row for row in model.cases.itertuples()}
+        self.recipes: dict[str, Recipe] = {}
+        for row in model.combinations.itertuples():
+            recipe = self.recipes.setdefault(row.combination, Recipe(self.about(row.combination, "rule"), []))
+            recipe.terms.append((row.term, row.factor))
+        self._found: dict[str, tuple[frozenset[str], int]] = {}
+        for name in self.recipes:
+            self.leaves(name)
+
+    def about(self, name: str, column: str) -> str:
+        return getattr(self.cases[name], column) if name in self.cases else ""
+
+    def leaves(self, name: str) -> frozenset[str]:
+        """The load cases at the bottom of a combination."""
+        return self._descend(name, ())[0]
+
+    def _descend(self, name: str, path: tuple[str, ...]) -> tuple[frozenset[str], int]:
+        if name in path:
+            loop = " > ".join([*path[path.index(name) :], name])
+            raise InputError(
+                f"it contains itself ({loop})", place=f"combination '{name}'", remedy="Correct it in the model."
+            )
+        if name not in self.recipes:
+            return frozenset([name]), 0
+        if name not in self._found and len(path) <= DEEPEST_NESTING:
+            below = [self._descend(term, (*path, name)) for term, factor in self.recipes[name].terms if factor != 0]
+            depth = 1 + max((depth for _, depth in below), default=0)
+            self._found[name] = frozenset().union(*(leaves for leaves, _ in below)), depth
+        if name not in self._found or self._found[name][1] > DEEPEST_NESTING:
+            cause = f"combinations nest more than {DEEPEST_NESTING} deep"
+            raise InputError(cause, place=f"combination '{name}'", remedy="Flatten them in the model.")
+        return self._found[name]
+
+    def is_seismic_case(self, case: str) -> bool:
+        load = self.about(case, "load")
+        return load == "seismic" or (load in ("", "other") and bool(_SEISMIC_NAME.search(case)))
+
+    def formable(self, exported: set[str]) -> list[str]:
+        ready = set(exported)
+        for name in sorted(self.recipes, key=lambda name: self._found[name][1]):
+            recipe = self.recipes[name]
+            if recipe.rule and all(
+                np.isfinite(factor) and (term in ready or factor == 0) for term, factor in recipe.terms
+            ):
+                ready.add(name)
+        return sorted(ready - exported)
+
+
+def choose_combinations(model: Model, loads: Loads) -> Combinations:
+    defined = _Definitions(model)
+    exported = sorted(model.forces["case"].unique())
+    cases = [name for name in exported if not _is_combination(name, defined, loads)]
+    names = [name for name in exported if name not in cases]
+    origin = "as exported"
+    if not _seismic(names, defined, loads)[0]:
+        formed = defined.formable(set(exported))
+        names, origin = names + formed, "formed from the model's definitions" if formed else origin
+    # A scaled earthquake case defined as a combination holds no gravity load, so it is no strength combination.
+    bare = [
+        name for name in names if name in defined.recipes and all(map(defined.is_seismic_case, defined.leaves(name)))
+    ]
+    names = [name for name in names if name not in bare]
+    seismic, found_by = _seismic(names, defined, loads)
+    recipes = {name: recipe for name, recipe in defined.recipes.items() if name not in exported}
+    amplified = [name for name in names if matches(name, loads.overstrength)]
+    if not seismic and exported and (loads.dead or loads.seismic_x or loads.seismic_y):
+        standard, amplified = standard_combinations(loads, cases)
+        recipes |= {name: Recipe("add", terms) for name, terms in standard.items() if name not in exported}
+        quakes = {case.casefold() for case in loads.seismic_x + loads.seismic_y}
+        seismic = [name for name, terms in standard.items() if any(case.casefold() in quakes for case, _ in terms)]
+        names, origin, found_by = (
+            list(dict.fromkeys([*names, *standard])),
+            "formed to SNI 1726 / ASCE 7",
+            "the settings",
+        )
+    elif loads.seismic and exported and not seismic:
+        remedy = f"The combinations are: {listing(names, 20)}." if names else "The export holds load cases only."
+        raise InputError(f"no combination matches {listing(loads.seismic)}", place="--seismic", remedy=remedy)
+    return Combinations(
+        objects(names),
+        seismic=np.isin(objects(names), seismic),
+        envelope=np.array([_is_envelope(name, defined) for name in names], dtype=bool),
+        overstrength=np.isin(objects(names), amplified),
+        recipes=recipes,
+        unsigned=frozenset(case for case in cases if defined.about(case, "analysis") in ("", "spectrum")),
+        choice=f"{len(names)} combinations, {origin}; {len(seismic)} seismic, by {found_by}: {listing(seismic, 12)}."
+        if seismic
+        else "",
+        warnings=_warnings(exported, names, seismic, bare, defined),
+    )
+
+
+def _is_combination(name: str, defined: _Definitions, loads: Loads) -> bool:
+    if kind := defined.about(name, "kind"):
+        return kind == "combination"
+    if name in defined.recipes or matches(name, loads.combinations):
+        return True
+    named_as_case = matches(name, loads.dead + loads.live + loads.roof_live + loads.seismic_x + loads.seismic_y)
+    if named_as_case or _PLAIN_CASE_NAME.fullmatch(name):
+        return False
+    return matches(name, loads.seismic) or bool(_COMBINATION_NAME.search(name))
+
+
+def _is_envelope(name: str, defined: _Definitions) -> bool:
+    rule = defined.about(name, "rule")
+    return rule == "envelope" or (not rule and "ENV" in name.upper())
+
+
+def _seismic(names: list[str], defined: _Definitions, loads: Loads) -> tuple[list[str], str]:
+    if loads.seismic:
+        return [name for name in names if matches(name, loads.seismic)], f"the pattern {listing(loads.seismic)}"
+    by_loads = [
+        name for name in names if name in defined.recipes and any(map(defined.is_seismic_case, defined.leaves(name)))
+    ]
+    by_name = [name for name in names if name not in defined.recipes and _SEISMIC_NAME.search(name)]
+    means = [text for text, found in (("the load definitions", by_loads), ("their names", by_name)) if found]
+    return [name for name in names if name in by_loads or name in by_name], " and ".join(means)
+
+
+def _warnings(
+    exported: list[str], names: list[str], seismic: list[str], bare: list[str], defined: _Definitions
+) -> tuple[str, ...]:
+    if not exported:
+        return ("There are no frame forces: checks that need them are not made.",)
+    if not names:
+        return (
+            f"The forces are of load cases only ({listing(exported)}), and an unfactored case is never used as a "
+            "combination. Export the combinations, or name the cases under [loads] in jointcheck.toml.",
+        )
+    found = []
+    if not seismic:
+        found.append(f"No seismic combination was found among {listing(names)}. Name them with --seismic.")
+    if bare:
+        found.append(f"Left out, as they hold earthquake load and no gravity load: {listing(bare)}.")
+    used = frozenset().union(*(defined.leaves(name) for name in seismic))
+    wanted = frozenset().union(*(defined.leaves(name) for name in defined.recipes))
+    if seismic and (unused := sorted(filter(defined.is_seismic_case, wanted - used))):
+        found.append(
+            f"The model combines these earthquake cases, but no combination used here holds them: {listing(unused)}."
+        )
+    return tuple(found)

@@ -1,0 +1,97 @@
+"""Keeps parsed exports, so that a run after a schedule edit does not read them again. Safe to delete at any time."""
+
+import hashlib
+import json
+import os
+import sys
+import zipfile
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from platformdirs import user_cache_path
+
+from jointcheck.model.adapter import Adapter, ReadOptions
+from jointcheck.model.building import Model, Source
+from jointcheck.model.schema import TABLES
+from jointcheck.version import __version__
+
+FOLDER_VARIABLE = "JOINTCHECK_CACHE"
+_SMALLEST_INPUT = 200_000  # bytes; less is parsed about as fast as it is fetched
+_MODELS_KEPT = 12
+
+
+class ModelCache:
+    """Keyed on the files' content, the settings that affect reading, and the code that reads."""
+
+    def __init__(self, adapter: Adapter, paths: list[Path], digests: list[Source], options: ReadOptions) -> None:
+        folder = os.environ.get(FOLDER_VARIABLE) or str(user_cache_path("jointcheck", appauthor=False))
+        self._paths, self._state = paths, _file_states(paths)
+        self._enabled = folder != "off" and sum(size for size, _ in self._state) >= _SMALLEST_INPUT
+        reading = (options.force_unit, options.length_unit, options.encoding)
+        key = json.dumps(
+            [__version__, adapter.program, _code_state(adapter), reading, [asdict(digest) for digest in digests]]
+        )
+        self._file = Path(folder) / f"model-{hashlib.sha256(key.encode()).hexdigest()}.npz"
+
+    def fetch(self) -> Model | None:
+        if not self._enabled:
+            return None
+        try:
+            with np.load(self._file, allow_pickle=False) as stored:
+                about = json.loads(stored["about"].tobytes())
+                tables = {name: _unpack(name, stored, about["texts"]) for name in TABLES}
+            self._file.touch()
+            return Model(**about["fields"], **tables, sources=[Source(**source) for source in about["sources"]])
+        except (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile):
+            return None
+
+    def store(self, model: Model) -> None:
+        # A file that changed while it was read no longer matches its digest.
+        if not self._enabled or _file_states(self._paths) != self._state:
+            return
+        arrays: dict[str, Any] = {}
+        texts = {}
+        for name, columns in TABLES.items():
+            for column, blank in columns.items():
+                key, values = f"{name}.{column}", getattr(model, name)[column]
+                if isinstance(blank, str):
+                    values = values.astype("category")
+                    texts[key], values = values.cat.categories.tolist(), values.cat.codes
+                arrays[key] = values.to_numpy()
+        fields = {name: getattr(model, name) for name in ("program", "version", "warnings", "missing")}
+        about = json.dumps({"fields": fields, "sources": [asdict(source) for source in model.sources], "texts": texts})
+        partial = self._file.with_name(f"model-{os.getpid()}.partial.npz")
+        with suppress(OSError):
+            self._file.parent.mkdir(parents=True, exist_ok=True)
+            np.savez(partial, about=np.frombuffer(about.encode(), dtype=np.uint8), **arrays)
+            partial.replace(self._file)
+            for stale in sorted(self._file.parent.glob("model-*.npz"), key=lambda file: file.stat().st_mtime)[
+                :-_MODELS_KEPT
+            ]:
+                stale.unlink()
+
+
+def _unpack(name: str, stored: Any, texts: dict[str, list[str]]) -> pd.DataFrame:
+    keys = {column: f"{name}.{column}" for column in TABLES[name]}
+    return pd.DataFrame(
+        {
+            column: pd.Categorical.from_codes(stored[key], texts[key]) if key in texts else stored[key]
+            for column, key in keys.items()
+        }
+    )
+
+
+def _file_states(paths: list[Path]) -> list[tuple[int, int]]:
+    return [(state.st_size, state.st_mtime_ns) for state in map(Path.stat, paths)]
+
+
+def _code_state(adapter: Adapter) -> list[tuple[int, int]]:
+    """Changes with any edit or upgrade of the adapter or the core, whatever their version numbers."""
+    home = sys.modules[type(adapter).__module__.partition(".")[0]]
+    folders = [Path(__file__).parents[1], *map(Path, getattr(home, "__path__", []))]
+    single = [Path(home.__file__)] if getattr(home, "__file__", None) and home.__file__ else []
+    return _file_states(single + sorted(file for folder in folders for file in folder.rglob("*.py")))

@@ -1,0 +1,156 @@
+"""One wide table of members, with their geometry, sections and materials looked up and vetted."""
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, first_text, pick, text_where
+from jointcheck.errors import InputError, listing, suggest
+from jointcheck.model import schema
+from jointcheck.model.building import Model
+from jointcheck.settings import Settings
+
+# Steeper than this from the horizontal is a column, flatter than the other a beam (ETABS's own default), else a brace.
+COLUMN_SLOPE = 60.0
+BEAM_SLOPE = 20.0
+
+# A value outside these ranges was almost surely written or read in the wrong unit.
+PLAUSIBLE_FC = (8.0, 200.0)
+PLAUSIBLE_FY = (150.0, 1000.0)
+PLAUSIBLE_SIZE = (50.0, 6000.0)
+PLAUSIBLE_EXTENT = (500.0, 5e6)
+LONGEST_MEMBER = 3e5
+
+_CONCRETE_SHAPES = {"column": ("rectangle", "circle"), "beam": ("rectangle", "tee", "ell")}
+_SIZES = ["depth", "width", "flange_thickness", "web_thickness"]
+_UNITS_REMEDY = "Check the export's units, and `[input]` in jointcheck.toml for tables that state none."
+
+
+def describe_members(model: Model, settings: Settings) -> pd.DataFrame:
+    """Members in an order that does not depend on the export's, each with a `problem` if it cannot be checked."""
+    if model.members.empty:
+        files = listing(source.name for source in model.sources)
+        tables = model.missing.get("geometry", "the point, connectivity and section tables")
+        raise InputError("there is no geometry, so no joint can be found", files, remedy=f"Also export: {tables}")
+    members = model.members.sort_values(["story", "label", "member"], ignore_index=True)
+    members["label"] = first_text(members["label"], members["member"])
+    members = members.assign(**_geometry(members, model.nodes))
+    section = _look_up(model.sections, "section", members["section"], schema.SECTIONS)
+    members["material"] = first_text(members["material"], section.pop("material"))
+    members = pd.concat([members, section.drop(columns="section")], axis=1)
+    members[_SIZES] = members[_SIZES].round(2)  # unit conversion leaves 500.00002, which would fail a limit of 500
+    members = members.assign(**_strengths(members, _override_strengths(model.materials, settings), settings))
+    implausible = _implausible(members)
+    framing = (members["kind"] != "brace") & (members["material_kind"] == "concrete")
+    if framing.any() and (implausible[framing] != "").all():
+        first = members[framing].iloc[0]
+        files = listing(source.name for source in model.sources)
+        raise InputError(implausible[framing][0], files, f"section {first['section']}", _UNITS_REMEDY)
+    members["problem"] = first_text(members["problem"], _unsupported(members, model), implausible)
+    return members
+
+
+def _look_up(table: pd.DataFrame, key: str, names: object, blanks: schema.Columns) -> pd.DataFrame:
+    table = table[table[key] != ""].drop_duplicates(key)
+    rows = pd.Index(table[key]).get_indexer(names)
+    return pd.DataFrame({column: pick(table[column], rows, blank) for column, blank in blanks.items()})
+
+
+def _geometry(members: pd.DataFrame, nodes: pd.DataFrame) -> dict[str, Array]:
+    columns: dict[str, Array] = {}
+    for end in "ij":
+        node = _look_up(nodes, "node", members[f"node_{end}"], schema.NODES)
+        lost = ~np.isfinite(node[["x", "y", "z"]].to_numpy()).all(axis=1)
+        if lost.any():
+            first = members[lost].iloc[0]
+            cause = (
+                f"member {first['story']} {first['label']} ends at point {first[f'node_{end}']}, which has no "
+                "coordinates"
+            )
+            raise InputError(cause, remedy="Export the point table whole, with nothing selected in the model.")
+        columns |= {f"{axis}{end}": node[axis].to_numpy() for axis in "xyz"}
+        columns |= {f"{flag}_{end}": node[flag].to_numpy() for flag in ("supported", "at_wall")}
+    start, finish = (np.column_stack([columns[f"{axis}{end}"] for axis in "xyz"]) for end in "ij")
+    length = np.linalg.norm(finish - start, axis=1)
+    extent = np.ptp(np.vstack([start, finish]), axis=0).max()
+    if not PLAUSIBLE_EXTENT[0] <= extent <= PLAUSIBLE_EXTENT[1] or length.max() > LONGEST_MEMBER:
+        cause = (
+            f"the model measures {extent / 1e3:.6g} m and its longest member {length.max() / 1e3:.6g} m, unlike a "
+            "building"
+        )
+        raise InputError(cause, remedy=_UNITS_REMEDY)
+    slope = np.degrees(np.arcsin(np.clip(abs(finish - start)[:, 2] / np.maximum(length, 1e-9), 0, 1))).round(6)
+    by_slope = np.select([slope >= COLUMN_SLOPE, slope <= BEAM_SLOPE], ["column", "beam"], "brace")
+    return columns | {"length": length, "kind": first_text(members["kind"], by_slope)}
+
+
+def _override_strengths(materials: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    materials = materials.copy()
+    for name, strength in settings.strengths.items():
+        named = materials["material"].map(str.casefold) == name.casefold()
+        if not named.any():
+            remedy = suggest(name, materials["material"]) if len(materials) else "Export the material tables."
+            raise InputError(f"the model has no material '{name}'", place="setting 'strengths'", remedy=remedy)
+        materials.loc[named & (materials["kind"] == "concrete"), "fc"] = strength
+        materials.loc[named & (materials["kind"] != "concrete"), "fy"] = strength
+    return materials
+
+
+def _strengths(members: pd.DataFrame, materials: pd.DataFrame, settings: Settings) -> dict[str, Array]:
+    own, bars, ties = (
+        _look_up(materials, "material", members[column], schema.MATERIALS)
+        for column in ("material", "bar_material", "tie_material")
+    )
+    concrete = (own["kind"] == "concrete") | ((own["kind"] == "") & own["fc"].notna())
+    # Where a section names no bar material and the model has but one grade, that grade is the only reading.
+    grades = materials.loc[materials["kind"] == "rebar", "fy"].dropna().round(3).unique()
+    sole = np.where(members["bar_material"] == "", grades[0] if len(grades) == 1 else np.nan, np.nan)
+    fy = bars["fy"].fillna(own["fy"].where(concrete)).fillna(pd.Series(sole))
+    fyt = ties["fy"].fillna(own["fyt"].where(concrete)).fillna(pd.Series(sole))
+    return {
+        "material_kind": np.where(concrete, "concrete", own["kind"].to_numpy()),
+        "fc": own["fc"].round(4).to_numpy(),
+        "lightweight": own["lightweight"].to_numpy(),
+        "fy": np.where(concrete, settings.rebar.fy or fy, own["fy"]).round(4),
+        "fyt": np.where(concrete, settings.rebar.fyt or fyt, np.nan).round(4),
+        "fu": own["fu"].to_numpy(),
+        "fye": own["fye"].to_numpy(),
+    }
+
+
+def _unsupported(members: pd.DataFrame, model: Model) -> Array:
+    section, kind, shape = members["section"].to_numpy(), members["kind"], members["shape"]
+    concrete = members["material_kind"] == "concrete"
+    supported = (kind == "brace") | np.where(
+        kind == "column", shape.isin(_CONCRETE_SHAPES["column"]), shape.isin(_CONCRETE_SHAPES["beam"])
+    )
+    flanged = shape.isin(["tee", "ell"])
+    unsized = members[["depth", "width"]].isna().any(axis=1) | (flanged & members[_SIZES].isna().any(axis=1))
+    turned = abs((members["angle"] + 180) % 360 - 180) > 5
+    shape_name = first_text(members["shape_name"], shape, "unknown")
+    odd_shape = "its section " + section + " has a shape that is not supported (" + shape_name + ")"
+    return first_text(
+        text_where(section == "", "it has no section assignment"),
+        text_where(~members["section"].isin(model.sections["section"]), "its section " + section + " was not exported"),
+        text_where((shape == "other") | (concrete & ~supported), odd_shape),
+        text_where(members["material_kind"] == "", "the material of its section " + section + " was not exported"),
+        text_where(concrete & unsized, "the size of its section " + section + " was not exported"),
+        text_where(concrete & members["fc"].isna(), "f'c of " + members["material"].to_numpy() + " was not exported"),
+        text_where(concrete & (kind == "beam") & turned, "it is turned about its own axis, which is not supported"),
+    )
+
+
+def _implausible(members: pd.DataFrame) -> Array:
+    concrete = (members["material_kind"] == "concrete").to_numpy()
+    structural = concrete | (members["material_kind"] == "steel").to_numpy()
+    found = np.full(len(members), "", dtype=object)
+    for column, name, unit, (low, high), applies in (
+        ("fyt", "fyt", "MPa", PLAUSIBLE_FY, concrete),
+        ("fy", "fy", "MPa", PLAUSIBLE_FY, structural),
+        ("width", "width", "mm", PLAUSIBLE_SIZE, concrete),
+        ("depth", "depth", "mm", PLAUSIBLE_SIZE, concrete),
+        ("fc", "f'c", "MPa", PLAUSIBLE_FC, concrete),
+    ):
+        values = members[column].to_numpy()
+        for row in np.flatnonzero(applies & ((values < low) | (values > high))):
+            found[row] = f"its {name} of {values[row]:.6g} {unit} is implausible (expected {low:g} to {high:g})"
+    return found

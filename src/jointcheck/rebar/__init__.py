@@ -1,0 +1,1 @@
+"""Reinforcement: the drawings' notation, the schedule, and the choice of a source for each member's bars."""

@@ -1,0 +1,61 @@
+"""Reinforced members as the section solver takes them."""
+
+import math
+
+import numpy as np
+
+from jointcheck.codes import Edition
+from jointcheck.rebar.bars import ASSUMED_BAR, BeamBars, ColumnBars, Layer, Slab
+from jointcheck.sections.concrete import BarRow, Section, circular_rows, rectangular_rows
+
+
+def _beta1_and_es(fc: float, edition: Edition) -> tuple[float, float]:
+    return float(edition.beta1(np.array(fc), edition.k)), float(edition.k.mpa(200_000))
+
+
+def column_sections(
+    bars: ColumnBars, depth: float, width: float, fc: float, edition: Edition, stress: float = 1.0
+) -> tuple[Section, Section]:
+    """Bent along its depth and along its width; for a round column, with a bar at the extreme fibre and without."""
+    assert bars.bar and bars.corner
+    (beta1, es), fy = _beta1_and_es(fc, edition), stress * bars.fy
+    if not bars.along_depth:
+        first, second = (circular_rows(depth, bars.edge, bars.number, bars.bar.area, turn) for turn in (0, 0.5))
+    else:
+        first = rectangular_rows(depth, bars.edge, bars.along_depth, bars.along_width, bars.bar.area, bars.corner.area)
+        second = rectangular_rows(width, bars.edge, bars.along_width, bars.along_depth, bars.bar.area, bars.corner.area)
+    circular = not bars.along_depth
+    return Section(width, depth, fc, fy, beta1, first, circular, es=es), Section(
+        depth, width, fc, fy, beta1, second, circular, es=es
+    )
+
+
+def slab_layers(slab: Slab | None, overhang: float) -> tuple[Layer, ...]:
+    """The slab's bars within the flange's overhangs, measured from the top."""
+    if not slab or not slab.bars or not overhang > 0:
+        return ()
+    area, inset = slab.bars.bar.area * overhang / slab.bars.spacing, slab.cover + slab.bars.bar.diameter / 2
+    return (Layer(area, inset), Layer(area, slab.thickness - inset))[: slab.layers]
+
+
+def beam_sections(
+    bars: BeamBars,
+    web: float,
+    depth: float,
+    fc: float,
+    flange: tuple[float, float],
+    slab_bars: tuple[Layer, ...],
+    edition: Edition,
+) -> tuple[Section, Section]:
+    """In hogging and in sagging. `flange` is its whole width and its thickness."""
+
+    def rows(near: tuple[Layer, ...], far: tuple[Layer, ...]) -> tuple[BarRow, ...]:
+        placed = [(layer.offset, layer) for layer in near] + [(depth - layer.offset, layer) for layer in far]
+        return tuple(
+            BarRow(at, layer.area, layer.group.bar.diameter if layer.group else ASSUMED_BAR) for at, layer in placed
+        )
+
+    (beta1, es), top = _beta1_and_es(fc, edition), bars.top + slab_bars
+    hogging = Section(web, depth, fc, bars.fy, beta1, rows(bars.bottom, top), es=es)
+    width, thickness = flange if math.isfinite(flange[0] + flange[1]) else (0.0, 0.0)
+    return hogging, hogging._replace(rows=rows(top, bars.bottom), flange_width=width, flange_thickness=thickness)

@@ -1,0 +1,193 @@
+"""Each beam end's bars, from the schedule, else the model, the design tables, or the exported moments."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, distinct, identities, objects, reduce_by
+from jointcheck.codes import Edition, member_rules
+from jointcheck.codes.terms import term
+from jointcheck.errors import InputError
+from jointcheck.loads.stations import Stations
+from jointcheck.rebar import bars as b
+from jointcheck.rebar.matching import Entry
+from jointcheck.rebar.notation import Ties, parse_ties
+from jointcheck.settings import Settings
+
+_FACES = ("top", "bottom")
+_SOURCES = {
+    b.DETAILED: "the model's bar areas",
+    b.REQUIRED: "the design table",
+    b.ESTIMATED: "sized from the end moments",
+}
+_ASSUMED_CENTROID = b.ASSUMED_COVER + b.ASSUMED_TIE + b.ASSUMED_BAR / 2
+
+
+class Area(NamedTuple):
+    """Steel known only by its area."""
+
+    area: float = math.nan
+    basis: int = b.UNKNOWN
+
+
+def beam_bars(ends: pd.DataFrame, design: Stations, reach: Array, edition: Edition, settings: Settings) -> Array:
+    """`ends` describe the members and have `entry`, `hogging`, `sagging` and `frame_type`."""
+    areas = _areas(ends, design, reach, edition)
+    keys = [
+        np.where([face in entry.values for entry in ends["entry"]], -1, areas[face][part])
+        for face in _FACES
+        for part in (0, 1)
+    ]
+    first, codes = distinct(identities(ends["entry"]), ends["section"], ends["material"], ends["problem"], *keys)
+    built = (
+        build_beam(end, end.entry, {face: Area(areas[face][0][row], areas[face][1][row]) for face in _FACES}, settings)
+        for row, end in zip(first, ends.iloc[first].itertuples(), strict=True)
+    )
+    return objects(built)[codes]
+
+
+def _areas(ends: pd.DataFrame, design: Stations, reach: Array, edition: Edition) -> dict[str, tuple[Array, Array]]:
+    """By face, the area from the best source after the schedule, and its basis."""
+    places, _ = design.nearest(ends["member"].to_numpy(), ends["station"].to_numpy(), ends["toward"].to_numpy(), reach)
+    rows, owner = design.rows(places)
+    fy = np.array(
+        [entry.values.get("fy", own) for entry, own in zip(ends["entry"], ends["fy"].fillna(b.ASSUMED_FY), strict=True)]
+    )
+    fc, web = ends["fc"].to_numpy(), ends["web"].to_numpy()
+    found: dict[str, tuple[Array, Array]] = {}
+    for face, moment in zip(_FACES, ("hogging", "sagging"), strict=True):
+        d = (ends["depth"] - ends[f"{face}_cover"].fillna(_ASSUMED_CENTROID)).to_numpy()
+        least = member_rules.least_beam_steel(fc=term(fc), fy=term(fy), k=edition.k).value * web * d
+        phi = edition.phi_flexure(strain=np.ones(1), yield_strain=np.zeros(1))
+        estimated = np.maximum(steel_for_moment(ends[moment].to_numpy() / phi, fc, fy, web, d), least)
+        if face == "bottom":
+            share = ends["frame_type"].map({"special": 1 / 2, "intermediate": 1 / 3}).fillna(0).to_numpy()
+            estimated = np.maximum(estimated, share * np.nan_to_num(found["top"][0]))
+        required = reduce_by(np.maximum, owner, design.table[f"{face}_area"].to_numpy()[rows], len(ends), -np.inf)
+        # No beam is built with no bars, so a required area of zero stands for the least that the code allows.
+        required = np.where(required == 0, least, required)
+        modelled = np.select(
+            [ends["end"] == "i", ends["end"] == "j"], [ends[f"{face}_area_i"], ends[f"{face}_area_j"]], np.nan
+        )
+        sources = [modelled > 0, required > 0, estimated > 0]
+        found[face] = (
+            np.select(sources, [modelled, required, np.ceil(estimated)], np.nan),
+            np.select(sources, [b.DETAILED, b.REQUIRED, b.ESTIMATED], b.UNKNOWN),
+        )
+    return found
+
+
+def steel_for_moment(Mn: Array, fc: Array, fy: Array, width: Array, d: Array) -> Array:
+    """Tension steel for a nominal moment. Compression bars are taken to keep the lever arm at 0.75 d or more."""
+    with np.errstate(all="ignore"):
+        lever = d * (1 + np.sqrt(np.maximum(1 - 2 * Mn / (0.85 * fc * width * d**2), 0.25))) / 2
+        return Mn / (fy * lever)
+
+
+def build_beam(end: Any, entry: Entry, areas: dict[str, Area], settings: Settings) -> b.BeamBars:
+    if end.problem or end.material_kind != "concrete":
+        return b.BeamBars(missing=end.problem or "it is not concrete")
+    given = entry.values
+    cover = given.get("cover", end.clear_cover)
+    stirrups: Ties | None = given.get("stirrups")
+    layers, bases, sources = zip(*(_face(end, entry, face, areas[face], cover) for face in _FACES), strict=True)
+    basis, fy = max(bases), given.get("fy", end.fy)
+    notes = (
+        [sources[0]]
+        if sources[0] == sources[1]
+        else [f"{face}: {text}" for face, text in zip(_FACES, sources, strict=True)]
+    )
+    missing = ""
+    if basis == b.UNKNOWN:
+        missing = "its bars are in no schedule or design table, and there are no end moments to size them from"
+    elif b.area_of(layers[0]) + b.area_of(layers[1]) > 0.2 * end.web * end.depth:
+        basis, missing = b.UNKNOWN, f"its steel area is over 20 % of the section ({'; '.join(notes)})"
+    elif math.isnan(fy) and min(bases) == b.ESTIMATED:
+        fy = b.ASSUMED_FY
+        notes.append(f"fy {fy:g} assumed")
+    elif math.isnan(fy):
+        basis, missing = b.UNKNOWN, "fy of its bars is not known; give it in the schedule or under [rebar]"
+    known = basis != b.UNKNOWN
+    return b.BeamBars(
+        top=layers[0] if known else (),
+        bottom=layers[1] if known else (),
+        stirrups=stirrups,
+        joint_stirrups=given.get("joint_stirrups"),
+        cover=cover if math.isfinite(cover) else math.nan,
+        fy=fy if math.isfinite(fy) else math.nan,
+        fyt=given.get("fyt", end.fyt if math.isfinite(end.fyt) else math.nan),
+        anchorage=given.get("anchorage", settings.rebar.anchorage),
+        epoxy=given.get("epoxy", "yes" if settings.rebar.epoxy else "no") == "yes",
+        slab=_slab(given, settings),
+        shell=_shell(given),
+        basis=basis,
+        source="; ".join(notes) if known else "",
+        missing=missing,
+    )
+
+
+def _face(end: Any, entry: Entry, face: str, fallback: Area, cover: float) -> tuple[tuple[b.Layer, ...], int, str]:
+    """One face's layers, their basis and their source."""
+    given, modelled_centroid = entry.values, getattr(end, f"{face}_cover")
+    tie = given["stirrups"].bar.diameter if "stirrups" in given else b.ASSUMED_TIE
+    centroid = given.get(f"{face}_centroid")
+    if face not in given:
+        if fallback.basis == b.UNKNOWN:
+            return (), b.UNKNOWN, "not known"
+        offsets = (
+            centroid or math.nan,
+            given.get("cover", math.nan) + tie + b.ASSUMED_BAR / 2,
+            modelled_centroid,
+            cover + tie + b.ASSUMED_BAR / 2,
+        )
+        offset = next((value for value in offsets if 0 < value < end.depth / 2), None)
+        layer = b.Layer(float(fallback.area), offset or min(_ASSUMED_CENTROID, end.depth / 4))
+        if offset:
+            return (layer,), int(fallback.basis), _SOURCES[fallback.basis]
+        return (layer,), int(fallback.basis) or b.ESTIMATED, f"{_SOURCES[fallback.basis]}, cover assumed"
+
+    groups = given[face]
+    inset, basis, source = cover + tie, b.DETAILED, entry.source(face)
+    if math.isnan(inset):
+        inset = modelled_centroid - groups[0].bar.diameter / 2
+    if not inset > 0:
+        inset = b.ASSUMED_COVER + tie
+        basis, source = (basis, source) if centroid else (b.ESTIMATED, f"{source}, cover assumed")
+    try:
+        layers = b.lay_out(groups, end.web, end.depth, inset)
+        if centroid and centroid >= end.depth / 2:
+            raise ValueError(f"a centroid {centroid:g} from the face is past the middle of a beam {end.depth:g} deep")
+    except ValueError as error:
+        raise entry.rows[face].error(
+            f"{error} (section {end.section})", "Check the bars, the cover and the section."
+        ) from None
+    if centroid:
+        # The layers keep their places relative to one another, drawn together if the outer would leave its cover.
+        own = b.centroid_of(layers)
+        spread = own - layers[0].offset
+        scale = min(1.0, max(centroid - layers[0].offset, 0) / spread) if spread > 1e-9 else 0.0
+        layers = tuple(layer._replace(offset=centroid + (layer.offset - own) * scale) for layer in layers)
+    return layers, basis, source
+
+
+def _slab(given: dict[str, Any], settings: Settings) -> b.Slab | None:
+    slab = settings.slab
+    try:
+        bars = given.get("slab_bars") or (parse_ties(slab.bars) if slab.bars else None)
+    except ValueError as error:
+        raise InputError(f"cannot read '{slab.bars}': {error}", place="setting 'slab.bars'") from None
+    thickness = given.get("slab_thickness", slab.thickness)
+    if bars and thickness is None:
+        raise InputError(
+            "slab bars are given with no slab thickness", remedy="Give Slab thickness, or `thickness` under [slab]."
+        )
+    return b.Slab(thickness, bars, slab.layers, slab.cover) if thickness else None
+
+
+def _shell(given: dict[str, Any]) -> b.UShell | None:
+    if not given.keys() & {"shell_thickness", "bent_up_bars", "spiral", "spiral_diameter"}:
+        return None
+    thickness, diameter = (given.get(key, math.nan) for key in ("shell_thickness", "spiral_diameter"))
+    return b.UShell(thickness, given.get("bent_up_bars", ()), given.get("spiral"), diameter)

@@ -1,0 +1,223 @@
+"""Each column's bars and hoops, from the schedule, else the model, the design tables, or the exported forces."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, distinct, identities, objects, reduce_by
+from jointcheck.loads.stations import Stations
+from jointcheck.rebar import bars as b
+from jointcheck.rebar.matching import Entry
+from jointcheck.rebar.notation import Bar, Ties, bar_of_area
+from jointcheck.settings import Settings
+
+_ASSUMED_PITCH = 150.0
+_NO_BARS = (
+    "its bars are in no schedule or design table, are not marked to be checked in the model, and there are no forces "
+    "to size them from"
+)
+
+
+def column_bars(ends: pd.DataFrame, design: Stations, reach: Array, settings: Settings) -> Array:
+    """`ends` describe the members and have `entry`. Bars that only the forces can give are left unknown."""
+    member = ends["member"].to_numpy()
+    places, _ = design.nearest(member, ends["station"].to_numpy(), ends["toward"].to_numpy(), reach)
+    # A table with one row a column does not reach both ends.
+    anywhere, _ = design.nearest(member, np.zeros(len(ends)), np.ones(len(ends)), ends["length"].to_numpy() + 20)
+    rows, owner = design.rows(np.where(places >= 0, places, anywhere))
+    required = reduce_by(np.maximum, owner, design.table["area"].to_numpy()[rows], len(ends), -np.inf)
+    first, codes = distinct(
+        identities(ends["entry"]), ends["section"], ends["material"], ends["problem"], member < 0, required
+    )
+    built = (
+        build_column(end, end.entry, required[row], settings)
+        for row, end in zip(first, ends.iloc[first].itertuples(), strict=True)
+    )
+    return objects(built)[codes]
+
+
+def build_column(end: Any, entry: Entry, required: float, settings: Settings) -> b.ColumnBars:
+    if end.member < 0 or end.problem or end.material_kind != "concrete":
+        return b.ColumnBars(missing=end.problem or "it is not concrete")
+    bars = _hoops(end, entry, settings)
+    if "bars" in entry.values:
+        bars = _scheduled(bars, end, entry)
+    elif end.bars_to_check and end.bar_area > 0 and (counts := _modelled_counts(end)):
+        corner = end.corner_bar_area if end.corner_bar_area > 0 and counts[1] else end.bar_area
+        bars = _placed(
+            bars, end, entry, counts, bar_of_area(end.bar_area), bar_of_area(corner), b.DETAILED, "the model's bars"
+        )
+    elif required > 0:
+        bars = with_area(bars, end, entry, required, b.REQUIRED, "the design table")
+    else:
+        return _with_cover(bars, end, entry, b.ASSUMED_BAR)
+    if misfit := _misfit(bars, end):
+        if "bars" in entry.values:
+            raise entry.rows["bars"].error(
+                f"{misfit} (section {end.section})", "Check the bars, the cover and the section."
+            )
+        return _without_bars(bars, misfit)
+    if math.isnan(bars.fy):
+        return _without_bars(bars, "fy of its bars is not known; give it in the schedule or under [rebar]")
+    return bars
+
+
+def with_area(bars: b.ColumnBars, end: Any, entry: Entry, area: float, basis: int, source: str) -> b.ColumnBars:
+    """An area of steel, spread over the model's layout or else an even one."""
+    perimeter = math.pi * end.depth if end.shape == "circle" else 2 * (end.depth + end.width)
+    counts = _modelled_counts(end) or even_counts(max(8, 4 * round(perimeter / _ASSUMED_PITCH / 4)), end)
+    bar = Bar("", math.sqrt(4 * area / counts[0] / math.pi), area / counts[0])
+    return _placed(bars, end, entry, counts, bar, bar, basis, source)
+
+
+def even_counts(number: int, end: Any) -> tuple[int, int, int]:
+    """The most even spacing: the number of bars, and how many lie along the depth and along the width."""
+    if end.shape == "circle":
+        return number, 0, 0
+    gaps = number // 2
+    along_depth = min(max(round(gaps * end.depth / (end.depth + end.width)), 1), gaps - 1)
+    return number, along_depth + 1, gaps - along_depth + 1
+
+
+def _modelled_counts(end: Any) -> tuple[int, int, int] | None:
+    if end.shape == "circle":
+        return (int(end.bars_in_circle), 0, 0) if 3 <= end.bars_in_circle < 1000 else None
+    if not (2 <= end.bars_along_depth < 200 and 2 <= end.bars_along_width < 200):
+        return None
+    return (
+        int(2 * (end.bars_along_depth + end.bars_along_width) - 4),
+        int(end.bars_along_depth),
+        int(end.bars_along_width),
+    )
+
+
+def _hoops(end: Any, entry: Entry, settings: Settings) -> b.ColumnBars:
+    given = entry.values
+    hoops: Ties | None = given.get("hoops")
+    source, modelled_legs = entry.source("hoops", "joint_hoops"), (0, 0)
+    if settings.rebar.model_ties and end.tie_area > 0 and end.tie_spacing > 0:
+        modelled_legs = int(np.nan_to_num(end.legs_along_depth)), int(np.nan_to_num(end.legs_along_width))
+        if not hoops:
+            hoops, source = Ties(bar_of_area(end.tie_area), round(end.tie_spacing, 2)), source or "the model's ties"
+    written = hoops.legs if hoops else 0
+    if written == 1 and end.shape != "circle":
+        written = 2  # one closed hoop
+    return b.ColumnBars(
+        fy=given.get("fy", end.fy if math.isfinite(end.fy) else math.nan),
+        hoops=hoops._replace(legs=0) if hoops else None,
+        joint_hoops=given.get("joint_hoops"),
+        legs_along_depth=given.get("legs_along_depth", written or modelled_legs[0]),
+        legs_along_width=given.get("legs_along_width", written or modelled_legs[1]),
+        spiral=end.shape == "circle" and given.get("hoop_type", "spiral" if end.spiral else "hoops") == "spiral",
+        hoop_zone=given.get("hoop_zone", math.nan),
+        fyt=given.get("fyt", end.fyt if math.isfinite(end.fyt) else math.nan),
+        hoop_source=source,
+        missing=_NO_BARS,
+    )
+
+
+def _scheduled(bars: b.ColumnBars, end: Any, entry: Entry) -> b.ColumnBars:
+    groups, row = entry.values["bars"], entry.rows["bars"]
+    number, circular = sum(group.number for group in groups), end.shape == "circle"
+    corner, bar = groups[0].bar, groups[-1].bar
+    if len({group.bar for group in groups}) > 1 and (circular or len(groups) != 2 or groups[0].number != 4):
+        raise row.error(
+            "a column's bars are of one size, or four corner bars and the rest", "Write 16D25, or 4D25+12D22."
+        )
+    if number < 4 or (number % 2 and not circular):
+        raise row.error(
+            f"{number} bars cannot be placed symmetrically in section {end.section}", "Give an even number, 4 or more."
+        )
+    counts, told = _counts(number, end, entry)
+    source = entry.source("bars") + ("" if told else ", layout assumed even")
+    return _placed(
+        bars, end, entry, counts, corner if number == 4 else bar, corner, b.DETAILED if told else b.ESTIMATED, source
+    )
+
+
+def _counts(number: int, end: Any, entry: Entry) -> tuple[tuple[int, int, int], bool]:
+    """The layout of scheduled bars, and whether anything but a guess gave it."""
+    if end.shape == "circle":
+        return (number, 0, 0), True
+    keys, row, per_two_faces = ("bars_along_depth", "bars_along_width"), entry.rows["bars"], number // 2 + 2
+    own = [key for key in keys if entry.rows.get(key) is row]
+    depth, width = (entry.values.get(key) if key in own or not own else None for key in keys)
+    if depth or width:
+        depth, width = depth or per_two_faces - (width or 0), width or per_two_faces - (depth or 0)
+        if depth + width == per_two_faces and min(depth, width) >= 2:
+            return (number, depth, width), True
+        # Counts from a row about other bars do not describe these.
+        if any("bars" not in entry.rows[key].values or key in own for key in keys if key in entry.rows):
+            cause = (
+                f"{depth} bars along the depth and {width} along the width make {2 * (depth + width) - 4}, not {number}"
+            )
+            raise row.error(cause, "Count both corner bars on each face.")
+    modelled = _modelled_counts(end)
+    if end.bars_to_check and modelled and modelled[0] == number:
+        return modelled, True
+    return even_counts(number, end), number == 4 or (end.depth == end.width and number % 4 == 0)
+
+
+def _placed(
+    bars: b.ColumnBars,
+    end: Any,
+    entry: Entry,
+    counts: tuple[int, int, int],
+    bar: Bar,
+    corner: Bar,
+    basis: int,
+    source: str,
+) -> b.ColumnBars:
+    bars = _with_cover(bars, end, entry, corner.diameter)
+    if bars.hoop_basis != b.DETAILED:
+        basis, source = basis or b.ESTIMATED, f"{source}, cover assumed"
+    number, along_depth, along_width = counts
+    return replace(
+        bars,
+        number=number,
+        along_depth=along_depth,
+        along_width=along_width,
+        bar=bar,
+        corner=corner,
+        basis=basis,
+        source=source,
+        missing="",
+    )
+
+
+def _with_cover(bars: b.ColumnBars, end: Any, entry: Entry, diameter: float) -> b.ColumnBars:
+    hoops = bars.hoops or bars.joint_hoops
+    modelled_tie = bar_of_area(end.tie_area).diameter if end.tie_area > 0 else b.ASSUMED_TIE
+    to_centre = (hoops.bar.diameter if hoops else modelled_tie) + diameter / 2
+    covers = (entry.values.get("cover", math.nan), end.clear_cover, end.cover_to_bar_centre - to_centre)
+    cover = next((round(value, 3) for value in covers if 0 < value < min(end.depth, end.width) / 3), None)
+    return replace(
+        bars,
+        cover=cover or b.ASSUMED_COVER,
+        edge=(cover or b.ASSUMED_COVER) + to_centre,
+        hoop_basis=b.DETAILED if cover else b.ESTIMATED,
+    )
+
+
+def _without_bars(bars: b.ColumnBars, missing: str) -> b.ColumnBars:
+    return replace(
+        bars, number=0, along_depth=0, along_width=0, bar=None, corner=None, basis=b.UNKNOWN, source="", missing=missing
+    )
+
+
+def _misfit(bars: b.ColumnBars, end: Any) -> str:
+    assert bars.bar
+    clear = min(b.bar_pitch(bars, end.depth, end.width)) - bars.bar.diameter
+    if clear >= (b.LAYER_CLEARANCE if bars.bar.name else 0) - 1e-6:
+        return ""
+    return (
+        f"{b.describe_column(bars)} does not fit in a column {end.depth:g} by {end.width:g}: the bars are {clear:.0f} "
+        "mm apart"
+    )
+
+
+def awaits_estimate(bars: b.ColumnBars) -> bool:
+    return bars.missing == _NO_BARS

@@ -1,0 +1,131 @@
+"""The schedule's columns: their headers in English and Indonesian, and how each cell is read."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from jointcheck.rebar.notation import LENGTH_UNITS, STRESS_UNITS, parse_groups, parse_measure, parse_ties
+
+Parser = Callable[[str, str], object]  # of the cell's text, and the unit in its header
+
+WHOLE_HEIGHT = float("inf")
+KINDS = ("beams", "columns", "steel")
+
+
+class Field(NamedTuple):
+    header: str
+    aliases: tuple[str, ...]
+    kinds: tuple[str, ...]
+    parse: Parser
+    indonesian: str = ""  # the header of an Indonesian template
+
+
+def _text(text: str, unit: str) -> object:
+    return text
+
+
+def _groups(text: str, unit: str) -> object:
+    return parse_groups(text)
+
+
+def _ties(text: str, unit: str) -> object:
+    return parse_ties(text)
+
+
+def _measure(units: dict[str, float], low: float, high: float) -> Parser:
+    return lambda text, unit: parse_measure(text, units, low, high, unit if units else "")
+
+
+def _length(low: float, high: float) -> Parser:
+    return _measure(LENGTH_UNITS, low, high)
+
+
+def _count(text: str, unit: str) -> object:
+    number = parse_measure(text, {}, 2, 99)
+    if number != int(number):
+        raise ValueError("write a whole number")
+    return int(number)
+
+
+def _choice(**choices: tuple[str, ...]) -> Parser:
+    def parse(text: str, unit: str) -> object:
+        for choice, aliases in choices.items():
+            if text.casefold() in (choice, *aliases):
+                return choice
+        raise ValueError(f"write one of: {', '.join(choices)}")
+
+    return parse
+
+
+def _hoop_zone(text: str, unit: str) -> object:
+    return WHOLE_HEIGHT if text.casefold() in ("full", "all", "penuh") else _length(100, 20_000)(text, unit)
+
+
+_STRENGTH = _measure(STRESS_UNITS, 150, 1000)
+_BEAMS, _COLUMNS, _STEEL, _CONCRETE = ("beams",), ("columns",), ("steel",), ("beams", "columns")
+_END = _choice(i=("end-i", "end i", "start", "awal"), j=("end-j", "end j", "akhir"), both=("i,j", "i, j", "tumpuan"))
+
+FIELDS: dict[str, Field] = {
+    "section": Field("Section", ("profil", "section name", "nama penampang"), KINDS, _text, "Penampang"),
+    "story": Field("Story", ("storey", "level", "floor", "tingkat"), KINDS, _text, "Lantai"),
+    "label": Field("Label", ("member", "frame", "elemen", "batang"), KINDS, _text),
+    "end": Field("End", (), ("beams", "steel"), _END, "Ujung"),
+    "top": Field("Top", ("top bars", "atas", "tul atas"), _BEAMS, _groups, "Tulangan atas"),
+    "bottom": Field("Bottom", ("bottom bars", "bot", "bawah", "tul bawah"), _BEAMS, _groups, "Tulangan bawah"),
+    "stirrups": Field("Stirrups", ("stirrup", "links", "begel"), _BEAMS, _ties, "Sengkang"),
+    "bars": Field("Bars", ("main bars", "tulangan", "tulangan longitudinal"), _COLUMNS, _groups, "Tulangan utama"),
+    "bars_along_depth": Field(
+        "Bars along depth", ("tulangan arah tinggi", "tulangan sisi h"), _COLUMNS, _count, "Tulangan sisi tinggi"
+    ),
+    "bars_along_width": Field(
+        "Bars along width", ("tulangan arah lebar", "tulangan sisi b"), _COLUMNS, _count, "Tulangan sisi lebar"
+    ),
+    "hoops": Field("Hoops", ("hoop", "ties", "begel"), _COLUMNS, _ties, "Sengkang"),
+    "legs_along_depth": Field(
+        "Legs along depth", ("kaki sisi tinggi", "kaki arah h"), _COLUMNS, _count, "Kaki arah tinggi"
+    ),
+    "legs_along_width": Field(
+        "Legs along width", ("kaki sisi lebar", "kaki arah b"), _COLUMNS, _count, "Kaki arah lebar"
+    ),
+    "joint_hoops": Field(
+        "Joint hoops", ("joint hoop", "joint ties", "sengkang join", "sengkang hbk"), _COLUMNS, _ties, "Sengkang joint"
+    ),
+    "hoop_zone": Field("Hoop zone", ("lo", "panjang lo", "daerah sengkang"), _COLUMNS, _hoop_zone, "Zona sengkang"),
+    "cover": Field("Cover", ("clear cover", "selimut beton", "selimut bersih"), _CONCRETE, _length(10, 200), "Selimut"),
+    "fy": Field("fy", ("mutu tulangan",), _CONCRETE, _STRENGTH),
+    "fyt": Field("fyt", ("fyh", "mutu sengkang"), _CONCRETE, _STRENGTH),
+    "hoop_type": Field(
+        "Hoop type", ("jenis sengkang",), _COLUMNS, _choice(hoops=("hoop", "ties", "sengkang"), spiral=())
+    ),
+    "top_centroid": Field("Top centroid", ("titik berat atas",), _BEAMS, _length(15, 1000)),
+    "bottom_centroid": Field("Bottom centroid", ("titik berat bawah",), _BEAMS, _length(15, 1000)),
+    "anchorage": Field(
+        "Anchorage",
+        ("angkur", "penjangkaran"),
+        _BEAMS,
+        _choice(hook=("kait",), straight=("lurus",), headed=("berkepala",)),
+    ),
+    "epoxy": Field("Epoxy", ("epoksi",), _BEAMS, _choice(yes=("ya", "true"), no=("tidak", "false"))),
+    "joint_stirrups": Field("Joint stirrups", ("sengkang balok di joint",), _BEAMS, _ties),
+    "slab_thickness": Field("Slab thickness", ("tebal pelat",), _BEAMS, _length(0, 1000)),
+    "slab_bars": Field("Slab bars", ("tulangan pelat",), _BEAMS, _ties),
+    "shell_thickness": Field(
+        "Shell thickness", ("u-shell", "tebal cangkang", "tebal u-shell"), _BEAMS, _length(20, 300)
+    ),
+    "bent_up_bars": Field("Bent-up bars", ("tulangan bengkok", "tulangan ditekuk"), _BEAMS, _groups),
+    "spiral": Field("Spiral", ("sengkang spiral",), _BEAMS, _ties),
+    "spiral_diameter": Field("Spiral diameter", ("diameter spiral",), _BEAMS, _length(100, 3000)),
+    "connection": Field("Connection", (), _STEEL, _text, "Sambungan"),
+    "sh": Field("Sh", (), _STEEL, _length(0, 3000)),
+    "cpr": Field("Cpr", (), _STEEL, _measure({}, 1, 1.5)),
+    "ry": Field("Ry", (), _STEEL, _measure({}, 1, 2)),
+    "rbs_a": Field("RBS a", (), _STEEL, _length(1, 3000)),
+    "rbs_b": Field("RBS b", (), _STEEL, _length(1, 3000)),
+    "rbs_c": Field("RBS c", (), _STEEL, _length(1, 500)),
+    "doubler": Field("Doubler", (), _STEEL, _length(0, 200), "Pelat pengganda"),
+    "continuity_plates": Field(
+        "Continuity plates", ("continuity plate", "pelat pengaku"), _STEEL, _length(0, 200), "Pelat penerus"
+    ),
+}
+
+KEYS = ("section", "story", "label", "end")
+REMARKS = ("note", "notes", "remark", "remarks", "comment", "size", "no", "keterangan", "catatan", "ukuran", "dimensi")

@@ -1,0 +1,135 @@
+"""Bars as drawings write them: 8D25, 5D25+4D25, 2D13-100, 8-#8, #4@4in. Bad text raises ValueError."""
+
+import math
+import re
+import unicodedata
+from typing import NamedTuple
+
+from jointcheck.units import INCH, KGF, PSI
+
+# ASTM A615 nominal diameter (in) and area (in²).
+_US_BARS = {
+    3: (0.375, 0.11),
+    4: (0.5, 0.20),
+    5: (0.625, 0.31),
+    6: (0.75, 0.44),
+    7: (0.875, 0.60),
+    8: (1.0, 0.79),
+    9: (1.128, 1.00),
+    10: (1.27, 1.27),
+    11: (1.41, 1.56),
+    14: (1.693, 2.25),
+    18: (2.257, 4.00),
+}
+LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": INCH, "inch": INCH, '"': INCH, "ft": 12 * INCH}
+STRESS_UNITS = {"mpa": 1.0, "n/mm2": 1.0, "psi": PSI, "ksi": 1000 * PSI, "kgf/cm2": KGF / 100, "kg/cm2": KGF / 100}
+
+_NUMBER = r"[0-9]{1,7}(?:[.,][0-9]{1,17})?"
+_BAR = rf"(?:(?:[døφϕ∅⌀]|%%c) ?-? ?(?P<metric>{_NUMBER})(?: ?mm)?|(?:#|no\.?) ?(?P<us>[0-9]{{1,2}}))"
+_COUNT = r"(?P<count>[0-9]{1,3}) ?[-x×]? ?"
+_GROUP = re.compile(_COUNT + _BAR)
+_TIES = re.compile(rf"(?:{_COUNT})?{_BAR} ?[-@] ?(?P<spacing>[^/]+)(?:/(?P<beyond>[^/]+))?")
+_MEASURE = re.compile(rf"(?P<number>{_NUMBER}) ?(?P<unit>[^0-9 ].*)?")
+
+
+class Bar(NamedTuple):
+    name: str
+    diameter: float
+    area: float
+
+
+class Group(NamedTuple):
+    number: int
+    bar: Bar
+
+    @property
+    def area(self) -> float:
+        return self.number * self.bar.area
+
+    def __str__(self) -> str:
+        return f"{self.number}{'-' if self.bar.name[0] == '#' else ''}{self.bar.name}"
+
+
+class Ties(NamedTuple):
+    bar: Bar
+    spacing: float
+    legs: int = 0  # 0: not written
+
+    def __str__(self) -> str:
+        if self.bar.name[0] == "#":
+            return f"{f'{self.legs}-' if self.legs else ''}{self.bar.name}@{self.spacing / INCH:.10g}in"
+        return f"{self.legs or ''}{self.bar.name}-{self.spacing:.10g}"
+
+
+def metric_bar(diameter: float) -> Bar:
+    return Bar(f"D{diameter:g}", float(diameter), math.pi * diameter**2 / 4)
+
+
+def us_bar(number: int) -> Bar:
+    diameter, area = _US_BARS[number]
+    return Bar(f"#{number}", diameter * INCH, area * INCH**2)
+
+
+def bar_of_area(area: float) -> Bar:
+    """The bar that a model gives only by its area."""
+    for bar in map(us_bar, _US_BARS):
+        if math.isclose(bar.area, area, rel_tol=2e-4):
+            return bar
+    diameter = math.sqrt(4 * area / math.pi)
+    nominal = round(diameter, 0 if abs(diameter - round(diameter)) < 0.06 else 1)
+    return Bar(f"D{nominal:g}", nominal, area)
+
+
+def write_groups(groups: tuple[Group, ...]) -> str:
+    return "+".join(map(str, groups))
+
+
+def parse_groups(text: str) -> tuple[Group, ...]:
+    """Layers from the face inward."""
+    groups = []
+    for part in _tidy(text).split("+"):
+        match = _GROUP.fullmatch(part.strip())
+        if not match or int(match["count"]) == 0:
+            raise ValueError("write bars as 8D25, 5D25+4D25 or 8-#8")
+        groups.append(Group(int(match["count"]), _bar(match)))
+    return tuple(groups)
+
+
+def parse_ties(text: str) -> Ties:
+    """D13-100/150 gives the spacing at the member's end, then beyond it."""
+    match = _TIES.fullmatch(_tidy(text))
+    if not match or (match["count"] and int(match["count"]) == 0):
+        raise ValueError("write hoops as D13-100, 2D13-100 or #4@4in")
+    spacing = parse_measure(match["spacing"], LENGTH_UNITS, 25, 1000)
+    if match["beyond"] and parse_measure(match["beyond"], LENGTH_UNITS, 25, 1000) < spacing:
+        raise ValueError("write the spacing at the member's end first, as in D13-100/150")
+    return Ties(_bar(match), spacing, int(match["count"] or 0))
+
+
+def parse_measure(text: str, units: dict[str, float], low: float, high: float, default_unit: str = "") -> float:
+    """A number with an optional unit, in the first of `units`, within a plausible range."""
+    match = _MEASURE.fullmatch(_tidy(text))
+    unit = match and (match["unit"] or default_unit)
+    if not match or (unit and unit not in units):
+        raise ValueError("write a number" + (f", with one of the units {', '.join(units)} or none" if units else ""))
+    value = float(match["number"].replace(",", ".")) * (units[unit] if unit else 1)
+    if not low <= value <= high:
+        base = f" {next(iter(units))}".replace("mpa", "MPa") if units else ""
+        raise ValueError(
+            f"{value:g}{base} is outside {low:g} to {high:g}{base}"
+            + ("; write the unit if it is another" if units else "")
+        )
+    return round(value, 6)
+
+
+def _tidy(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text.replace("″", '"').replace("”", '"')).lower()
+    return " ".join(re.sub("[‐-―−]", "-", text).split())
+
+
+def _bar(match: re.Match[str]) -> Bar:
+    if match["us"]:
+        if int(match["us"]) not in _US_BARS:
+            raise ValueError(f"there is no US bar #{match['us']}; write a metric bar as D{match['us']}")
+        return us_bar(int(match["us"]))
+    return metric_bar(parse_measure(match["metric"], LENGTH_UNITS, 4, 60))

@@ -1,0 +1,1 @@
+"""Finds the least change that cures each failing joint, and proves it by checking again."""

@@ -1,0 +1,177 @@
+"""The tables of remedies: by failing check, and grouped as they would be issued."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.checks.outcome import Outcome
+from jointcheck.errors import listing
+from jointcheck.remedies.describing import Change
+from jointcheck.remedies.proposal import GROUP_COLUMNS, REMEDY_COLUMNS
+from jointcheck.remedies.schedule_writer import story_ranges
+
+_KEY = ["joint_row", "check", "direction"]
+_HOOPS = "no stocked hoops at 50 mm or more, with a bar for each leg, cure it without another failure"
+_WHY_NOT = {
+    "joint_shear": (
+        "the exported moments do not allow enough steel to be taken out, and no wider beam, larger column or higher "
+        "f'c alone cures it without another failure"
+    ),
+    "scwb": (
+        "no cage within the steel limit, lighter beam, larger column or higher f'c alone cures it without another "
+        "failure"
+    ),
+    "hook_length": "no smaller or headed bars, larger column or higher f'c alone cure it without another failure",
+    "joint_depth_for_bars": "no smaller bars fit the beam, and no larger column cures it, without another failure",
+    "beam_shear": (
+        "no stirrups suffice, or they cause another failure; the beam needs a larger section or less flexural steel"
+    ),
+    "column_shear": "no hoops suffice, or they cause another failure; the column needs a larger section",
+    **dict.fromkeys(
+        ("joint_hoop_area", "joint_hoop_spacing", "deep_joint_hoop_area", "column_hoop_area", "column_hoop_spacing"),
+        _HOOPS,
+    ),
+    **dict.fromkeys(
+        ("beam_flexure", "beam_moment_balance", "beam_steel_ratio"),
+        "the bars that it needs do not fit, or would make another check fail or worse",
+    ),
+}
+_NO_SINGLE_CHANGE = (
+    "no single change of reinforcement or size cures it without another failure; the members must be redesigned"
+)
+
+
+def _member(change: Change) -> str:
+    place = change.place
+    return f"{place.story} {place.label}" + (f" end {place.end.upper()}" if place.end else "")
+
+
+def tabulate(before: Outcome, after: Outcome, changes: list[Change]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    failing = {
+        tuple(row[:3]): row
+        for row in before.checks.loc[before.checks["status"] == "fail", [*_KEY, "joint", "ratio", "note"]].itertuples(
+            index=False
+        )
+    }
+    final = after.checks.set_index(_KEY).reindex(list(failing)) if failing else after.checks.iloc[:0]
+    final_rows = dict(zip(failing, final.itertuples(index=False), strict=True))
+    applied_cures = {
+        (change.kind.name, *cure[:3]) for change in changes if change.kind.applied for cure in change.cures
+    }
+    # An alternative that was applied in the end is listed once.
+    changes = [
+        c for c in changes if c.kind.applied or not all((c.kind.name, *cure[:3]) in applied_cures for cure in c.cures)
+    ]
+    groups, numbers = _groups(before, after, changes, set(failing))
+
+    by_failure: dict[tuple[object, ...], dict[str, list[tuple[Change, float, str]]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
+    for change, number in zip(changes, numbers, strict=True):
+        for *failure, ratio in change.cures:
+            by_failure[tuple(failure)][change.kind.name].append((change, ratio, number))
+    rows = []
+    for key, old in failing.items():
+        new, base = (
+            final_rows[key],
+            {"joint": old.joint, "check": old.check, "direction": old.direction, "ratio_before": old.ratio},
+        )
+        final_ratio = new.ratio if new.status != "not_checked" else new.demand / new.capacity
+        own = [base | _remedy(found, final_ratio, new) for found in by_failure[key].values()]
+        rows += sorted(own, key=lambda row: not row["applied"])
+        if new.status == "fail" and not any(row["ratio_after"] <= 1 for row in own):
+            why = _why_not(before, old)
+            rows.append(
+                base
+                | {
+                    "remedy": f"Nothing tried works: {why}.",
+                    "ratio_after": new.ratio,
+                    "kind": "none",
+                    "needs_reanalysis": False,
+                    "applied": False,
+                }
+            )
+    table = pd.DataFrame(rows, columns=REMEDY_COLUMNS, dtype=object).astype(
+        {"ratio_before": float, "ratio_after": float, "needs_reanalysis": bool, "applied": bool}
+    )
+    texts = ["member", "before", "after", "group"]
+    table[texts] = table[texts].where(table[texts].notna(), "")
+    return table.round({"ratio_after": 6}), groups
+
+
+def _why_not(before: Outcome, row: pd.Series) -> str:
+    if "best axial load" in row.note:
+        return "without column forces no change can be shown to cure it; export them and run again"
+    if before.joints["material"].iat[row.joint_row] != "concrete":
+        return "plates do not cure it; the members' sizes or the connection must change"
+    return _WHY_NOT.get(row.check, _NO_SINGLE_CHANGE)
+
+
+def _remedy(found: list[tuple[Change, float, str]], final_ratio: float, final: pd.Series) -> dict[str, object]:
+    changes, ratios, numbers = zip(*found, strict=True)
+    kind, members = changes[0].kind, defaultdict(list)
+    for change in changes:
+        members[change.place.kind, change.place.section, change.before, change.after].append(_member(change))
+    sentences = [
+        f"{'Beam' if place == 'beams' else 'Column'} {listing(names)} ({section}): {after}, in place of {before}"
+        for (place, section, before, after), names in members.items()
+    ]
+    if kind.applied and final.status == "not_checked":
+        sentences.append(f"it then still awaits data: {final.note}")
+    return {
+        "remedy": "; ".join(sentences) + ".",
+        "ratio_after": final_ratio if kind.applied else np.fmax.reduce(ratios),
+        "needs_reanalysis": kind.needs_reanalysis,
+        "kind": kind.name,
+        "applied": kind.applied,
+        "member": listing(map(_member, changes)),
+        "before": "; ".join(dict.fromkeys(change.before for change in changes)),
+        "after": "; ".join(dict.fromkeys(change.after for change in changes)),
+        "group": " ".join(dict.fromkeys(numbers)),
+    }
+
+
+def _groups(
+    before: Outcome, after: Outcome, changes: list[Change], failing: set[tuple[object, ...]]
+) -> tuple[pd.DataFrame, list[str]]:
+    """The groups, ranked, and each change's group."""
+    still_failing = set(after.checks.loc[after.checks["status"] == "fail", _KEY].itertuples(index=False, name=None))
+    left_at = defaultdict(set)
+    for key in still_failing:
+        left_at[key[0]].add(key)
+    keys = [
+        (c.kind.name, c.kind.applied, c.kind.needs_reanalysis, c.place.section, c.before if c.cures else "", c.after)
+        for c in changes
+    ]
+    members = defaultdict(list)
+    for key, change in zip(keys, changes, strict=True):
+        members[key].append(change)
+    rows, stories = dict[tuple[Any, ...], dict[str, Any]](), list(before.frame.stories["story"])
+    for key, own in members.items():
+        cured = {cure[:3] for change in own for cure in change.cures} & failing
+        befores = {change.before for change in own}
+        rows[key] = {
+            **dict(zip(("kind", "applied", "needs_reanalysis", "section", "before", "after"), key, strict=True)),
+            "before": own[0].before if len(befores) == 1 else "various",
+            "stories": ", ".join(story_ranges((change.place.story for change in own), stories)),
+            "members": listing((change.place.label for change in own), 40),
+            # With the applied remedies in place, as well as this one.
+            "joints_cleared": sum(left_at[joint] <= cured for joint in {cure[0] for cure in cured}),
+            "checks_cured": len(cured),
+            "added_steel_kg": round(sum(change.added_steel for change in own), 1) + 0.0,
+        }
+    ranked = sorted(
+        rows,
+        key=lambda key: (
+            not key[1],
+            -rows[key]["joints_cleared"],
+            -rows[key]["checks_cured"],
+            rows[key]["added_steel_kg"],
+            key,
+        ),
+    )
+    number = {key: f"R{rank}" for rank, key in enumerate(ranked, 1)}
+    table = pd.DataFrame([rows[key] | {"group": number[key]} for key in ranked], columns=GROUP_COLUMNS)
+    return table.astype({"applied": bool, "needs_reanalysis": bool}), [number[key] for key in keys]

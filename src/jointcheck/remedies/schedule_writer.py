@@ -1,0 +1,118 @@
+"""Writes what each member end is to have as the fewest schedule rows: by section, then storey, then label."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from jointcheck.rebar.fields import FIELDS, KEYS, KINDS
+from jointcheck.rebar.notation import Ties, write_groups
+from jointcheck.rebar.schedule import Row, Schedule
+from jointcheck.remedies.state import Edit, Place, edit
+
+_ALWAYS_SHOWN = {
+    "beams": ("top", "bottom", "stirrups", "cover"),
+    "columns": (
+        "bars",
+        "bars_along_depth",
+        "bars_along_width",
+        "hoops",
+        "legs_along_depth",
+        "legs_along_width",
+        "joint_hoops",
+        "hoop_zone",
+        "cover",
+    ),
+    "steel": ("connection", "doubler", "continuity_plates"),
+}
+FILE_NAME = "proposed-rebar.xlsx"
+
+_Key = tuple[str, str, str, str, Edit]  # kind, section, label, end and cells
+
+
+def write_schedule(
+    wanted: Mapping[Place, Mapping[str, Any]], stories: list[str], original: Schedule
+) -> dict[str, list[list[object]]]:
+    """Sheets of rows. The original's rows for sections that meet no joint are carried over."""
+    floors: dict[tuple[str, str, str], dict[tuple[str, str], Edit]] = defaultdict(dict)
+    for place, cells in wanted.items():
+        floors[place.kind, place.section, place.story][place.label, place.end] = edit(**cells)
+    at_stories: dict[_Key, list[str]] = defaultdict(list)
+    used_at: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for (kind, section, story), ends in floors.items():
+        used_at[kind, section].add(story)
+        for label, end, own in _floor_rows(ends):
+            at_stories[kind, section, label, end, own].append(story)
+    rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
+    for (kind, section, label, end, own), names in at_stories.items():
+        everywhere = not label and set(names) == used_at[kind, section]
+        for story in [""] if everywhere else story_ranges(names, stories):
+            rows[kind].append({"section": section, "story": story, "label": label, "end": end.upper(), **dict(own)})
+    covered = {(kind, section.casefold()) for kind, section in used_at}
+    for row in original.rows:
+        if _describes_other_sections(row, covered):
+            rows[row.kind].append(row.values)
+    return {kind.title(): _sheet(kind, rows[kind]) for kind in KINDS if rows[kind] or kind != "steel"}
+
+
+def _describes_other_sections(row: Row, covered: set[tuple[str, str]]) -> bool:
+    section = row.values.get("section", "").casefold()
+    return bool(section) and not any(
+        (row.kind, name.strip()) in covered for name in (section, *re.split("[,;]", section))
+    )
+
+
+def _floor_rows(ends: dict[tuple[str, str], Edit]) -> Iterator[tuple[str, str, Edit]]:
+    """The commonest detail as the general row, and the others by label. A blank cell would fall to the general row, so
+    that has only the cells which every member has."""
+    common = set.intersection(*({name for name, _ in cells} for cells in ends.values()))
+    general = Counter(tuple(cell for cell in cells if cell[0] in common) for cells in ends.values()).most_common(1)[0][
+        0
+    ]
+    if general:
+        yield "", "", general
+    by_label: dict[str, dict[str, Edit]] = defaultdict(dict)
+    for (label, end), cells in ends.items():
+        by_label[label][end] = cells
+    for label, own in by_label.items():
+        alike = len(set(own.values())) == 1
+        for end, cells in ({"": next(iter(own.values()))} if alike else own).items():
+            if cells != general or (end and own.get("", general) != general):
+                yield label, end, cells
+
+
+def story_ranges(names: Iterable[str], stories: list[str]) -> list[str]:
+    """Consecutive storeys as L2..L5, where their names allow it."""
+    level = {story: index for index, story in enumerate(stories)}
+    runs: list[list[str]] = []
+    for name in sorted(set(names), key=lambda name: (level.get(name, -2), name)):
+        plain = not re.search(
+            r"[,;…]|\.\.|^\.|\.$| s/d | to ", name + " " + runs[-1][0] if runs else name
+        ) and not name.endswith(".")
+        if (
+            runs
+            and plain
+            and name in level
+            and level.get(runs[-1][-1], -2) == level[name] - 1
+            and not runs[-1][0].endswith(".")
+        ):
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    return [run[0] if len(run) == 1 else f"{run[0]}..{run[-1]}" for run in runs]
+
+
+def _sheet(kind: str, rows: list[dict[str, Any]]) -> list[list[object]]:
+    used = {*KEYS, *_ALWAYS_SHOWN[kind], *(name for row in rows for name in row)}
+    keys = [key for key, field in FIELDS.items() if key in used and kind in field.kinds]
+    rows = sorted(rows, key=lambda row: (row.get("section", ""), bool(row.get("label"))))
+    return [[FIELDS[key].header for key in keys], *([_cell(row.get(key, "")) for key in keys] for row in rows)]
+
+
+def _cell(value: Any) -> object:
+    if isinstance(value, Ties):
+        return str(value)
+    if isinstance(value, tuple):
+        return write_groups(value)
+    return value if isinstance(value, str) else "full" if math.isinf(value) else round(float(value), 6)

@@ -1,0 +1,1 @@
+"""Presents an outcome. Nothing here computes an engineering result."""

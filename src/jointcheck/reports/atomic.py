@@ -1,0 +1,76 @@
+"""Replaces a folder's outputs all together or not at all."""
+
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from jointcheck.errors import InputError
+
+
+@contextmanager
+def staged(folder: Path, protected: Iterable[Path] = (), obsolete: Iterable[str] = ()) -> Iterator[Path]:
+    """A scratch folder whose files take their places in `folder` if the block ends well.
+
+    `protected` files are inputs and are never replaced. `obsolete` files are removed unless written again.
+    """
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        scratch = Path(tempfile.mkdtemp(prefix=".jointcheck-", dir=folder))
+    except OSError as error:
+        raise InputError(
+            f"cannot be used as the output folder ({error.strerror})", folder.name, remedy="Choose another with --out."
+        ) from None
+    new, old = scratch / "new", scratch / "old"
+    try:
+        new.mkdir()
+        try:
+            yield new
+        except OSError as error:
+            raise InputError(
+                f"the outputs cannot be written ({error.strerror or error})", folder.name, remedy="Nothing was changed."
+            ) from None
+        written = sorted(path.relative_to(new) for path in new.rglob("*") if path.is_file())
+        names = [*written, *(Path(name) for name in obsolete if Path(name) not in written)]
+        _refuse_clashes([folder / name for name in names], protected)
+        _swap(names, folder, new, old)
+    finally:
+        # Should even the undoing have failed, the earlier outputs are still in `old`, and must stay.
+        shutil.rmtree(new if (scratch / "keep").exists() else scratch, ignore_errors=True)
+
+
+def _refuse_clashes(targets: list[Path], protected: Iterable[Path]) -> None:
+    inputs = [path for path in protected if path.exists()]
+    for target in targets:
+        if target.is_dir():
+            raise InputError(
+                "a folder stands where this output belongs", target.name, remedy="Move it, or choose another --out."
+            )
+        if target.exists() and any(target.samefile(path) for path in inputs):
+            raise InputError("this input would be replaced by an output", target.name, remedy="Choose another --out.")
+
+
+def _swap(names: list[Path], folder: Path, new: Path, old: Path) -> None:
+    moves: list[tuple[Path, Path]] = []
+    keep = old.parent / "keep"
+    keep.touch()
+    # Everything is moved aside first: Windows refuses that for a file that is open, before anything new has landed.
+    steps = [(name, source, target) for source, target in ((folder, old), (new, folder)) for name in names]
+    try:
+        for name, source, target in steps:
+            if (source / name).exists():
+                (target / name).parent.mkdir(parents=True, exist_ok=True)
+                (source / name).replace(target / name)
+                moves.append((source / name, target / name))
+    except BaseException as error:
+        for origin, place in reversed(moves):
+            place.replace(origin)
+        keep.unlink()
+        if not isinstance(error, OSError):
+            raise
+        remedy = "Close it, or choose another --out, and run again. Nothing was changed."
+        raise InputError(
+            "it cannot be replaced; it may be open in Excel or AutoCAD", name.name, remedy=remedy
+        ) from None
+    keep.unlink()

@@ -1,0 +1,56 @@
+"""Writes a run's outputs into one folder."""
+
+import json
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from jointcheck.checks.outcome import CHECK_COLUMNS, Outcome
+from jointcheck.remedies.proposal import Proposal
+from jointcheck.reports.atomic import staged
+from jointcheck.reports.drawing import write_drawings
+from jointcheck.reports.remedy_files import write_remedy_files
+from jointcheck.reports.tables import write_csv
+from jointcheck.reports.viewer import write_viewer
+from jointcheck.reports.workbook import write_workbook
+from jointcheck.version import __version__
+
+MANIFEST = "run.json"
+FORMAT = 1
+
+
+def write_results(
+    outcome: Outcome,
+    folder: Path,
+    *,
+    pdf: bool,
+    protected: Iterable[Path],
+    progress: Callable[[str], None],
+    proposal: Proposal | None = None,
+) -> list[Path]:
+    with staged(folder, protected, obsolete=_earlier_drawings(folder)) as stage:
+        write_csv(outcome.joints, stage / "joints.csv")
+        write_csv(outcome.checks[CHECK_COLUMNS], stage / "checks.csv")
+        if proposal:
+            write_remedy_files(proposal, stage)
+        progress("Writing the workbook")
+        write_workbook(outcome, stage / "compliance.xlsx", proposal)
+        progress("Drawing the joints")
+        write_drawings(outcome, stage, pdf=pdf, proposal=proposal)
+        progress("Writing the viewer")
+        write_viewer(outcome, stage / "report.html")
+        names = sorted(path.relative_to(stage).as_posix() for path in stage.rglob("*") if path.is_file())
+        manifest = {"format": FORMAT, "version": __version__, "codes": outcome.code_titles, "files": names}
+        (stage / MANIFEST).write_text(json.dumps(manifest, indent=1) + "\n", encoding="utf-8", newline="\n")
+    return [folder / name for name in (*names, MANIFEST)]
+
+
+def _earlier_drawings(folder: Path) -> list[str]:
+    """Drawings of the last run, which would mislead if they outlived it."""
+    try:
+        names = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["files"]
+        present = {
+            path.relative_to(folder).as_posix() for path in (*folder.glob("markups/*.dxf"), folder / "joints.pdf")
+        }
+        return sorted(present.intersection(names))
+    except (OSError, ValueError, KeyError, TypeError):
+        return []

@@ -1,0 +1,160 @@
+"""A calculation's recorded steps as an engineer would write them by hand."""
+
+import ast
+import math
+import operator
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
+
+from jointcheck.checks.calculation import Calculation, Step
+from jointcheck.units import DISPLAY, FORMULA, Quantity
+
+_GREEK = {"alpha": "α", "gamma": "γ", "lam": "λ", "phi": "φ", "psi": "ψ", "rho": "ρ", "eps": "ε", "sum": "Σ"}
+_SIGNS = {"neg": "−", "pos": "+"}
+_OPERATORS: dict[type, tuple[str, int, Callable[[Any, Any], Any]]] = {
+    ast.Add: ("+", 1, operator.add),
+    ast.Sub: ("−", 1, operator.sub),
+    ast.Mult: ("×", 2, operator.mul),
+    ast.Div: ("/", 2, lambda a, b: a / b if b else math.inf * a),
+    ast.Pow: ("^", 3, operator.pow),
+}
+_COMPARISONS = {ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge}
+_FUNCTIONS: dict[str, Callable[..., float]] = {
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "sqrt": lambda value: math.sqrt(value) if value >= 0 else math.nan,
+}
+_ATOM = 4
+
+
+class Line(NamedTuple):
+    meaning: str
+    symbol: str  # empty for a line of text
+    formula: str  # empty for an input
+    substituted: str  # in the code's own units
+    value: str  # in the display units
+
+
+def pretty_symbol(symbol: str) -> str:
+    """phi_Vn is φVn, fc_1 is f'c1, Ash_req is Ash,req."""
+    first, *rest = symbol.split("_")
+    text = _GREEK.get(first, "f'c" if first == "fc" else first)
+    for index, part in enumerate(rest):
+        joined = (
+            part.isdigit()
+            or part in _SIGNS
+            or (index == 0 and first in _GREEK and (part[0].isupper() or len(part) == 1))
+        )
+        text += _SIGNS.get(part, part) if joined else f",{part}"
+    return text
+
+
+def format_value(value: float, quantity: Quantity, units: str) -> str:
+    unit = DISPLAY[units][quantity]
+    if math.isnan(value):
+        return "not known"
+    return f"{value / unit.size + 0.0:.{unit.decimals}f} {unit.label}".rstrip()
+
+
+@cache
+def parse(formula: str) -> ast.expr:
+    return ast.parse(formula, mode="eval").body
+
+
+def evaluate(node: ast.expr, values: dict[str, float]) -> float:
+    """A recorded formula's value. The reports use it only to see which branch of a `where` a row took."""
+    match node:
+        case ast.Constant(value=float(value) | int(value)):
+            return value
+        case ast.Name(id=name):
+            return values[name]
+        case ast.UnaryOp(operand=operand):
+            return -evaluate(operand, values)
+        case ast.BinOp(left=left, op=op, right=right):
+            return _OPERATORS[type(op)][2](evaluate(left, values), evaluate(right, values))
+        case ast.Compare(left=left, ops=[op], comparators=[right]):
+            return _COMPARISONS[type(op)](evaluate(left, values), evaluate(right, values))
+        case ast.Call(func=ast.Name(id="where"), args=[condition, then, otherwise]):
+            return evaluate(then if evaluate(condition, values) else otherwise, values)
+        case ast.Call(func=ast.Name(id=name), args=args):
+            return _FUNCTIONS[name](*(evaluate(arg, values) for arg in args))
+    raise ValueError(f"not a recorded formula: {ast.unparse(node)}")
+
+
+def formula_values(steps: list[Step], row: int, system: str) -> dict[str, float]:
+    """Each symbol's value in the units in which the formulas hold."""
+    return {step.symbol: float(step.values[row]) / FORMULA[system][step.quantity].size for step in steps if step.symbol}
+
+
+def working(calc: Calculation, row: int, system: str, units: str) -> list[Line]:
+    """`system` is the edition's own, "si" or "inch-pound"; `units` are the display units."""
+    values = formula_values(calc.steps, row, system)
+    hidden = {step.symbol for step in calc.steps if not step.shown[row]}
+    lines = []
+    for step in calc.steps:
+        if not step.shown[row] or (step.quantity == "text" and not step.values[row]):
+            continue
+        if step.quantity == "text":
+            lines.append(Line(step.meaning, "", "", "", step.values[row]))
+            continue
+        formula = substituted = ""
+        if step.formula:
+            node = _prune(parse(step.formula), values, hidden) or ast.Constant(0)
+            formula = _write(node, pretty_symbol)[0]
+            if not isinstance(node, ast.Name | ast.Constant) and not math.isnan(step.values[row]):
+                substituted = _write(node, lambda name: _figure(values[name]))[0]
+        value = format_value(float(step.values[row]), step.quantity, units)
+        lines.append(Line(step.meaning, pretty_symbol(step.symbol), formula, substituted, value))
+    return lines
+
+
+def _figure(value: float) -> str:
+    text = f"{value:.0f}" if abs(value) >= 1e4 else f"{value:.5g}"
+    return f"({text})" if value < 0 else text
+
+
+def _prune(node: ast.expr, values: dict[str, float], hidden: set[str]) -> ast.expr | None:
+    """The formula as it applies to one row: only the branch taken, and without terms that have no part in it."""
+    match node:
+        case ast.Name(id=name) if name in hidden:
+            return {0: None, 1: ast.Constant(1)}.get(values[name], node)  # type: ignore[call-overload]
+        case ast.Call(func=ast.Name(id="where"), args=[condition, then, otherwise]):
+            return _prune(then if evaluate(condition, values) else otherwise, values, hidden)
+        case ast.Call(func=func, args=args):
+            kept = [part for arg in args if (part := _prune(arg, values, hidden)) is not None]
+            return ast.Call(func, kept or [ast.Constant(0)], [])
+        case ast.BinOp(left=left, op=op, right=right):
+            first, second = _prune(left, values, hidden), _prune(right, values, hidden)
+            if isinstance(op, ast.Add | ast.Sub) and second is None:
+                return first
+            if isinstance(op, ast.Add) and first is None:
+                return second
+            if isinstance(op, ast.Mult) and None in (first, second):
+                return None
+            return ast.BinOp(first or ast.Constant(0), op, second or ast.Constant(0))
+    return node
+
+
+def _write(node: ast.expr, name: Callable[[str], str]) -> tuple[str, int]:
+    """The text, and how tightly it binds."""
+
+    def within(inner: ast.expr, rank: int) -> str:
+        text, own = _write(inner, name)
+        return text if own >= rank else f"({text})"
+
+    match node:
+        case ast.Name(id=symbol):
+            return name(symbol), _ATOM
+        case ast.Constant(value=float(value) | int(value)):
+            return f"{value:.6g}", _ATOM
+        case ast.BinOp(left=left, op=op, right=right):
+            sign, rank, _ = _OPERATORS[type(op)]
+            return f"{within(left, rank)} {sign} {within(right, rank + (sign in '−/^'))}", rank
+        case ast.Call(func=ast.Name(id="sqrt"), args=[arg]):
+            return f"√{within(arg, _ATOM)}", _ATOM
+        case ast.Call(func=ast.Name(id=function), args=args):
+            return f"{function}({', '.join(within(arg, 0) for arg in args)})", _ATOM
+    return re.sub(r"[A-Za-z_]\w*", lambda match: name(match[0]), ast.unparse(node)), 0

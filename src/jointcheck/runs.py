@@ -1,0 +1,57 @@
+"""From a loaded model and a user's choices to an outcome."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from jointcheck.checks.engine import run
+from jointcheck.checks.outcome import Outcome
+from jointcheck.codes import concrete_edition
+from jointcheck.inputs import describe_file, load_schedule, settings_from
+from jointcheck.model import Model
+from jointcheck.settings import Settings
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Flags and arguments, which override the settings and the files that lay among the inputs."""
+
+    rebar: tuple[Path, ...] = ()
+    config: Path | None = None
+    code: str | None = None
+    steel_code: str | None = None
+    seismic: tuple[str, ...] = ()
+    units: str | None = None
+    lang: str | None = None
+    member_checks: bool | None = None
+
+
+def _settings_file(model: Model, choices: Choices) -> Path | None:
+    return choices.config or (Path(model.settings_file) if model.settings_file else None)
+
+
+def settings_for(model: Model, choices: Choices) -> Settings:
+    flags = {name: getattr(choices, name) for name in ("code", "steel_code", "units", "lang", "member_checks")}
+    loads = {"seismic": choices.seismic} if choices.seismic else None
+    settings = settings_from(_settings_file(model, choices)).override(**flags, loads=loads)
+    concrete_edition(settings)
+    return settings
+
+
+def input_files(model: Model, choices: Choices) -> list[Path]:
+    settings_file = _settings_file(model, choices)
+    return [
+        *choices.rebar,
+        *map(Path, model.export_files + model.schedule_files),
+        *([settings_file] if settings_file else []),
+    ]
+
+
+def check_model(model: Model, choices: Choices) -> Outcome:
+    settings, settings_file = settings_for(model, choices), _settings_file(model, choices)
+    schedule, schedule_files = load_schedule(
+        list(choices.rebar), list(map(Path, model.schedule_files)), settings.input.encoding
+    )
+    sources = [*model.sources, *(describe_file(path, "rebar schedule") for path in schedule_files)]
+    if settings_file:
+        sources.append(describe_file(settings_file, "settings"))
+    return replace(run(model, schedule, settings), sources=sources)

@@ -1,0 +1,1 @@
+"""Section mechanics. Nothing here knows a design code."""

@@ -1,0 +1,163 @@
+"""`jointcheck.toml`. Lengths are in mm and strengths in MPa."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+
+from jointcheck.errors import InputError, suggest
+from jointcheck.files import read_text
+
+FILE_NAME = "jointcheck.toml"
+
+_Folded = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
+Names = Annotated[tuple[str, ...], BeforeValidator(lambda value: (value,) if isinstance(value, str) else value)]
+BarStrength = Annotated[float, Field(ge=150, le=1000)]
+BarSizes = Annotated[tuple[Annotated[float, Field(ge=5, le=60)], ...], Field(min_length=1)]
+Distance = Annotated[float, Field(ge=0, le=3000)]
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fold_keys(cls, table: Any) -> Any:
+        if not isinstance(table, dict):
+            return table
+        folded = {re.sub(r"[\s-]+", "_", key.strip().lower()): value for key, value in table.items()}
+        if len(folded) < len(table):
+            raise ValueError("a setting is given twice, in two spellings")
+        return folded
+
+
+class Input(_Table):
+    force_unit: str = ""
+    length_unit: str = ""
+    encoding: str = ""
+    tolerance: float = Field(default=10, ge=1, le=100)
+
+
+class Loads(_Table):
+    seismic: Names = ()
+    combinations: Names = ()
+    dead: Names = ()
+    live: Names = ()
+    roof_live: Names = ()
+    seismic_x: Names = ()
+    seismic_y: Names = ()
+    sds: float | None = Field(default=None, ge=0, le=3)
+    rho: float = Field(default=1.3, ge=1, le=1.5)
+    omega0: float | None = Field(default=None, ge=1, le=4)
+    live_factor: float = Field(default=1.0, ge=0.5, le=1)
+    overstrength: Names = ()
+    dual_system: bool = False
+
+
+class Joint(_Table):
+    column_shear_height: Annotated[Literal["storey", "clear"], _Folded] = "storey"
+    concrete: Annotated[Literal["column", "floor"], _Folded] = "column"
+    slab_bars_in_shear: bool = False
+    middle_gamma: float = Field(default=1.2, ge=1.2, le=1.3)
+
+
+class Rebar(_Table):
+    fy: BarStrength | None = None
+    fyt: BarStrength | None = None
+    model_ties: bool = False
+    anchorage: Annotated[Literal["hook", "straight", "headed"], _Folded] = "hook"
+    epoxy: bool = False
+    stock: BarSizes = (13, 16, 19, 22, 25, 29, 32, 36)
+    hoop_stock: BarSizes = (10, 13, 16)
+
+
+class Slab(_Table):
+    thickness: float | None = Field(default=None, ge=40, le=1000)
+    bars: str = ""
+    layers: int = Field(default=2, ge=1, le=2)
+    cover: float = Field(default=20, ge=10, le=100)
+
+
+class Steel(_Table):
+    connection: str = ""
+    sh: Distance | None = None
+    cpr: float | None = Field(default=None, ge=1, le=1.5)
+    ry: float | None = Field(default=None, ge=1, le=2)
+    rbs_a: Distance | None = None
+    rbs_b: Distance | None = None
+    rbs_c: Distance | None = None
+    doubler: Distance | None = None
+    continuity_plates: Distance | None = None
+    project_columns: bool = False
+    panel_zone_modelled: bool = False
+    shapes: str = ""
+
+
+class Settings(_Table):
+    project: str = ""
+    code: Annotated[str, _Folded] = "sni-2847-2019"
+    steel_code: Annotated[str, _Folded] = "sni-7860-2020"
+    frame_type: Annotated[Literal["special", "intermediate", "ordinary"] | None, _Folded] = None
+    units: Annotated[Literal["si", "kgf-cm", "inch-pound"], _Folded] = "si"
+    lang: Annotated[Literal["en", "id"], _Folded] = "en"
+    exclude: Names = ()
+    member_checks: bool = True
+    strengths: dict[str, Annotated[float, Field(gt=0)]] = {}
+    input: Input = Input()
+    loads: Loads = Loads()
+    joint: Joint = Joint()
+    rebar: Rebar = Rebar()
+    slab: Slab = Slab()
+    steel: Steel = Steel()
+
+    def override(self, **values: object) -> "Settings":
+        """These settings with the given ones replaced. None changes nothing, and a table is merged."""
+        merged = self.model_dump()
+        for key, value in values.items():
+            if value is not None:
+                merged[key] = merged.get(key, {}) | value if isinstance(value, dict) else value
+        return _validate(merged, "")
+
+
+def read_settings(path: Path) -> Settings:
+    text = read_text(path).replace("\r\n", "\n").replace("\r", "\n")
+    try:
+        table = tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        remedy = 'Write each setting as name = value, with text in "straight quotes" and a decimal point.'
+        raise InputError(f"not valid TOML: {error}", path.name, remedy=remedy) from None
+    settings = _validate(table, path.name)
+    if settings.steel.shapes:
+        return settings.override(steel={"shapes": str(path.parent / settings.steel.shapes)})
+    return settings
+
+
+def _validate(table: dict[str, Any], file: str) -> Settings:
+    try:
+        return Settings.model_validate(table)
+    except ValidationError as error:
+        first = error.errors()[0]
+    name = ".".join(part for part in first["loc"] if isinstance(part, str))
+    place = f"setting '{name}'" if name else ""
+    if first["type"] == "extra_forbidden":
+        raise InputError("there is no such setting", file, place, _nearest_setting(name))
+    if first["type"] == "literal_error":
+        remedy = suggest(str(first["input"]), re.findall(r"'([^']+)'", first["ctx"]["expected"]))
+        raise InputError(f"{first['input']!r} is not one of its choices", file, place, remedy)
+    remedy = "Lengths are in mm and strengths in MPa; `jointcheck template` writes every setting with its meaning."
+    raise InputError(f"{first['input']!r} is not valid: {first['msg'].lower()}", file, place, remedy)
+
+
+def _nearest_setting(name: str) -> str:
+    defaults = Settings().model_dump()
+    known = [
+        *defaults,
+        *(f"{key}.{inner}" for key in defaults if isinstance(defaults[key], dict) for inner in defaults[key]),
+    ]
+    misplaced = [full for full in known if full.split(".")[-1] == name.split(".")[-1]]
+    if not misplaced:
+        return suggest(name, known)
+    table, _, key = misplaced[0].rpartition(".")
+    return f"Put '{key}' " + (f"under [{table}]." if table else "above the first [table].")
