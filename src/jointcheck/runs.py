@@ -6,6 +6,7 @@ from pathlib import Path
 from jointcheck.checks.engine import run
 from jointcheck.checks.outcome import Outcome
 from jointcheck.codes import concrete_edition
+from jointcheck.codes.steel_editions import steel_edition
 from jointcheck.inputs import describe_file, load_schedule, settings_from
 from jointcheck.model import Model
 from jointcheck.settings import Settings
@@ -34,6 +35,7 @@ def settings_for(model: Model, choices: Choices) -> Settings:
     loads = {"seismic": choices.seismic} if choices.seismic else None
     settings = settings_from(_settings_file(model, choices)).override(**flags, loads=loads)
     concrete_edition(settings)
+    steel_edition(settings)
     return settings
 
 

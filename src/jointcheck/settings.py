@@ -91,6 +91,7 @@ class Steel(_Table):
     doubler: Distance | None = None
     continuity_plates: Distance | None = None
     project_columns: bool = False
+    plug_welded: bool = False
     panel_zone_modelled: bool = False
     shapes: str = ""
 

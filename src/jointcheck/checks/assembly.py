@@ -188,9 +188,7 @@ def _without_forces(joints: JointSet, columns: pd.DataFrame, loads: ColumnLoads)
         if len(joints.combinations.names) and lacking.any():
             which = "" if lacking.all() else f": {listing(names[lacking])}"
             found.append(
-                (
-                    f"Forces of the combinations are missing at the ends of {'the' if lacking.all() else 'these'} "
-                    f"{kind}{which}."
-                )
+                f"Forces of the combinations are missing at the ends of {'the' if lacking.all() else 'these'} "
+                f"{kind}{which}."
             )
     return found

@@ -17,6 +17,7 @@ CHECKS: dict[str, Check] = {
     "joint_hoop_area": Check("Joint hoop area", "main", "area_per_length", "Ash/s required / provided"),
     "joint_hoop_spacing": Check("Joint hoop spacing", "main", "length", "s / s max, or hx / hx max"),
     "scwb": Check("Strong column, weak beam", "main", "moment", "1.2 ΣMnb / ΣMnc, or ΣM*pb / ΣM*pc"),
+    "panel_zone_shear": Check("Panel zone shear", "main", "force", "Ru / φRn"),
     "joint_geometry": Check("Members left out of the joint", "joint", "number", ""),
     "deep_joint_hoop_area": Check(
         "Joint hoops below the shallowest beam", "joint", "area_per_length", "Ash/s required / provided"
@@ -29,6 +30,10 @@ CHECKS: dict[str, Check] = {
     "hook_length": Check("Anchorage of beam bars", "joint", "length", "length required / available"),
     "headed_bar_spacing": Check("Spacing of headed bars", "joint", "length", "3 db / clear spacing"),
     "bars_outside_core": Check("Beam bars outside the core", "joint", "length", "s / s max"),
+    "panel_zone_thickness": Check("Panel zone thickness", "joint", "length", "((dz + wz) / 90) / t"),
+    "continuity_plates": Check("Continuity plates", "joint", "length", "t required / provided"),
+    "ushell_joint_shear": Check("U-shell joint shear (research)", "research", "force", "Vu / φVn, cast-in-place part"),
+    "ushell_moment": Check("U-shell confined moment (research)", "research", "moment", "Mu / φ(M core + M beam)"),
     "column_hoop_area": Check("Column hoop area", "member", "area_per_length", "Ash/s required / provided"),
     "column_hoop_spacing": Check("Column hoop spacing", "member", "length", "s / s max, or hx / hx max"),
     "column_hoop_zone": Check("Column hoop zone", "member", "length", "lo required / provided"),

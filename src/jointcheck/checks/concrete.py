@@ -4,13 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from jointcheck.arrays import first_text, once_each, text_where
+from jointcheck.arrays import first_text, text_where
 from jointcheck.checks import anchorage, beams, capacity_method, columns, hoop_area, hoop_spacing
 from jointcheck.checks.calculation import Calculation
 from jointcheck.checks.catalogue import CHECKS
 from jointcheck.checks.joint_shear import joint_shear
 from jointcheck.checks.jointset import JointSet
 from jointcheck.checks.strong_column import strong_column
+from jointcheck.checks.u_shell import check_u_shells
+from jointcheck.codes.edition import FRAME_TYPES
 
 
 def _shear(joints: JointSet) -> Calculation:
@@ -58,20 +60,30 @@ def check_concrete(joints: JointSet) -> list[Calculation]:
     ]
     with np.errstate(all="ignore"):
         found = [_finish(_RUNNERS[check](joints), joints) for check in wanted] if len(joints) else []
+        found += [_vetted(calc, joints).settle() for calc in check_u_shells(joints)]
     return [calc for calc in found if len(calc)]
 
 
-def _finish(calc: Calculation, joints: JointSet) -> Calculation:
-    edition, frame_type, lower = joints.edition, joints.joints.frame_type, joints.lower
-    clause = once_each(lambda frame: edition.cite(calc.check, frame), frame_type)
-    covered = np.isin(frame_type, list(edition.clauses))
-    unknown = first_text(
-        joints.joints.problem,
-        text_where(lower.problem != "", "column " + lower.label + ": " + lower.problem),
-        text_where(~covered, f"{edition.title} is implemented for fully ductile frames only"),
+def _vetted(calc: Calculation, joints: JointSet) -> Calculation:
+    """With nothing left of the rows whose joint or column cannot be checked."""
+    lower = joints.lower
+    reasons = first_text(
+        joints.joints.problem, text_where(lower.problem != "", "column " + lower.label + ": " + lower.problem)
     )
-    not_asked = once_each(lambda frame: f"{edition.title} does not ask for this in {frame} frames", frame_type)
-    calc.clause = clause[calc.joint]
-    calc.void(unknown[calc.joint], waived=False)
-    calc.void(text_where(covered & (clause == ""), not_asked)[calc.joint], waived=True)
+    calc.void(reasons[calc.joint], waived=False)
+    return calc
+
+
+def _finish(calc: Calculation, joints: JointSet) -> Calculation:
+    edition, frame_type = joints.edition, joints.joints.frame_type[calc.joint]
+    _vetted(calc, joints)
+    for frame in FRAME_TYPES:
+        if (own := frame_type == frame).any():
+            calc.clause[own] = edition.cite(calc.check, frame)
+            if frame not in edition.clauses:
+                calc.void(
+                    text_where(own, f"{edition.title} is implemented for fully ductile frames only"), waived=False
+                )
+            elif not edition.cite(calc.check, frame):
+                calc.void(text_where(own, f"{edition.title} does not ask for this in {frame} frames"), waived=True)
     return calc.settle()

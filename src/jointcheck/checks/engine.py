@@ -1,7 +1,5 @@
 """One run: a model, a schedule and settings in, an outcome out."""
 
-from collections.abc import Collection
-
 import numpy as np
 import pandas as pd
 
@@ -13,7 +11,9 @@ from jointcheck.checks.columns import with_foot_moments
 from jointcheck.checks.concrete import check_concrete
 from jointcheck.checks.jointset import JointSet
 from jointcheck.checks.outcome import Outcome, tabulate_checks, tabulate_joints
+from jointcheck.checks.steel import check_steel
 from jointcheck.codes import concrete_edition
+from jointcheck.codes.steel_editions import steel_edition
 from jointcheck.errors import InputError, listing
 from jointcheck.joints import Frame, find_joints
 from jointcheck.model import Model
@@ -43,13 +43,21 @@ def run(model: Model, schedule: Schedule, settings: Settings, frame: Frame | Non
     joints = assembly.joints
     concrete_rows, concrete = concrete_joints(joints)
     calculations = _placed([calc.governing() for calc in check_concrete(concrete)], concrete_rows)
-    calculations += _unchecked(joints, concrete_rows)
+    steel_rows = rows_of(joints, "steel")
+    calculations += _placed(check_steel(joints.take(steel_rows)), steel_rows)
+    calculations += _unchecked(joints, np.concatenate([concrete_rows, steel_rows]))
+    titles = [edition.title] * bool(len(concrete_rows) or not len(steel_rows)) + [steel_edition(settings).title] * bool(
+        len(steel_rows)
+    )
     checks = tabulate_checks(calculations, joints.joints.joint)
     assumptions = [*remarks.general_assumptions(frame, settings), *assembly.notes]
     warnings = [*model.warnings, *assembly.warnings, *frame.warnings, *remarks.general_warnings(model, frame, joints)]
     if len(concrete):
         assumptions += remarks.concrete_assumptions(concrete)
         warnings += remarks.concrete_warnings(concrete)
+    if len(steel_rows):
+        assumptions += remarks.steel_assumptions(settings)
+        warnings += remarks.steel_warnings(joints.take(steel_rows))
     return Outcome(
         joints=tabulate_joints(frame, calculations, checks),
         checks=checks,
@@ -59,7 +67,7 @@ def run(model: Model, schedule: Schedule, settings: Settings, frame: Frame | Non
         model=model,
         schedule=schedule,
         combinations=assembly.chosen,
-        code_titles=(edition.title,),
+        code_titles=tuple(titles),
         assumptions=tuple(assumptions),
         warnings=tuple(warnings),
         program_ratios=_program_ratios(model, frame, joints, checks),
@@ -88,10 +96,10 @@ def _placed(calculations: list[Calculation], rows: Array) -> list[Calculation]:
     return calculations
 
 
-def _unchecked(joints: JointSet, checked: Collection[int]) -> list[Calculation]:
+def _unchecked(joints: JointSet, checked: Array) -> list[Calculation]:
     """Rows that say why a node has no results, or what its results leave out."""
     table, lower = joints.joints, joints.lower
-    rest = np.setdiff1d(np.arange(len(joints)), np.asarray(checked))
+    rest = np.setdiff1d(np.arange(len(joints)), checked)
     reason = first_text(
         table.problem,
         text_where(lower.problem != "", "column " + lower.label + ": " + lower.problem),

@@ -42,17 +42,13 @@ def concrete_assumptions(joints: JointSet) -> list[str]:
     ]
     if steel.has_slab_bars.any():
         found.append(
-            (
-                "Slab bars count in the beams' strength for the strong-column "
-                f"rule{', and' if options.slab_bars_in_shear else ' but not'} in joint shear."
-            )
+            "Slab bars count in the beams' strength for the strong-column "
+            f"rule{', and' if options.slab_bars_in_shear else ' but not'} in joint shear."
         )
     if not steel.has_slab_bars.all():
         found.append(
-            (
-                "Where no slab bars are given, the beams' strength leaves them out, which favours the strong-column "
-                "rule. Give them under [slab]."
-            )
+            "Where no slab bars are given, the beams' strength leaves them out, which favours the strong-column "
+            "rule. Give them under [slab]."
         )
     if (np.isfinite(columns.end_spacing) & ~columns.own_joint_hoops)[: len(joints)].any():
         found.append(
@@ -62,10 +58,8 @@ def concrete_assumptions(joints: JointSet) -> list[str]:
         beams, ends = (steel.basis == basis).sum(), (columns.basis == basis).sum()
         if beams + ends:
             found.append(
-                (
-                    f"{beams} beam ends and {ends} column ends rest on {origin}. The bars as drawn will be heavier in "
-                    "beams, and joint shear with them."
-                )
+                f"{beams} beam ends and {ends} column ends rest on {origin}. The bars as drawn will be heavier in "
+                "beams, and joint shear with them."
             )
     if edition.middle_gamma_is_disputed and not edition.k.inch_pound:
         found.append(
@@ -73,10 +67,8 @@ def concrete_assumptions(joints: JointSet) -> list[str]:
         )
     if edition.printed_in_inch_pound:
         found.append(
-            (
-                f"{edition.title} is applied with its {'inch-pound' if edition.k.inch_pound else 'SI'} coefficients "
-                "and limits; --units chooses."
-            )
+            f"{edition.title} is applied with its {'inch-pound' if edition.k.inch_pound else 'SI'} coefficients "
+            "and limits; --units chooses."
         )
     return found
 
@@ -91,10 +83,8 @@ def general_warnings(model: Model, frame: Frame, joints: JointSet) -> list[str]:
         flagged = frame.members[frame.members["member"].isin(design.loc[design["message"] != "", "member"])]
         if len(flagged):
             found.append(
-                (
-                    f"The design table reports errors in these {kind}: "
-                    f"{listing(flagged['story'] + ' ' + flagged['label'])}."
-                )
+                f"The design table reports errors in these {kind}: "
+                f"{listing(flagged['story'] + ' ' + flagged['label'])}."
             )
     for pattern in joints.settings.exclude:
         excluded = frame.members[frame.members["excluded"]]
@@ -134,3 +124,29 @@ def concrete_warnings(joints: JointSet) -> list[str]:
         ),
     ]
     return [f"{text}: {listing(joints.joints.joint[where])}." for where, text in concerns if where.any()]
+
+
+def steel_assumptions(settings: Settings) -> list[str]:
+    options = settings.steel
+    return [
+        "The steel columns' moments are carried to the beam's axis."
+        if options.project_columns
+        else "The steel columns' moments are simply summed, at the beam's flanges.",
+        "The panel zone's strength includes the column's flanges, as the analysis models its deformation."
+        if options.panel_zone_modelled
+        else "The panel zone's strength is that of the web and doublers alone.",
+        "Doublers and continuity plates are taken to be of the column's steel.",
+    ]
+
+
+def steel_warnings(joints: JointSet) -> list[str]:
+    beams = joints.beams
+    from_model = np.array(["ry" not in entry.values for entry in beams.entry], dtype=bool) & (
+        joints.settings.steel.ry is None
+    )
+    low = from_model & (beams.fy < 300) & (beams.fye > beams.fy) & (beams.fye < 1.3 * beams.fy)
+    text = (
+        "The model's expected strength gives an Ry under 1.3, which is low for mild steel (A36 has 1.5) and may be "
+        "the program's default"
+    )
+    return [f"{text}: {listing(beams.material[low])}."] if low.any() else []

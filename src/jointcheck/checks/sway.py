@@ -54,21 +54,26 @@ class Bent(NamedTuple):
         return [cos * term for term in terms]
 
 
-def bent_beams(calc: Calculation, joints: JointSet, sense: Array) -> Iterator[Bent]:
-    """With `sense` 1, the beams on the positive side of the axis hog. A cantilever never sags."""
-    planes, steel = joints.planes, joints.steel
+def bent_beams(calc: Calculation, joints: JointSet, sense: Array, sources: Array | None = None) -> Iterator[Bent]:
+    """With `sense` 1, the beams on the positive side of the axis hog. A cantilever never sags.
+
+    `sources` say where each beam's details came from, if not from its bars.
+    """
+    planes, steel, beams = joints.planes, joints.steel, joints.beams
+    faces = [
+        beams.label
+        + f": {sense}, "
+        + np.where(steel[f"{face}_text"] == "", beams.section, f"{face} " + steel[f"{face}_text"])
+        for sense, face in (("hogging", "top"), ("sagging", "bottom"))
+    ]
     for slot in range(planes.beam.shape[1]):
         hogs = planes.cos[:, slot] * sense > 0
         beam = np.where(hogs | ~pick(joints.beams.cantilever, planes.beam[:, slot], False), planes.beam[:, slot], -1)
         if slot > 1 and (beam < 0).all():
             continue
-        bars = np.where(
-            hogs,
-            ": hogging, top " + pick(steel.top_text, beam, ""),
-            ": sagging, bottom " + pick(steel.bottom_text, beam, ""),
-        )
-        calc.label(f"beam {slot + 1}", pick(joints.beams.label, beam, "") + bars, beam >= 0)
-        calc.label(f"source of the bars of beam {slot + 1}", pick(steel.source, beam, ""), beam >= 0)
+        top, bottom = (pick(described, beam, "") for described in faces)
+        calc.label(f"beam {slot + 1}", np.where(hogs, top, bottom), beam >= 0)
+        calc.label("source", pick(steel.source if sources is None else sources, beam, ""), beam >= 0)
         yield Bent(calc, slot + 1, beam, hogs, abs(planes.cos[:, slot]))
 
 

@@ -122,7 +122,8 @@ def _place_joints(
     joints = pd.DataFrame(graph.points[vertex], columns=["x", "y", "z"])
     joints[["centre_x", "centre_y"]] = axes.centre_offsets(column, column["station"].to_numpy())[:, :2]
     return joints.assign(
-        bearing=np.where(column["shape"] == "circle", squared_up, bearing), at_wall=graph.at_wall[vertex]
+        bearing=np.where(column["shape"] == "circle", squared_up, bearing),
+        braced=graph.at_wall[vertex] | np.isin(vertex, graph.arms.loc[graph.arms["kind"] == "brace", "vertex"]),
     )
 
 
@@ -207,8 +208,8 @@ def _warnings(joints: pd.DataFrame, beams: pd.DataFrame) -> tuple[str, ...]:
             "Beams at nearby levels overlap in depth and are taken to load one joint together",
         ),
         (
-            joints.index[checked & joints["at_wall"]],
-            "A wall meets the joint; it is taken neither to load nor to confine it",
+            joints.index[checked & joints["braced"]],
+            "A wall or a brace meets the joint; it is taken neither to load nor to confine it",
         ),
     ):
         if len(where):

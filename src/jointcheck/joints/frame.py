@@ -13,7 +13,7 @@ class Frame:
     and axis 1 a quarter turn further. Faces 0 to 3 look along +0, +1, -0 and -1.
 
     `joints`: joint (its name), story, x, y, z, position, material, frame_type, bearing, centre_x and centre_y (from the
-    node to the lower column's centre), top and soffit (of its beams, above the node), deepest, shallowest, at_wall,
+    node to the lower column's centre), top and soffit (of its beams, above the node), deepest, shallowest, braced,
     joint_below, `exempt` (why it is no moment joint), `problem` (why it cannot be checked) and `doubt` (what near it
     was left out).
 

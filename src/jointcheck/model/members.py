@@ -7,6 +7,7 @@ from jointcheck.arrays import Array, first_text, pick, text_where
 from jointcheck.errors import InputError, listing, suggest
 from jointcheck.model import schema
 from jointcheck.model.building import Model
+from jointcheck.model.steel_shapes import complete_steel_sections
 from jointcheck.settings import Settings
 
 # Steeper than this from the horizontal is a column, flatter than the other a beam (ETABS's own default), else a brace.
@@ -34,7 +35,8 @@ def describe_members(model: Model, settings: Settings) -> pd.DataFrame:
     members = model.members.sort_values(["story", "label", "member"], ignore_index=True)
     members["label"] = first_text(members["label"], members["member"])
     members = members.assign(**_geometry(members, model.nodes))
-    section = _look_up(model.sections, "section", members["section"], schema.SECTIONS)
+    sections = complete_steel_sections(model.sections, _steel_sections(model), settings.steel.shapes)
+    section = _look_up(sections, "section", members["section"], schema.SECTIONS)
     members["material"] = first_text(members["material"], section.pop("material"))
     members = pd.concat([members, section.drop(columns="section")], axis=1)
     members[_SIZES] = members[_SIZES].round(2)  # unit conversion leaves 500.00002, which would fail a limit of 500
@@ -47,6 +49,15 @@ def describe_members(model: Model, settings: Settings) -> pd.DataFrame:
         raise InputError(implausible[framing][0], files, f"section {first['section']}", _UNITS_REMEDY)
     members["problem"] = first_text(members["problem"], _unsupported(members, model), implausible)
     return members
+
+
+def _steel_sections(model: Model) -> set[str]:
+    steel = model.materials.loc[model.materials["kind"] == "steel", "material"]
+    sections, members = model.sections, model.members
+    by_section = members["section"].isin(sections.loc[sections["material"].isin(steel), "section"]) & (
+        members["material"] == ""
+    )
+    return set(members.loc[by_section | members["material"].isin(steel), "section"])
 
 
 def _look_up(table: pd.DataFrame, key: str, names: object, blanks: schema.Columns) -> pd.DataFrame:
@@ -125,17 +136,25 @@ def _unsupported(members: pd.DataFrame, model: Model) -> Array:
     )
     flanged = shape.isin(["tee", "ell"])
     unsized = members[["depth", "width"]].isna().any(axis=1) | (flanged & members[_SIZES].isna().any(axis=1))
-    turned = abs((members["angle"] + 180) % 360 - 180) > 5
+    # Upside down, a steel shape is the same; a concrete beam's top and bottom bars are not.
+    period = np.where(concrete, 360, 180)
+    turned = abs((members["angle"] + period / 2) % period - period / 2) > 5
     shape_name = first_text(members["shape_name"], shape, "unknown")
     odd_shape = "its section " + section + " has a shape that is not supported (" + shape_name + ")"
     return first_text(
         text_where(section == "", "it has no section assignment"),
         text_where(~members["section"].isin(model.sections["section"]), "its section " + section + " was not exported"),
+        text_where(
+            shape == "catalogue",
+            "the sizes of its shape " + shape_name + " are not known; give them in a table of shapes",
+        ),
         text_where((shape == "other") | (concrete & ~supported), odd_shape),
         text_where(members["material_kind"] == "", "the material of its section " + section + " was not exported"),
         text_where(concrete & unsized, "the size of its section " + section + " was not exported"),
         text_where(concrete & members["fc"].isna(), "f'c of " + members["material"].to_numpy() + " was not exported"),
-        text_where(concrete & (kind == "beam") & turned, "it is turned about its own axis, which is not supported"),
+        text_where(
+            (kind == "beam") & turned & (shape != "pipe"), "it is turned about its own axis, which is not supported"
+        ),
     )
 
 

@@ -63,6 +63,9 @@ def _hoop_zone(text: str, unit: str) -> object:
 _STRENGTH = _measure(STRESS_UNITS, 150, 1000)
 _BEAMS, _COLUMNS, _STEEL, _CONCRETE = ("beams",), ("columns",), ("steel",), ("beams", "columns")
 _END = _choice(i=("end-i", "end i", "start", "awal"), j=("end-j", "end j", "akhir"), both=("i,j", "i, j", "tumpuan"))
+_CONNECTION = _choice(
+    rbs=(), bfp=(), other=("lain",), **{"wuf-w": ("wufw", "wuf"), "4e": ("bueep",), "4es": ("bseep",), "8es": ()}
+)
 
 FIELDS: dict[str, Field] = {
     "section": Field("Section", ("profil", "section name", "nama penampang"), KINDS, _text, "Penampang"),
@@ -114,7 +117,7 @@ FIELDS: dict[str, Field] = {
     "bent_up_bars": Field("Bent-up bars", ("tulangan bengkok", "tulangan ditekuk"), _BEAMS, _groups),
     "spiral": Field("Spiral", ("sengkang spiral",), _BEAMS, _ties),
     "spiral_diameter": Field("Spiral diameter", ("diameter spiral",), _BEAMS, _length(100, 3000)),
-    "connection": Field("Connection", (), _STEEL, _text, "Sambungan"),
+    "connection": Field("Connection", (), _STEEL, _CONNECTION, "Sambungan"),
     "sh": Field("Sh", (), _STEEL, _length(0, 3000)),
     "cpr": Field("Cpr", (), _STEEL, _measure({}, 1, 1.5)),
     "ry": Field("Ry", (), _STEEL, _measure({}, 1, 2)),

@@ -7,19 +7,23 @@ import numpy as np
 from jointcheck.rebar import bars as b
 from jointcheck.remedies.beam_options import stirrup_volume
 from jointcheck.remedies.column_options import hoop_volume, least_hoop_zone
-from jointcheck.remedies.options import STEEL_DENSITY, Kind
+from jointcheck.remedies.options import STEEL_DENSITY
 from jointcheck.remedies.state import Edit, Place, Resized, State
+
+# A failure that a change cures: the joint's row among all, the check, the direction, and the ratio that it leaves.
+Cure = tuple[int, str, str, float]
 
 
 class Change(NamedTuple):
-    kind: Kind
+    kind: str
+    applied: bool
+    needs_reanalysis: bool
     place: Place
     cells: Edit
     before: str
     after: str
     added_steel: float  # kg
-    # The failures that it cures: the joint's row among all, check, direction, and the ratio that it leaves.
-    cures: list[tuple[int, str, str, float]]
+    cures: list[Cure]
 
 
 def describe(state: State, place: int, change: Edit) -> tuple[str, str, float]:

@@ -57,13 +57,9 @@ def tabulate(before: Outcome, after: Outcome, changes: list[Change]) -> tuple[pd
     }
     final = after.checks.set_index(_KEY).reindex(list(failing)) if failing else after.checks.iloc[:0]
     final_rows = dict(zip(failing, final.itertuples(index=False), strict=True))
-    applied_cures = {
-        (change.kind.name, *cure[:3]) for change in changes if change.kind.applied for cure in change.cures
-    }
+    applied_cures = {(change.kind, *cure[:3]) for change in changes if change.applied for cure in change.cures}
     # An alternative that was applied in the end is listed once.
-    changes = [
-        c for c in changes if c.kind.applied or not all((c.kind.name, *cure[:3]) in applied_cures for cure in c.cures)
-    ]
+    changes = [c for c in changes if c.applied or not all((c.kind, *cure[:3]) in applied_cures for cure in c.cures)]
     groups, numbers = _groups(before, after, changes, set(failing))
 
     by_failure: dict[tuple[object, ...], dict[str, list[tuple[Change, float, str]]]] = defaultdict(
@@ -71,7 +67,7 @@ def tabulate(before: Outcome, after: Outcome, changes: list[Change]) -> tuple[pd
     )
     for change, number in zip(changes, numbers, strict=True):
         for *failure, ratio in change.cures:
-            by_failure[tuple(failure)][change.kind.name].append((change, ratio, number))
+            by_failure[tuple(failure)][change.kind].append((change, ratio, number))
     rows = []
     for key, old in failing.items():
         new, base = (
@@ -111,21 +107,21 @@ def _why_not(before: Outcome, row: pd.Series) -> str:
 
 def _remedy(found: list[tuple[Change, float, str]], final_ratio: float, final: pd.Series) -> dict[str, object]:
     changes, ratios, numbers = zip(*found, strict=True)
-    kind, members = changes[0].kind, defaultdict(list)
+    first, members = changes[0], defaultdict(list)
     for change in changes:
         members[change.place.kind, change.place.section, change.before, change.after].append(_member(change))
     sentences = [
         f"{'Beam' if place == 'beams' else 'Column'} {listing(names)} ({section}): {after}, in place of {before}"
         for (place, section, before, after), names in members.items()
     ]
-    if kind.applied and final.status == "not_checked":
+    if first.applied and final.status == "not_checked":
         sentences.append(f"it then still awaits data: {final.note}")
     return {
         "remedy": "; ".join(sentences) + ".",
-        "ratio_after": final_ratio if kind.applied else np.fmax.reduce(ratios),
-        "needs_reanalysis": kind.needs_reanalysis,
-        "kind": kind.name,
-        "applied": kind.applied,
+        "ratio_after": final_ratio if first.applied else np.fmax.reduce(ratios),
+        "needs_reanalysis": first.needs_reanalysis,
+        "kind": first.kind,
+        "applied": first.applied,
         "member": listing(map(_member, changes)),
         "before": "; ".join(dict.fromkeys(change.before for change in changes)),
         "after": "; ".join(dict.fromkeys(change.after for change in changes)),
@@ -142,8 +138,7 @@ def _groups(
     for key in still_failing:
         left_at[key[0]].add(key)
     keys = [
-        (c.kind.name, c.kind.applied, c.kind.needs_reanalysis, c.place.section, c.before if c.cures else "", c.after)
-        for c in changes
+        (c.kind, c.applied, c.needs_reanalysis, c.place.section, c.before if c.cures else "", c.after) for c in changes
     ]
     members = defaultdict(list)
     for key, change in zip(keys, changes, strict=True):

@@ -16,6 +16,7 @@ from jointcheck.remedies.describing import Change, describe
 from jointcheck.remedies.kinds import KINDS, is_area_only
 from jointcheck.remedies.listing import tabulate
 from jointcheck.remedies.options import Kind
+from jointcheck.remedies.plates import plate_changes
 from jointcheck.remedies.proposal import Proposal
 from jointcheck.remedies.schedule_writer import FILE_NAME, write_schedule
 from jointcheck.remedies.state import CHECK_NAMES, DIRECTIONS, Edit, Place, State
@@ -28,7 +29,7 @@ def propose(outcome: Outcome, progress: Callable[[str], None]) -> Proposal:
     position = np.full(len(outcome.joints), -1)
     position[rows] = np.arange(len(rows))
     state = State.of(concrete, pick(position, concrete.joints.joint_below, -1))
-    changes: list[Change] = []
+    changes = plate_changes(outcome)
     for kind in KINDS if len(rows) else ():
         progress(f"Trying remedies: {kind.name.replace('_', ' ')}")
         state = _work_through(state, kind, rows, changes)
@@ -121,7 +122,15 @@ def _changes(state: State, kind: Kind, choices: list[Choice], rows: Array) -> li
         )
         for place, cells in choice.edits.items():
             if (place, cells) not in changes:
-                changes[place, cells] = Change(kind, state.places[place], cells, *describe(state, place, cells), [])
+                changes[place, cells] = Change(
+                    kind.name,
+                    kind.applied,
+                    kind.needs_reanalysis,
+                    state.places[place],
+                    cells,
+                    *describe(state, place, cells),
+                    [],
+                )
             changes[place, cells].cures.extend((*named[key], ratio) for key, ratio in sorted(cured.items()))
     return list(changes.values())
 
@@ -170,7 +179,7 @@ def _proven(outcome: Outcome, changes: list[Change]) -> tuple[list[Change], dict
     while True:
         wanted = dict(now)
         for change in changes:
-            if change.kind.applied:
+            if change.applied:
                 wanted[change.place] = wanted[change.place] | dict(change.cells)
         sheets = write_schedule(wanted, list(outcome.frame.stories["story"]), outcome.schedule)
         schedule = parse_sheets([Sheet(name, rows) for name, rows in sheets.items()], FILE_NAME)
@@ -180,7 +189,7 @@ def _proven(outcome: Outcome, changes: list[Change]) -> tuple[list[Change], dict
             return changes, sheets, after
         harmed = {row for row, *_ in new}
         harmed |= set(outcome.members_at.joints.joint_below[sorted(harmed)])
-        kept = [change for change in changes if not change.kind.applied or harmed.isdisjoint(readers[change.place])]
+        kept = [change for change in changes if not change.applied or harmed.isdisjoint(readers[change.place])]
         if len(kept) == len(changes):
             raise RuntimeError("the proposed schedule does not reproduce the bars of members that were not changed")
         changes = kept
