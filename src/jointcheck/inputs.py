@@ -105,7 +105,7 @@ def load_model(paths: list[Path], config: Path | None, progress: Callable[[str],
         raise InputError(
             f"no export of an analysis program was found{held}", listing(path.name for path in paths), remedy=remedy
         )
-    read_options = ReadOptions(options.force_unit, options.length_unit, options.encoding, progress)
+    read_options = ReadOptions(**options.model_dump(exclude={"tolerance"}), progress=progress)
     digests = [describe_file(path, "") for path in inputs.exports]
     cache = ModelCache(inputs.adapter, inputs.exports, digests, read_options)
     model = cache.fetch()

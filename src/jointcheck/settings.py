@@ -36,6 +36,9 @@ class _Table(BaseModel):
 class Input(_Table):
     force_unit: str = ""
     length_unit: str = ""
+    section_unit: str = ""
+    area_unit: str = ""
+    stress_unit: str = ""
     encoding: str = ""
     tolerance: float = Field(default=10, ge=1, le=100)
 
@@ -123,7 +126,7 @@ class Settings(_Table):
 
 
 def read_settings(path: Path) -> Settings:
-    text = read_text(path).replace("\r\n", "\n").replace("\r", "\n")
+    text = read_text(path)
     try:
         table = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:

@@ -20,6 +20,9 @@ class ReadOptions:
     # Units of tables that state none, from the settings.
     force_unit: str = ""
     length_unit: str = ""
+    section_unit: str = ""
+    area_unit: str = ""
+    stress_unit: str = ""
     # Code page of text that is not Unicode, from the settings.
     encoding: str = ""
     progress: Callable[[str], None] = silent

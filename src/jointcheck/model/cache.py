@@ -31,7 +31,7 @@ class ModelCache:
         folder = os.environ.get(FOLDER_VARIABLE) or str(user_cache_path("jointcheck", appauthor=False))
         self._paths, self._state = paths, _file_states(paths)
         self._enabled = folder != "off" and sum(size for size, _ in self._state) >= _SMALLEST_INPUT
-        reading = (options.force_unit, options.length_unit, options.encoding)
+        reading = {name: value for name, value in vars(options).items() if name != "progress"}
         key = json.dumps(
             [__version__, adapter.program, _code_state(adapter), reading, [asdict(digest) for digest in digests]]
         )

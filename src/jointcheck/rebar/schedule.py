@@ -11,7 +11,7 @@ from jointcheck.errors import InputError
 from jointcheck.files import Sheet, cell_text, peek_sheets, read_sheets
 from jointcheck.rebar.fields import FIELDS, KEYS, KINDS, REMARKS
 
-_HEADER_ROWS = 20
+_HEADER_ROWS = 30
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
 
@@ -58,7 +58,7 @@ _SHEET_NAMES = {"beams": ("beam", "balok"), "columns": ("column", "kolom"), "ste
 
 def is_schedule(path: Path) -> bool:
     try:
-        return any(_find_header(sheet) for sheet in peek_sheets(path, _HEADER_ROWS))
+        return any(_find_header(sheet) for sheet in peek_sheets(path))
     except InputError:
         return False
 

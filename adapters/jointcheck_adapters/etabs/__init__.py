@@ -1,0 +1,96 @@
+"""ETABS 9 to 23: workbooks, delimited tables and model text, alone or combined."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from jointcheck.errors import InputError, listing
+from jointcheck.files import is_workbook
+from jointcheck.model import Model, ReadOptions, Recognition
+from jointcheck_adapters.etabs.geometry import keys, locate, read_geometry, read_grids
+from jointcheck_adapters.etabs.members import assign_members, describe_sections
+from jointcheck_adapters.etabs.model_text import ModelText, is_model_text, read_model_text
+from jointcheck_adapters.etabs.specs import CATALOGUE, WAYS_TO_EXPORT
+from jointcheck_adapters.tables.assembly import complete_model, describe_export
+from jointcheck_adapters.tables.databases import is_database, without_databases
+from jointcheck_adapters.tables.export import Export
+from jointcheck_adapters.tables.finding import read_tables, recognise_tables
+from jointcheck_adapters.tables.spec import fold
+from jointcheck_adapters.tables.table import Table
+from jointcheck_adapters.tables.units import Units
+
+_WAY_TO_EXPORT = (
+    "Export the tables to Excel (File > Export), or the model as text (.e2k); from Access, save each table as .xlsx."
+)
+_HEADERS_OF_VERSION_9 = {"loc", "stnloc", "bayid", "colline", "line", "point"}
+
+
+class Etabs:
+    program = "ETABS"
+
+    def recognise(self, path: Path) -> Recognition:
+        if is_database(path, ".edb"):
+            return "possibly"
+        return "yes" if is_model_text(path) else recognise_tables(path, CATALOGUE)
+
+    def read(self, paths: Sequence[Path], options: ReadOptions) -> Model:
+        export, texts = Export(), dict[str, ModelText]()
+        for path in without_databases(paths, ".edb", _WAY_TO_EXPORT, export):
+            options.progress(f"Reading {path.name}")
+            if is_model_text(path):
+                texts[path.name] = read_model_text(path, options.encoding)
+                export.add(path.name, "ETABS model text", texts[path.name].tables)
+            else:
+                export.add(
+                    path.name,
+                    "ETABS workbook" if is_workbook(path) else "ETABS table",
+                    read_tables(path, CATALOGUE, options),
+                )
+        outline = describe_export(export, self.program, WAYS_TO_EXPORT)
+        if not export.named("points", "point_bays") or not export.named("frames", "elements", "line_bays"):
+            return outline
+        _require_same_members(texts)
+        export.convert(options, lambda table: _implied_units(table, texts))
+        geometry = read_geometry(export, bool(texts))
+        if not geometry:
+            return outline
+        members = assign_members(export, geometry.members)
+        sections = describe_sections(export, members)
+        model = complete_model(
+            outline,
+            export,
+            geometry.nodes,
+            members,
+            sections,
+            locate,
+            stories=geometry.stories,
+            grids=read_grids(export),
+        )
+        loaded = set(model.members.loc[model.members["member"].isin(model.forces["member"].unique()), "kind"])
+        model.missing |= {
+            f"{kind} forces": WAYS_TO_EXPORT[f"{kind} forces"] for kind in ("column", "beam") if not loaded & {kind, ""}
+        }
+        return model
+
+
+def _implied_units(table: Table, texts: dict[str, ModelText]) -> tuple[Units, str] | None:
+    """ETABS 9 writes its tables in the model's own units. Later versions choose a unit for each column."""
+    units = {tuple(fold(label).replace("tonf", "ton") for label in text.units) for text in texts.values()}
+    if len(units) != 1 or _HEADERS_OF_VERSION_9.isdisjoint(map(fold, table.headers.values())):
+        return None
+    return next((text.units, name) for name, text in texts.items())
+
+
+def _require_same_members(texts: dict[str, ModelText]) -> None:
+    """Model text is always whole, so two of one model have the same members."""
+    members = {
+        name: {key.casefold() for t in text.tables if t.spec.name == "assignments" for key in keys(t.frame)}
+        for name, text in texts.items()
+    }
+    for name, own in list(members.items())[1:]:
+        first = next(iter(members))
+        if own != members[first]:
+            cause = f"it and {first} are different models: only one has {listing(sorted(own ^ members[first]))}"
+            raise InputError(cause, name, remedy="Name the files of one model, rather than their folder.")
+
+
+ADAPTER = Etabs()

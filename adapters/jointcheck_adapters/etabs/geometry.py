@@ -1,0 +1,282 @@
+"""Storeys, points and members, from whichever tables give them: objects, bays with their storeys, or elements."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, first_text, objects, text_where
+from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
+from jointcheck_adapters.tables.geometry import grid_line, on_walls
+from jointcheck_adapters.tables.spec import fold
+
+_KINDS = ("column", "beam", "brace")
+_EXPORT_AGAIN = "Export the whole model again, with nothing selected."
+
+
+class Geometry(NamedTuple):
+    stories: pd.DataFrame
+    nodes: pd.DataFrame  # indexed by node; with `name`, its unique name
+    members: pd.DataFrame  # indexed by member; likewise
+
+
+def keys(rows: pd.DataFrame) -> Array:
+    """Labels repeat on every storey. Without one, the unique name serves."""
+    story, label = text(rows, "story"), text(rows, "label")
+    return np.where((story != "") & (label != ""), story + "/" + label, "#" + text(rows, "name"))
+
+
+def locate(rows: pd.DataFrame, known: pd.DataFrame) -> Array:
+    """Each row's position among the nodes or members: by storey and label, else by unique name; -1 if they conflict."""
+    by_key = {key.casefold(): index for index, key in enumerate(known.index)}
+    by_name = {name: index for index, name in enumerate(text(known, "name")) if name}
+    labelled = any(not key.startswith("#") for key in by_key)
+    found = []
+    for key, name in zip(keys(rows), text(rows, "name"), strict=True):
+        own, named = by_key.get(key.casefold(), -1), by_name.get(name, -1)
+        if key.startswith("#") or not labelled or (own < 0 <= named and known.index[named].startswith("#")):
+            own = named
+        found.append(own if named in (-1, own) else -1)
+    return np.array(found, dtype=int)
+
+
+def read_geometry(export: Export, has_model_text: bool) -> Geometry | None:
+    levels, drawn = _Levels(export), _from_objects(export)
+    # A workbook's bays add nothing to its own objects. Model text is read as well, and must agree with them.
+    bays = _from_bays(export, levels) if has_model_text or not drawn else None
+    routes = [route for route in (drawn, bays) if route]
+    if not routes:
+        return None
+    nodes, members = (pd.concat(parts, ignore_index=True) for parts in zip(*routes, strict=True))
+    stories = [*levels.elevation, *text(nodes, "story")]
+    for rows in (nodes, members):
+        rows["story"] = as_defined(text(rows, "story"), stories)
+        rows["key"] = keys(rows)
+    nodes = export.merge(nodes, "key", ["story", "label", "name", "x", "y", "z"], loose=("name",))
+    for end in ("node_i", "node_j"):
+        members[end] = as_defined(text(members, end), nodes.index)
+    members = export.merge(members, "key", ["story", "label", "name", "kind", "node_i", "node_j"])
+    supports = export.rows("supports")
+    held = locate(supports, nodes)[number(supports, "held") > 0]
+    nodes["supported"] = np.isin(np.arange(len(nodes)), held)
+    nodes["at_wall"] = on_walls(nodes[["x", "y", "z"]].to_numpy(), [*_wall_objects(export, nodes), *levels.wall_bays()])
+    # An export of objects gives true coordinates, whatever the order of its storeys' rows.
+    by_points = nodes[nodes["story"] != ""].groupby("story")["z"].max().to_dict()
+    elevations = levels.elevation if bays else by_points
+    return Geometry(pd.DataFrame(elevations.items(), columns=["story", "elevation"]), nodes, members)
+
+
+def _kind_and_label(export: Export, rows: pd.DataFrame) -> tuple[Array, Array]:
+    """A member's kind is told by the header of its label, else by its table's title."""
+    by_title = each(
+        lambda title: next((kind for kind in _KINDS if fold(title).startswith(kind)), ""),
+        objects(export.tables[i].title for i in rows["table"]),
+    )
+    kind = first_text(
+        each(str.casefold, text(rows, "kind")), *(text_where(text(rows, kind) != "", kind) for kind in _KINDS), by_title
+    )
+    return kind, first_text(text(rows, "label"), *(text(rows, kind) for kind in _KINDS))
+
+
+def _from_objects(export: Export) -> tuple[pd.DataFrame, pd.DataFrame] | None:
+    points, frames = export.rows("points"), export.rows("frames")
+    if frames.empty:
+        frames = _whole_members(export.rows("elements"))
+    if points.empty or frames.empty:
+        return None
+    # Only a drawn point has a label of its own; a mesh point carries that of the object which it is in.
+    points["label"] = text_where(
+        np.isin(each(fold, text(points, "object_type")), ("", "joint", "point")), text(points, "label")
+    )
+    by_name = export.merge(
+        points, "name", ["story", "label", "x", "y", "z", "table", "row"], loose=("story", "label", "table", "row")
+    )
+    by_name["name"] = by_name.index
+    by_name.loc[pd.Index(keys(by_name)).duplicated(), "label"] = ""
+    node_of = dict(zip(by_name.index, keys(by_name), strict=True))
+    frames["kind"], frames["label"] = _kind_and_label(export, frames)
+    for position, end in enumerate("ij"):
+        listed = each(
+            lambda cell, position=position: [*re.split(r"\s*[;,]\s*|\s+", cell), ""][position], text(frames, "points")
+        )
+        names = first_text(text(frames, f"point_{end}"), listed)
+        frames[f"node_{end}"] = each(lambda name: node_of.get(name, ""), names)
+        if (lost := np.flatnonzero(frames[f"node_{end}"] == "")).size:
+            raise export.error(
+                frames.iloc[lost[0]], f"point '{names[lost[0]]}' is not in the table of points", _EXPORT_AGAIN
+            )
+    return by_name, frames
+
+
+def _whole_members(elements: pd.DataFrame) -> pd.DataFrame:
+    """A member runs from the one point that only starts an element of it to the one that only ends one."""
+    elements = elements[np.isin(each(fold, text(elements, "object_type")), ("", "frame", "column", "beam", "brace"))]
+    whole = []
+    for _, own in elements.groupby(keys(elements), sort=False) if len(elements) else ():
+        starts, ends = set(own["point_i"]), set(own["point_j"])
+        whole.append(
+            own.iloc[0].to_dict()
+            | {"point_i": min(starts - ends, default=""), "point_j": min(ends - starts, default="")}
+        )
+    return pd.DataFrame(whole)
+
+
+class _Levels:
+    """Each storey's elevation and the storey under it, and the plan points that all storeys share."""
+
+    def __init__(self, export: Export) -> None:
+        self._export, self.elevation, self.under = export, dict[str, float](), dict[str, str]()
+        rows = export.rows("stories", "base")
+        rows["story"], rows["tower"] = first_text(text(rows, "story"), "Base"), text(rows, "tower")
+        if rows["tower"][rows["tower"] != ""].nunique() > 1:
+            referred = set(text(export.rows("assignments"), "story"))
+            prefixed = rows["tower"] + "-" + rows["story"]
+            rows["story"] = np.where(
+                prefixed.isin(referred) | rows.duplicated(["table", "story"], keep=False), prefixed, rows["story"]
+            )
+        else:
+            rows["tower"] = ""
+        merged = export.merge(rows, "story", ["tower", "height", "elevation"])
+        heights, elevations, towers = number(merged, "height"), number(merged, "elevation"), text(merged, "tower")
+        for tower in dict.fromkeys(towers):
+            own = np.flatnonzero((towers == tower) | ((towers == "") & np.isnan(heights)))
+            # Storeys are listed from the top down, unless each states its elevation.
+            own = (
+                own[np.argsort(elevations[own])]
+                if np.isfinite(elevations[own]).all()
+                else np.array(sorted(own[::-1], key=lambda row: heights[row] > 0))
+            )
+            level, under = 0.0, "Base"
+            if heights[own[0]] > 0:
+                level = self.elevation[under] = float(np.nan_to_num(elevations[own[0]] - heights[own[0]]))
+            for row in own:
+                level = elevations[row] if np.isfinite(elevations[row]) else level + heights[row]
+                self.elevation[merged.index[row]], self.under[merged.index[row]] = (
+                    level,
+                    under if under in self.elevation else "",
+                )
+                under = merged.index[row]
+        bays = export.merge(export.rows("point_bays"), "label", ["x", "y", "below"])
+        self.points = dict(
+            zip(
+                bays.index,
+                zip(number(bays, "x"), number(bays, "y"), np.nan_to_num(number(bays, "below")), strict=True),
+                strict=True,
+            )
+        )
+
+    def lower(self, story: str, count: str) -> str:
+        """The storey that is `count` under this one: a number, Below, Same, or a storey's name. Empty if there is none."""
+        if count in self.elevation and not count.isdigit():
+            return count
+        steps = {"below": 1, "same": 0, "": 0}.get(
+            count.casefold(), int(count) if re.fullmatch("[0-9]{1,3}", count) else -1
+        )
+        for _ in range(steps):
+            story = self.under.get(story, "")
+        return story if steps >= 0 else ""
+
+    def place(self, story: str, point: str) -> tuple[float, float, float]:
+        x, y, below = self.points.get(point, (np.nan,) * 3)
+        return x, y, self.elevation.get(story, np.nan) - below
+
+    def wall_bays(self) -> list[Array]:
+        bays, placed = self._export.rows("wall_bays"), self._export.rows("wall_assignments")
+        corners = dict(zip(text(bays, "label"), (cell.split("\n") for cell in text(bays, "corners")), strict=True))
+        panels = []
+        for label, story, section, opening in zip(
+            *(text(placed, name) for name in ("label", "story", "section", "opening")), strict=True
+        ):
+            if label in corners and fold(section) not in ("", "none") and fold(opening) != "yes":
+                count = len(corners[label]) // 2
+                panels.append(
+                    np.array(
+                        [
+                            self.place(self.lower(story, down), point)
+                            for point, down in zip(corners[label][:count], corners[label][count:], strict=False)
+                        ]
+                    )
+                )
+        return panels
+
+
+def _from_bays(export: Export, levels: _Levels) -> tuple[pd.DataFrame, pd.DataFrame] | None:
+    bays, placed = export.rows("line_bays"), export.rows("assignments")
+    if bays.empty or placed.empty or not levels.points or not levels.elevation:
+        return None
+    bays["kind"], bays["label"] = _kind_and_label(export, bays)
+    lines = export.merge(bays, "label", ["kind", "point_i", "point_j", "start"], loose=("start",))
+    lines = dict(
+        zip(
+            lines.index,
+            zip(*(text(lines, name) for name in ("kind", "point_i", "point_j", "start")), strict=True),
+            strict=True,
+        )
+    )
+    placed["story"], placed["label"] = (
+        as_defined(text(placed, "story"), levels.elevation),
+        as_defined(text(placed, "label"), lines),
+    )
+    placed = placed[~np.isin(each(fold, text(placed, "section")), ("", "none"))].drop_duplicates(["story", "label"])
+    nodes, members = {}, []
+    for row in placed[["story", "label", "table", "row"]].itertuples(index=False):
+        where = {"table": row.table, "row": row.row}
+        if row.label not in lines:
+            raise export.error(
+                pd.Series(where), f"member {row.label} is assigned, but its ends are not defined", _EXPORT_AGAIN
+            )
+        kind, point_i, point_j, start = lines[row.label]
+        ends = (levels.lower(row.story, start or ("below" if kind == "column" else "")), point_i), (row.story, point_j)
+        for story, point in ends if kind in _KINDS else ():
+            if (story, point) not in nodes:
+                x, y, z = levels.place(story, point)
+                if np.isnan(x + y + z):
+                    raise export.error(
+                        pd.Series(where),
+                        f"point {point} or the storey of an end of {row.story} {row.label} is not defined",
+                        _EXPORT_AGAIN,
+                    )
+                nodes[story, point] = where | {"story": story, "label": point, "x": x, "y": y, "z": z}
+        if kind in _KINDS:
+            members.append(
+                where
+                | {
+                    "story": row.story,
+                    "label": row.label,
+                    "kind": kind,
+                    "node_i": "/".join(ends[0]),
+                    "node_j": "/".join(ends[1]),
+                }
+            )
+    return (pd.DataFrame(nodes.values()), pd.DataFrame(members)) if members else None
+
+
+def _wall_objects(export: Export, nodes: pd.DataFrame) -> list[Array]:
+    walls = export.rows("walls")
+    place = dict(zip(text(nodes, "name"), nodes[["x", "y", "z"]].to_numpy(), strict=True))
+    corners = zip(*(text(walls, f"point_{n}") for n in range(1, 5)), strict=True)
+    return [np.array([place[name] for name in names if name and name in place]) for names in corners]
+
+
+def read_grids(export: Export) -> pd.DataFrame:
+    columns = ["kind", "x", "y", "turn"]
+    systems = export.merge(export.rows("grid_systems"), "system", columns, loose=columns)
+    placing = dict(
+        zip(
+            systems.index,
+            zip(text(systems, "kind"), *(np.nan_to_num(number(systems, name)) for name in columns[1:]), strict=True),
+            strict=True,
+        )
+    )
+    rows, lines = export.rows("grid_lines"), []
+    ends = np.column_stack([number(rows, name) for name in ("x1", "y1", "x2", "y2")])
+    for system, label, direction, ordinate, general in zip(
+        *(text(rows, name) for name in ("system", "label", "direction")), number(rows, "ordinate"), ends, strict=True
+    ):
+        kind, x, y, turn = placing.get(system, ("", 0.0, 0.0, 0.0))
+        if fold(direction)[:1] in ("x", "y") and fold(kind) != "cylindrical":
+            lines.append(grid_line(label, fold(direction)[0] == "x", ordinate, (x, y), turn))
+        elif np.isfinite(general).all() and not (x or y or turn):
+            lines.append(dict(zip(("label", "x1", "y1", "x2", "y2"), (label, *general), strict=True)))
+    return pd.DataFrame(lines).round(1).drop_duplicates()

@@ -1,0 +1,186 @@
+"""What is assigned to each member, and the sections that those assignments name."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, first_text, objects, text_where
+from jointcheck.errors import listing
+from jointcheck.model import schema
+from jointcheck_adapters.etabs.geometry import keys, locate
+from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
+from jointcheck_adapters.tables.geometry import cardinal_points, frame_types
+from jointcheck_adapters.tables.properties import is_auto_list, is_plain_rectangle, section_rows, shape_of
+from jointcheck_adapters.tables.spec import fold
+
+_OFFSETS = [name for name in schema.MEMBERS if name.startswith("offset_")]
+_RELEASES = [name for name in schema.MEMBERS if name.startswith("release_")]
+_ASSIGNED = [
+    "section",
+    "design_section",
+    "material",
+    "angle",
+    "cardinal",
+    "mirror2",
+    "mirror3",
+    "frame_type",
+    *_OFFSETS,
+    *_RELEASES,
+]
+_HINTS = ["name", "any_release", "any_offset", "offset_axes", "auto_list"]
+
+
+def assign_members(export: Export, members: pd.DataFrame) -> pd.DataFrame:
+    rows = export.rows("assignments", "releases")
+    owner = locate(rows, members)
+    _vet_owners(export, rows, owner)
+    rows = rows.assign(
+        member=members.index.to_numpy()[owner],
+        cardinal=cardinal_points(text(rows, "cardinal")),
+        frame_type=frame_types(text(rows, "frame_type")),
+    )[owner >= 0]
+    defined = export.rows("sections")
+    lists = text(defined, "section")[is_auto_list(text(defined, "shape_name"))]
+    for column in ("section", "design_section"):
+        named = as_defined(text(rows, column), text(defined, "section"))
+        rows[column] = text_where(~np.isin(named, lists) & ~np.isin(each(fold, named), ("na", "none")), named)
+        rows["auto_list"] = first_text(text(rows, "auto_list"), text_where(np.isin(named, lists), named))
+    rows["angle"] = (number(rows, "angle") + 0.5) % 360 - 0.5
+    # Centroid, middle and shear centre are one point in the sections that are checked.
+    rows["cardinal"] = np.where(np.isin(rows["cardinal"], (5, 11)), 10, rows["cardinal"])
+    from_release_table = np.isin(
+        rows["table"], [index for index, table in enumerate(export.tables) if table.spec.name == "releases"]
+    )
+    for release in _RELEASES:
+        stated = np.where(from_release_table, np.nan_to_num(number(rows, release)), number(rows, release))
+        rows[release] = np.where(number(rows, release.replace("release", "spring")) > 0, 0, stated)
+    merged = export.merge(rows, "member", _ASSIGNED + _HINTS, loose=("design_section", *_HINTS)).reindex(members.index)
+    section = first_text(
+        text(merged, "section"), text_where(text(merged, "auto_list") != "", text(merged, "design_section"))
+    )
+    flags = {name: number(merged, name) > 0 for name in ("mirror2", "mirror3", *_RELEASES)}
+    assigned = members.assign(**{name: merged[name] for name in _ASSIGNED if name in merged})
+    _warn_of_defaults(export, rows)
+    return assigned.assign(
+        section=section,
+        name=first_text(text(members, "name"), text(merged, "name")),
+        problem=_problems(merged, section),
+        **flags,
+    )
+
+
+def _vet_owners(export: Export, rows: pd.DataFrame, owner: Array) -> None:
+    """Null lines and braces may be assigned and not exported; most of a table being unknown is another matter."""
+    strays = (owner < 0) & (each(fold, text(rows, "section")) != "none")
+    for index in rows.loc[strays, "table"].unique():
+        own = (rows["table"] == index).to_numpy()
+        names = keys(rows)[own & strays]
+        if own.sum() > 4 and strays[own].mean() > 0.8:
+            cause = f"its members are not in the model ({listing(names)}), so the table seems to be another model's"
+            raise export.error(
+                rows[own & strays].iloc[0], cause, "Export all tables from the same version of the model."
+            )
+        if "section" in export.tables[index].frame:
+            export.warnings.append(
+                f"These members have a section but no connectivity in the export, and are left out: {listing(names)}."
+            )
+
+
+def _problems(merged: pd.DataFrame, section: Array) -> Array:
+    def says_yes(column: str) -> Array:
+        return ~np.isin(each(fold, text(merged, column)), ("", "no"))
+
+    offsets = np.column_stack([number(merged, name) for name in _OFFSETS])
+    moved = np.nan_to_num(offsets).any(axis=1)
+    return first_text(
+        text_where(
+            (section == "") & (text(merged, "auto_list") != ""),
+            "it has an auto-select list, and the chosen section was not exported",
+        ),
+        text_where(
+            says_yes("any_release") & np.isnan(number(merged, "release_m3_i")),
+            "it has releases, and the table of releases was not exported",
+        ),
+        text_where(
+            moved & ~np.isin(each(fold, text(merged, "offset_axes")), ("", "global")),
+            "its joint offsets are not in global axes",
+        ),
+    )
+
+
+def _warn_of_defaults(export: Export, rows: pd.DataFrame) -> None:
+    """ETABS leaves out a table that would be empty, so an absent one proves nothing unless the summary is there."""
+    if any(
+        re.search("summary|^assignments$", table.title, re.IGNORECASE) or "any_release" in table.frame
+        for table in export.named("assignments")
+    ):
+        return
+    for column, table, taken in (("angle", "Local Axes", "turned"), ("release_m3_i", "Releases", "released")):
+        if np.isnan(number(rows, column)).all():
+            export.warnings.append(
+                f"No member is taken as {taken}: neither Frame Assignments - {table} nor - Summary was exported."
+            )
+
+
+def describe_sections(export: Export, members: pd.DataFrame) -> pd.DataFrame:
+    """Rows for `read_sections`."""
+    rows = section_rows(export, set(members["section"]))
+    titles = objects(export.tables[index].title for index in rows["table"])
+    by_title = each(_shape_in_title, titles)
+    sized = np.isfinite(number(rows, "depth"))
+    # With no title to go by, only a concrete section's table has a Design Type, and only an I has two flanges.
+    by_columns = np.select(
+        [
+            sized & (text(rows, "design_type") != "") & np.isnan(number(rows, "web_thickness")),
+            sized & (number(rows, "bottom_flange_width") > 0),
+        ],
+        [
+            np.where(np.isfinite(number(rows, "width")), "Concrete Rectangular", "Concrete Circle"),
+            "Steel I/Wide Flange",
+        ],
+        "",
+    )
+    rows["shape_name"] = first_text(text(rows, "shape_name"), by_title, by_columns.astype(object))
+    rows["checked"] = each(
+        lambda own: {"no": 1.0, "check": 1.0, "": np.nan}.get(fold(own), 0.0), text(rows, "designed")
+    ).astype(float)
+    rows["spiral"] = each(lambda own: float("spiral" in fold(own)) if own else np.nan, text(rows, "tie_type")).astype(
+        float
+    )
+    for name in ("bottom_flange_width", "bottom_flange_thickness"):
+        rows[name] = np.where(number(rows, name) > 0, number(rows, name), np.nan)
+    for section, (depth, width) in _drawn_rectangles(export).items():
+        rows.loc[rows["section"] == section, ["shape_name", "depth", "width"]] = ["Rectangular", depth, width]
+    return rows
+
+
+def _shape_in_title(title: str) -> str:
+    """From "Frame Section Property Definitions - Steel Pipe" or "Frame Sec Def - Conc Rect"."""
+    shape = re.sub(r"(?i)^conc\b", "Concrete", title.rpartition(" - ")[2].strip())
+    shape = {"concreterect": "Concrete Rectangular", "concretecirc": "Concrete Circle"}.get(fold(shape), shape)
+    return shape if " - " in title and shape_of(shape) not in ("other", "catalogue") else ""
+
+
+def _drawn_rectangles(export: Export) -> dict[str, tuple[float, float]]:
+    """Section Designer sections that are one plain rectangle. With axis 2 at 90°, the depth lies along the drawing's Y."""
+    found = {}
+    rows = export.rows("drawn_shapes")
+    for section, own in rows.groupby("section") if len(rows) else ():
+        own = own[own["table"] == own["table"].min()]
+        corners = np.column_stack([number(own, "x"), number(own, "y")])[np.isfinite(number(own, "corner"))]
+        kind, angle = fold(max(text(own, "shape_type"))), np.nanmax([*number(own, "axis_angle"), -np.inf])
+        if (
+            np.nansum(number(own, "shapes")) != 1
+            or np.nansum(abs(number(own, "turn")))
+            or angle not in (-np.inf, 0, 90, 180, 270)
+        ):
+            continue
+        if kind == "polygon" and is_plain_rectangle(corners):
+            width, depth = np.ptp(corners, axis=0)
+        elif re.fullmatch("(conc(rete)?|solid)?rect(angle|angular)?", kind):
+            width, depth = (np.fmax.reduce(number(own, name)) for name in ("width", "depth"))
+        else:
+            continue
+        found[section] = (width, depth) if angle in (0, 180) else (depth, width)
+    return found

@@ -1,0 +1,248 @@
+"""Model text (.e2k, .$et), read into the same tables as an export's."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from jointcheck.errors import InputError
+from jointcheck.files import read_head, read_text
+from jointcheck_adapters.etabs.specs import SPECS
+from jointcheck_adapters.tables.cells import Numbers
+from jointcheck_adapters.tables.spec import Spec, columns
+from jointcheck_adapters.tables.table import Table, table_of
+from jointcheck_adapters.tables.units import Units
+
+# A closing quote may touch the next key, and a name may hold a quote, as in "Box 12""_fill".
+_TOKEN = re.compile(r'"((?:[^"]|""(?=[^\s"]|"))*)"|([^\s"]+)')
+_SIGNATURE = re.compile(
+    r'^\s*(PROGRAM\s+"ETABS|\$ (STORIES|POINT COORDINATES)|LINEASSIGN\s+")', re.IGNORECASE | re.MULTILINE
+)
+
+# By record: the table, the columns of its leading names, and the columns of its keys.
+_BEAM_BARS = (
+    "COVERTOP=top_cover COVERBOTTOM=bottom_cover ATI=top_area_i ATJ=top_area_j ABI=bottom_area_i ABJ=bottom_area_j"
+)
+_RECORDS = {
+    "PROGRAM": ("program", "program", "VERSION=version"),
+    "STORY": ("stories", "story", "TOWER=tower HEIGHT=height ELEV=elevation"),
+    "GRIDSYSTEM": ("grid_systems", "system", "TYPE=kind UX=x UY=y RZ=turn"),
+    "COORDSYSTEM": ("grid_systems", "system", "TYPE=kind UX=x UY=y RZ=turn"),
+    "GRID": ("grid_lines", "system", "LABEL=label DIR=direction COORD=ordinate"),
+    "GENGRID": ("grid_lines", "system", "LABEL=label X1=x1 Y1=y1 X2=x2 Y2=y2"),
+    "POINT": ("point_bays", "label x y below", ""),
+    "LINE": ("line_bays", "label kind point_i point_j start", ""),
+    "POINTASSIGN": ("supports", "label story", "RESTRAINT=held SPRINGPROP=spring"),
+    "LINEASSIGN": (
+        "assignments",
+        "label story",
+        (
+            "SECTION=section ANG=angle CARDINALPT=cardinal RELEASE=releases MIRROR2=mirror2 MIRROR3=mirror3 "
+            "MATERIAL=material OFFSETSYS=offset_axes "
+        )
+        + " ".join(f"OFFSET{axis}{end}=offset_{axis.lower()}{end.lower()}" for axis in "XYZ" for end in "IJ")
+        + " "
+        + " ".join(f"M{axis}{end}SPRING=spring_m{axis}_{end.lower()}" for axis in "23" for end in "IJ"),
+    ),
+    "CONCRETEDATA": ("assignments", "label story", "TYPE=frame_type"),
+    "STEELDATA": ("assignments", "label story", "TYPE=frame_type FRAMETYPE=frame_type"),
+    "MATERIAL": (
+        "materials",
+        "material",
+        "TYPE=kind DESIGNTYPE=design_type FC=fc FY=fy FYS=fyt FU=fu FYE=fye LIGHTWEIGHT=lightweight",
+    ),
+    "REBARDEFINITION": ("bar_sizes", "name", "AREA=area DIA=diameter"),
+    "FRAMESECTION": (
+        "sections",
+        "section",
+        "MATERIAL=material SHAPE=shape_name D=depth B=width TF=flange_thickness TW=web_thickness T=web_thickness "
+        "BB=bottom_flange_width TFB=bottom_flange_thickness R=fillet_radius AREA=area",
+    ),
+    "CONCRETESECTION": (
+        "column_bars",
+        "section",
+        "LONGBARMATERIAL=bar_material CONFINEBARMATERIAL=tie_material PATTERN=pattern TRANSREINF=tie_type "
+        "DESIGNCHECK=designed "
+        "COVER=clear_cover REBAR=bar_size CORNERREBAR=corner_bar_size LONGBARAREA=bar_area "
+        "CORNERBARAREA=corner_bar_area "
+        "CONFINEBARAREA=tie_area CONFINEBARSPACING=tie_spacing NUMCONFINEBARS2=legs_along_depth "
+        f"NUMCONFINEBARS3=legs_along_width {_BEAM_BARS}",
+    ),
+    "SDSECTION": (
+        "drawn_shapes",
+        "section",
+        (
+            "NUMSHAPES=shapes ANGLE=axis_angle SHAPETYPE=shape_type MATERIAL=material D=depth B=width ROTATION=turn "
+            "POLYCORNER=corner X=x Y=y"
+        ),
+    ),
+    "LOADPATTERN": ("patterns", "pattern", "TYPE=load"),
+    "LOADCASE": ("cases", "case", "TYPE=analysis LOADPAT=pattern ACCEL=acceleration"),
+    "RSCASE": ("cases", "case", ""),
+    "COMBO": (
+        "combinations",
+        "combination",
+        "TYPE=rule LOADCASE=term LOADCOMBO=term LOAD=term SPEC=term COMBO=term HIST=term SF=factor",
+    ),
+    "AREAASSIGN": ("wall_assignments", "label story", "SECTION=section OPENING=opening"),
+}
+# Each of these lines stands alone; the other records accumulate over their lines.
+_ROW_PER_LINE = {"GRID", "GENGRID", "SDSECTION", "LOADCASE", "COMBO", "STORY", "POINT", "LINE"}
+_ONLY_IN_TEXT = {
+    "assignments": (
+        *columns("text", material=""),
+        *columns("flag", **{f"release_m{m}_{end}": "" for m in "23" for end in "ij"}),
+    ),
+    "column_bars": (*columns("size", cover_to_bar_centre=""), *columns("area", tie_area="")),
+    "drawn_shapes": (
+        *columns("text", section="", shape_type="", material=""),
+        *columns("number", shapes="", axis_angle="", turn="", corner=""),
+        *columns("size", depth="", width="", x="", y=""),
+    ),
+    "wall_bays": columns("text", label="", corners=""),
+    "wall_assignments": columns("text", label="", story="", section="", opening=""),
+}
+
+Record = dict[str, str]
+
+
+class ModelText(NamedTuple):
+    tables: list[Table]
+    units: Units
+
+
+def is_model_text(path: Path) -> bool:
+    try:
+        return bool(_SIGNATURE.search(read_head(path)))
+    except InputError:
+        return path.suffix.casefold() in (".e2k", ".$et")
+
+
+def read_model_text(path: Path, encoding: str) -> ModelText:
+    records: dict[str, dict[object, tuple[int, Record]]] = defaultdict(dict)
+    units, ended = None, False
+    for number, word, tokens in _lines(read_text(path, encoding)):
+        ended = ended or word == "END"
+        if word == "UNITS" and len(tokens) >= 2:
+            units = Units(tokens[0], tokens[1])
+        elif word == "AREA" and len(tokens) > 3 and tokens[1].upper() == "PANEL":
+            records["wall_bays"][number] = number, {"label": tokens[0], "corners": "\n".join(tokens[3:])}
+        elif word in _RECORDS:
+            record = _record(word, tokens, path.name, number)
+            key = (
+                number
+                if word in _ROW_PER_LINE
+                else (word, *(name.casefold() for name in tokens[: len(_RECORDS[word][1].split())]))
+            )
+            records[_RECORDS[word][0]].setdefault(key, (number, {}))[1].update(record)
+    if not ended:
+        raise InputError(
+            "it stops before its END line, so it is cut off", path.name, remedy="Export the model text again."
+        )
+    if not units:
+        raise InputError("it has no UNITS line", path.name, remedy="Export the model text again.")
+    numbers = Numbers(path.name)
+    by_table = _interpret({name: list(own.values()) for name, own in records.items()})
+    tables = [
+        table_of(_spec(name), name.replace("_", " "), own, numbers, by_name=True)
+        for name, own in by_table.items()
+        if own
+    ]
+    for table in tables:
+        table.convert(units)
+    return ModelText(tables, units)
+
+
+def _lines(text: str) -> Iterator[tuple[int, str, list[str]]]:
+    in_log = False
+    for number, line in enumerate(text.split("\n"), 1):
+        word, _, rest = line.strip().replace("\t", " ").partition(" ")
+        word = word.upper()
+        # The log is free text, and names people's folders.
+        in_log = word == "STARTCOMMENTS" or (in_log and word != "ENDCOMMENTS")
+        if not in_log and (word in _RECORDS or word in ("END", "UNITS", "AREA")):
+            yield number, word, [bare or quoted.replace('""', '"') for quoted, bare in _TOKEN.findall(rest)]
+
+
+def _record(word: str, tokens: list[str], file: str, number: int) -> Record:
+    names, keys = _RECORDS[word][1].split(), _KEYS[word]
+    record = dict(zip(names, tokens, strict=False))
+    if len(tokens) < len(names) - (word == "POINT"):
+        raise InputError(f"its {word} record is incomplete", file, f"line {number}", "Export the model text again.")
+    position = len(names)
+    while position < len(tokens):
+        # Nearly every key has one value, so an unknown key's value is not mistaken for a key.
+        key = tokens[position].upper()
+        if key in keys and position + 1 == len(tokens):
+            raise InputError(f"{key} has no value", file, f"line {number}", "Export the model text again.")
+        if key in keys:
+            record[keys[key]] = tokens[position + 1]
+        position += 2
+    return record | ({"analysis": "spectrum"} if word == "RSCASE" else {})
+
+
+_KEYS = {word: dict(pair.split("=") for pair in keys.split()) for word, (_, _, keys) in _RECORDS.items()}
+
+
+def _spec(name: str) -> Spec:
+    """The columns of every table of this name, and those that only model text has."""
+    names = {"assignments": ("assignments", "releases"), "column_bars": ("column_bars", "beam_bars")}.get(name, (name,))
+    own = {
+        column.name: column._replace(need="optional") if name == "assignments" else column
+        for spec in SPECS
+        if spec.name in names
+        for column in spec.columns
+    }
+    return Spec(name, "", tuple((own | {column.name: column for column in _ONLY_IN_TEXT.get(name, ())}).values()))
+
+
+def _interpret(tables: dict[str, list[tuple[int, Record]]]) -> dict[str, list[tuple[int, Record]]]:
+    """What the text leaves to its defaults or packs into one value, as a table would state it."""
+    for _, record in tables.get("assignments", []):
+        if "section" in record:
+            released = record.pop("releases", "").upper().replace("PINNED", "M2I M2J M3I M3J").split()
+            record |= {
+                f"release_m{m}_{end}": "Yes" if f"M{m}{end.upper()}" in released else "No" for m in "23" for end in "ij"
+            }
+            record |= {"angle": "0", "cardinal": "10"} | record
+    for _, record in tables.get("column_bars", []):
+        if pattern := re.fullmatch(r"R-(\d+)-(\d+)|C-(\d+)", record.get("pattern", "").upper()):
+            record |= {
+                "bars_along_depth": pattern[1] or "",
+                "bars_along_width": pattern[2] or "",
+                "bars_in_circle": pattern[3] or "",
+            }
+        if (
+            "bar_size" in record and "clear_cover" in record
+        ):  # ETABS 9 names its bars, and measures cover to their centre
+            record["cover_to_bar_centre"] = record.pop("clear_cover")
+    supports = [
+        (line, record | {"held": "Yes"})
+        for line, record in tables.get("supports", [])
+        if "UZ" in record.get("held", "").upper() or "spring" in record
+    ]
+    cases = tables.get("cases", [])
+    has_patterns = "patterns" in tables
+    # In ETABS 9 a load case is its own pattern, and its type is that of its load.
+    patterns = tables.get("patterns") or [
+        (line, {"pattern": own["case"], "load": own["analysis"]})
+        for line, own in cases
+        if own.get("analysis", "spectrum") != "spectrum"
+    ]
+    loads = [
+        (
+            line,
+            {
+                "case": own["case"],
+                "pattern": own.get("pattern", "ground"),
+                "load_type": "" if "pattern" in own else "Accel",
+            },
+        )
+        for line, own in cases
+        if own.keys() & {"pattern", "acceleration"}
+    ]
+    typed = [
+        (line, own) for line, own in cases if "analysis" in own and (has_patterns or own["analysis"] == "spectrum")
+    ]
+    return tables | {"supports": supports, "patterns": patterns, "case_loads": loads, "cases": typed}

@@ -1,0 +1,426 @@
+"""The tables of ETABS 9, 2013 to 2017, and 18 on. Their headers differ, and are listed together."""
+
+from jointcheck_adapters.tables.finding import Catalogue
+from jointcheck_adapters.tables.spec import Spec, columns
+
+_UNIQUE = "Unique Name"
+_MEMBER = columns("text", story="Story", label="Label|Line|Column|Beam|Brace|BayID|ColLine", name=_UNIQUE)
+_POINT = columns("text", story="Story", label="Label|Joint Label|Point|Joint", name=_UNIQUE)
+_STEP = columns("text", case_type="Case Type", step_type="Step Type", step_number="Step Number|StepNum")
+_CASE = columns("text", "required", case="Output Case|Load Case/Combo|Load")
+_FORCES = (
+    *columns("text", story="Story", label="Column|Beam|Label", name=_UNIQUE),
+    *columns("length", "required", station="Station|Loc"),
+    *columns("force", "filled", p="P", v2="V2", v3="V3"),
+    *columns("moment", "filled", m2="M2", m3="M3"),
+)
+_DESIGNED = (
+    *_MEMBER,
+    *columns("text", section="DesignSect|Design Section|SecID|Section", status="Status", error="ErrMsg|Errors"),
+)
+_SECTION = columns("text", "required", section="Name|Frame Property|Section Name")
+_BAR_MATERIALS = columns(
+    "text",
+    bar_material="Longitudinal Bar Material|Longitudinal Rebar Material",
+    tie_material="Tie Bar Material|Confinement Rebar Material|Tie Rebar Material",
+)
+_DEFINITIONS = "framese(ction(property)?definitions|cdef)"
+
+SPECS = (
+    Spec("program", "programcontrol", columns("text", program="ProgramName", version="Version"), ("program",)),
+    Spec(
+        "stories",
+        "story(definitions|data)",
+        (
+            *columns("text", "required", story="Name|Story"),
+            *columns("text", tower="Tower"),
+            *columns("length", height="Height", elevation="Elevation"),
+        ),
+        ("height",),
+    ),
+    Spec(
+        "base",
+        "towerandbasestory",
+        (*columns("text", tower="Tower", story="BSName"), *columns("length", "required", elevation="BSElev")),
+        ("elevation",),
+    ),
+    Spec(
+        "grid_systems",
+        "grid(definitionsgeneral|systems)",
+        (
+            *columns("text", "required", system="Name"),
+            *columns("text", kind="Type"),
+            *columns("length", x="Ux|X Origin", y="Uy|Y Origin"),
+            *columns("number", turn="Rz|Rotation"),
+        ),
+    ),
+    Spec(
+        "grid_lines",
+        "grid(definitionsgrid)?lines",
+        (
+            *columns("text", system="Name|Grid System", direction="Grid Line Type|Grid Direction", label="ID|Grid ID"),
+            *columns("length", ordinate="Ordinate", x1="X1", y1="Y1", x2="X2", y2="Y2"),
+        ),
+        ("ordinate",),
+    ),
+    Spec(
+        "points",
+        "pointobjectconnectivity|objectsandelementsjoints",
+        (
+            *columns("text", "required", name=f"{_UNIQUE}|Element Name|Element Label"),
+            *columns("text", story="Story", label="PointBay|Object Label", object_type="Object Type"),
+            *columns("length", "required", x="X|Global X", y="Y|Global Y", z="Z|Global Z"),
+        ),
+        ("label",),
+    ),
+    Spec(
+        "frames",
+        "(column|beam|brace)objectconnectivity",
+        (
+            *columns("text", story="Story", name=_UNIQUE, column="ColumnBay", beam="BeamBay", brace="BraceBay"),
+            *columns("text", "required", point_i="UniquePtI", point_j="UniquePtJ"),
+        ),
+        ("column", "beam", "brace"),
+    ),
+    Spec("frames", "(column|beam|brace)connectivity$", (*_MEMBER, *columns("text", "required", points="Points"))),
+    Spec(
+        "elements",
+        "objectsandelementsframes",
+        (
+            *columns("text", story="Story", label="Object Label", name="Object Name", object_type="Object Type"),
+            *columns("text", "required", point_i="Elm JtI|Joint I", point_j="Elm JtJ|Joint J"),
+        ),
+        ("object_type",),
+    ),
+    Spec(
+        "point_bays",
+        "pointbays|pointcoordinates|jointcoordinatesdata",
+        (
+            *columns("text", "required", label="Label|Point"),
+            *columns("length", "required", x="X", y="Y"),
+            *columns("length", below="DZBelow|ΔZ Below"),
+        ),
+        ("below",),
+    ),
+    Spec(
+        "line_bays",
+        "(column|beam|brace)(bays|connectivitydata)",
+        (
+            *columns(
+                "text", label="Label", column="Column", beam="Beam", brace="Brace", kind="Line Type", start="IEndStory"
+            ),
+            *columns(
+                "text", "required", point_i="PointBayI|IEndPt|I-End Point", point_j="PointBayJ|JEndPt|J-End Point"
+            ),
+        ),
+        ("point_i",),
+    ),
+    Spec(
+        "walls",
+        "wallobjectconnectivity",
+        columns("text", wall="WallBay", **{f"point_{n}": f"UniquePt{n}" for n in range(1, 5)}),
+        ("wall",),
+    ),
+    Spec(
+        "supports",
+        "(joint|jt)assign(ment)?srestraints|supportrestraints?",
+        (*_POINT, *columns("flag", "required", held="UZ")),
+        (),
+    ),
+    Spec(
+        "assignments",
+        "frame(assign(ment)?s(sect|summary)|sectionassignments)",
+        (
+            *_MEMBER,
+            *columns(
+                "text",
+                section="Analysis Section|AnalysisSect|Section Property",
+                design_section="Design Section|DesignSect",
+            ),
+            *columns("text", any_release="Releases", any_offset="UserOffsets|User Offsets"),
+            *columns("number", angle="Axis Angle"),
+        ),
+        ("section",),
+    ),
+    Spec(
+        "assignments",
+        "frameassign(ment)?slocalaxes|framelocalax",
+        (*_MEMBER, *columns("number", "required", angle="Angle|Axis Angle")),
+        ("angle",),
+    ),
+    Spec(
+        "assignments",
+        "frameassign(ment)?s(insertion|offsets)|frameinsertion",
+        (
+            *_MEMBER,
+            *columns(
+                "text",
+                cardinal="Cardinal Point|CardinalPt",
+                offset_axes="Offset Coordinate System|Offset CSys|Coordinate System|Coord Sys",
+            ),
+            *columns("flag", mirror2="Mirror2", mirror3="Mirror3"),
+            *columns(
+                "size",
+                **{
+                    f"offset_{axis}{end}": (
+                        f"{axis} Offset {end}|Offset {axis}{end}|{end}-End {axis} Offset|{axis}{end} "
+                        f"Offset|JtOffset{axis}{end}"
+                    )
+                    for axis in "xyz"
+                    for end in "ij"
+                },
+            ),
+        ),
+        ("cardinal",),
+    ),
+    Spec(
+        "releases",
+        "frameassign(ment)?s(frame)?releases|framerelease",
+        (
+            *_MEMBER,
+            *columns("flag", **{f"release_{m}_{end}": f"{m}{end}" for m in ("m2", "m3") for end in "ij"}),
+            *columns(
+                "number",
+                **{
+                    f"spring_{m}_{end}": f"{m}{end} Spring|{m}{end} Partial Fixity|{m}{end} Stiffness"
+                    for m in ("m2", "m3")
+                    for end in "ij"
+                },
+            ),
+        ),
+        ("release_m3_i", "release_m3_j"),
+    ),
+    Spec(
+        "assignments",
+        "(conc(rete)?|steel|stl).*(frame|frm|column|beam|col|bm).*over",
+        (*_MEMBER, *columns("text", frame_type="Frame Type|Framing Type")),
+    ),
+    Spec(
+        "column_bars",
+        f"{_DEFINITIONS}conc(rete)?col(umn)?reinf|concretecolumn(rebardata|properties)",
+        (
+            *_SECTION,
+            *_BAR_MATERIALS,
+            *columns(
+                "text",
+                bar_size="Longitudinal Bar Size|BarSize",
+                corner_bar_size="Corner Bar Size",
+                tie_size="Tie Bar Size",
+            ),
+            *columns(
+                "text",
+                designed="Is Designed?|Design Option|Design/Check|Reinforcement Type",
+                tie_type="Tie Bar Type|Confinement Type|LatReinf",
+            ),
+            *columns("size", clear_cover="Clear Cover to Ties|Cover", tie_spacing="Tie Bar Spacing"),
+            *columns(
+                "area", bar_area="Longitudinal Bar Area|Long. Bar Area|Bar Area", corner_bar_area="Corner Bar Area"
+            ),
+            *columns(
+                "number",
+                bars_along_width="Number Bars 3-Dir|# Long. Bars 3-axis",
+                bars_along_depth="Number Bars 2-Dir|# Long. Bars 2-axis",
+            ),
+            *columns(
+                "number",
+                bars_in_circle="Number Bars Circular|Number Circular Bars|Number of Bars|Number Bars|# Long. Bars",
+            ),
+            *columns("number", legs_along_width="Number Ties 3-Dir", legs_along_depth="Number Ties 2-Dir"),
+        ),
+        ("bars_along_depth", "bars_in_circle"),
+    ),
+    Spec(
+        "beam_bars",
+        f"{_DEFINITIONS}conc(rete)?beamreinf|concretebeam(rebardata|properties)",
+        (
+            *_SECTION,
+            *_BAR_MATERIALS,
+            *columns("size", top_cover="Top Cover", bottom_cover="Bottom Cover|BotCover"),
+            *columns(
+                "area", **{f"{face}_area_{end}": f"{face} {end}-End Area" for face in ("top", "bottom") for end in "ij"}
+            ),
+        ),
+        ("top_cover",),
+    ),
+    Spec(
+        "sections",
+        (
+            f"{_DEFINITIONS}(summary|conc(rete)?(rect|circ|tee|l$)|steel(i|tube|pipe))|framepropsummary|framesections$|framesectionproperties"
+        ),
+        (
+            *_SECTION,
+            *columns("text", material="Material", shape_name="Shape", design_type="Design Type"),
+            *columns(
+                "size",
+                depth="Depth|Total Depth|t3|Diameter|Outside Diameter",
+                width="Width|Total Width|Top Flange Width|t2|WidthTop",
+            ),
+            *columns(
+                "size",
+                flange_thickness="Top Flange Thickness|Flange Thickness|tf|FlangeThickTop|Horizontal Leg Thickness",
+            ),
+            *columns(
+                "size",
+                web_thickness=(
+                    "Web Thickness|Wall Thickness|tw|WebThick|Web Thickness At Flange|Vertical Leg Thickness At Corner"
+                ),
+            ),
+            *columns(
+                "size",
+                bottom_flange_width="Bottom Flange Width|t2b",
+                bottom_flange_thickness="Bottom Flange Thickness|tfb",
+            ),
+            *columns("size", fillet_radius="Fillet Radius"),
+            *columns("area", area="Area"),
+            *columns("modulus", z33="Z33", z22="Z22"),
+        ),
+        ("depth", "z33"),
+    ),
+    Spec(
+        "bar_sizes",
+        "reinforcingbarsizes|rebarsizes",
+        (
+            *columns("text", "required", name="Name|RebarID"),
+            *columns("size", "required", diameter="Diameter"),
+            *columns("area", "required", area="Area"),
+        ),
+        ("diameter",),
+    ),
+    Spec(
+        "materials",
+        "mat(erial)?prop(erties|ertydata)?(general|summary|concrete|rebar|steel|$)",
+        (
+            *columns("text", "required", material="Material|Name"),
+            *columns("text", kind="Type", design_type="DesignType", symmetry="SymType|Grade"),
+            *columns(
+                "stress",
+                fc="Fc|ConcFc",
+                fy="Fy|RebarFy",
+                fyt="RebarFys",
+                steel_fy="SteelFy",
+                fu="Fu|SteelFu",
+                fye="Fye",
+            ),
+            *columns("flag", lightweight="LtWtConc|Lightweight?"),
+        ),
+        ("fc", "fy", "symmetry"),
+    ),
+    Spec(
+        "patterns",
+        "loadpattern(definitions|s$)|staticloadcases",
+        (
+            *columns("text", "required", pattern="Name|Case"),
+            *columns("text", load="Type", self_weight="Self Weight Multiplier|SWMultiplier"),
+        ),
+        ("self_weight",),
+    ),
+    Spec(
+        "cases",
+        "loadcase(definition)?ssummary",
+        (*columns("text", "required", case="Name"), *columns("text", analysis="Type")),
+    ),
+    Spec(
+        "case_loads",
+        "loadcase(definition)?s(linear|nonlinear)?static",
+        columns("text", case="Name", load_type="Load Type", pattern="Load Name"),
+    ),
+    Spec(
+        "combinations",
+        "loadcombination(definitions|s$)",
+        (
+            *columns(
+                "text",
+                combination="Name|Combo",
+                rule="Type",
+                term="Load Name|Load Case/Combo|Case",
+                auto="Is Auto|Auto",
+            ),
+            *columns("number", factor="SF|Scale Factor|Factor"),
+        ),
+        ("auto",),
+    ),
+    Spec("forces", "elementforces(columns|beams)|(column|beam)forces", (*_FORCES, *_CASE, *_STEP), ("m3", "p")),
+    Spec(
+        "design_forces",
+        "designforces(columns|beams)",
+        (*_FORCES, *columns("text", "required", case="Combo")),
+        ("m3", "p"),
+    ),
+    Spec(
+        "reactions",
+        "jointreactions|supportreactions",
+        (
+            *_POINT,
+            *_CASE,
+            *_STEP,
+            *columns("force", "filled", fx="FX", fy="FY"),
+            *columns("force", "required", fz="FZ"),
+        ),
+        ("fz",),
+    ),
+    Spec(
+        "beam_design",
+        "conc(rete)?(beam|bm)(design)?(sum|flexureenv|flxenv)|concretedesign2",
+        (
+            *_DESIGNED,
+            *columns("length", station="Station|StnLoc"),
+            *columns("text", location="Location"),
+            *columns("area", top_area="AsTopTotal|As Top", bottom_area="AsBotTotal|As Bot|As Bottom"),
+        ),
+        ("top_area",),
+    ),
+    Spec(
+        "column_design",
+        "conc(rete)?col(umn)?(design)?sum|concretedesign1",
+        (
+            *_DESIGNED,
+            *columns("length", station="Station|StnLoc"),
+            *columns("area", area="As"),
+            *columns("text", combination="PMMCombo"),
+        ),
+        ("combination",),
+    ),
+    Spec(
+        "joint_design",
+        "conc(rete)?(joint|jt)(design)?sum",
+        (
+            *_MEMBER,
+            *columns(
+                "text",
+                shear_major="JSMajRatio",
+                shear_minor="JSMinRatio",
+                scwb_major="BCMajRatio",
+                scwb_minor="BCMinRatio",
+            ),
+        ),
+        ("shear_major", "scwb_major"),
+    ),
+)
+
+CATALOGUE = Catalogue(
+    "ETABS",
+    SPECS,
+    lookalikes=(
+        "area|shell|link|tendon|pier|spandrel|(joint|jt)(assign|design|load)|assembled|materiallist|nullline|(slab|deck|wall)prop|framesecdef"
+    ),
+)
+
+WAYS_TO_EXPORT = {
+    "geometry": (
+        "Point, Column and Beam Object Connectivity, and Frame Assignments - Section Properties; or the model text "
+        "(.e2k)"
+    ),
+    "sections": "Frame Section Property Definitions: Summary, and the table of each shape in use",
+    "materials": "Material Properties: General, Concrete Data, Rebar Data and Steel Data",
+    "reinforcement": (
+        "Frame Section Property Definitions: Concrete Column Reinforcing and Concrete Beam Reinforcing; Reinforcing "
+        "Bar Sizes"
+    ),
+    "load definitions": "Load Pattern Definitions, Load Case Definitions and Load Combination Definitions",
+    "column forces": "Element Forces - Columns",
+    "beam forces": "Element Forces - Beams",
+    "reactions": "Joint Reactions",
+    "design results": (
+        "Concrete Beam Design Summary and Concrete Column Design Summary; not needed with a rebar schedule"
+    ),
+}

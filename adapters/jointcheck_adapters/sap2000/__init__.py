@@ -1,0 +1,94 @@
+"""SAP2000 14 to 26: text, workbooks, CSV, XML and printed tables, with model and results together or apart."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from jointcheck.files import is_workbook
+from jointcheck.model import Model, ReadOptions, Recognition
+from jointcheck_adapters.sap2000.containers import read_text_form, text_form
+from jointcheck_adapters.sap2000.frames import (
+    describe_sections,
+    locate,
+    read_grids,
+    read_members,
+    read_nodes,
+    read_systems,
+)
+from jointcheck_adapters.sap2000.specs import CATALOGUE, WAYS_TO_EXPORT
+from jointcheck_adapters.tables.assembly import complete_model, describe_export
+from jointcheck_adapters.tables.databases import is_database, without_databases
+from jointcheck_adapters.tables.export import Export, text
+from jointcheck_adapters.tables.finding import read_tables, recognise_tables
+from jointcheck_adapters.tables.spec import Kind, fold
+from jointcheck_adapters.tables.table import Table
+from jointcheck_adapters.tables.units import Units
+
+_WAY_TO_EXPORT = "Export the tables to Excel or as .s2k text (File > Export)."
+_FORMATS: dict[str, Kind] = {
+    "coordinates": "length",
+    "absolutedistance": "length",
+    "length": "size",
+    "rebararea": "area",
+    "force": "force",
+    "moment": "moment",
+    "stressinput": "stress",
+}
+
+
+class Sap2000:
+    program = "SAP2000"
+
+    def recognise(self, path: Path) -> Recognition:
+        if is_database(path, ".sdb"):
+            return "possibly"
+        return "yes" if text_form(path) else recognise_tables(path, CATALOGUE)
+
+    def read(self, paths: Sequence[Path], options: ReadOptions) -> Model:
+        export = Export()
+        for path in without_databases(paths, ".sdb", _WAY_TO_EXPORT, export):
+            options.progress(f"Reading {path.name}")
+            form = text_form(path)
+            tables = read_text_form(path, form, options.encoding) if form else read_tables(path, CATALOGUE, options)
+            if form and (units := _current_units(tables)):
+                export.warnings += _other_formats(tables, units)
+                for table in tables:
+                    table.convert(units)
+            export.add(path.name, f"SAP2000 {form or ('workbook' if is_workbook(path) else 'table')}", tables)
+        outline = describe_export(export, self.program, WAYS_TO_EXPORT)
+        if not export.named("points") or not export.named("frames"):
+            return outline
+        export.convert(options, lambda table: _units_of_file(export, table.file))
+        systems = read_systems(export)
+        nodes = read_nodes(export, systems)
+        members = read_members(export, nodes, systems)
+        grids, stories = read_grids(export, systems, nodes, members)
+        return complete_model(
+            outline, export, nodes, members, describe_sections(export, members), locate, grids=grids, stories=stories
+        )
+
+
+def _current_units(tables: list[Table]) -> Units | None:
+    """From CurrUnits, as in "KN, m, C"."""
+    stated = [own.split(",") for table in tables if table.spec.name == "program" for own in text(table.frame, "units")]
+    return next((Units(parts[0].strip(), parts[1].strip()) for parts in stated if len(parts) > 1), None)
+
+
+def _units_of_file(export: Export, file: str) -> tuple[Units, str] | None:
+    units = _current_units([table for table in export.tables if table.file == file])
+    return (units, "its Program Control") if units else None
+
+
+def _other_formats(tables: list[Table], units: Units) -> list[str]:
+    return [
+        (
+            f"{table.file} is read in its current units, but its display format for {quantity} is {unit}. Confirm the "
+            "sizes and forces."
+        )
+        for table in tables
+        if table.spec.name == "formats"
+        for quantity, unit in zip(text(table.frame, "quantity"), text(table.frame, "unit"), strict=True)
+        if fold(quantity) in _FORMATS and fold(unit) != fold(units.label(_FORMATS[fold(quantity)]))
+    ]
+
+
+ADAPTER = Sap2000()

@@ -1,0 +1,126 @@
+"""SAP2000's own text forms: .s2k and .$2k records, XML, and printed tables."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+from xml.etree.ElementTree import ParseError, XMLPullParser
+
+from jointcheck.errors import InputError
+from jointcheck.files import read_head, read_text
+from jointcheck_adapters.sap2000.specs import CATALOGUE
+from jointcheck_adapters.tables.cells import Numbers
+from jointcheck_adapters.tables.finding import tables_in
+from jointcheck_adapters.tables.table import Table, table_of
+
+Records = list[tuple[int, dict[str, str]]]
+
+_FORMS = {
+    "text": re.compile(r'^\s*TABLE:\s+"[^\n]*\n(\s*(TABLE:[^\n]*)?\n)*\s*\w+=', re.IGNORECASE | re.MULTILINE),
+    "XML": re.compile(
+        r"\A\s*(<\?xml[^>]*>\s*)?(<!DOCTYPE[^<]*(<!ENTITY[^>]*>\s*)*\]?>?\s*)?<NewDataSet", re.IGNORECASE
+    ),
+    "printed tables": re.compile(r"\A\s*SAP2000 v\d", re.IGNORECASE),
+    "version 6 text": re.compile(r"^SYSTEM\s*\n[^\n]*(DOF|LENGTH|FORCE)=", re.IGNORECASE | re.MULTILINE),
+}
+_FIELD = re.compile(r'([^\s="]+)=(?:"([^"]*)"|(\S*))')
+_AGAIN = "Export the tables again."
+
+
+def text_form(path: Path) -> str:
+    """Which of SAP2000's text forms the file is in, if any."""
+    try:
+        head = read_head(path)
+    except InputError:
+        head = ""
+    form = next((form for form, signature in _FORMS.items() if signature.search(head)), "")
+    return form or ("text" if path.suffix.casefold() in (".s2k", ".$2k") else "")
+
+
+def read_text_form(path: Path, form: str, encoding: str) -> list[Table]:
+    if form == "version 6 text":
+        remedy = "Import it into a recent SAP2000, and export it as .s2k or to Excel."
+        raise InputError(
+            "it is in the text format of SAP2000 version 6 or 7, which has no tables", path.name, remedy=remedy
+        )
+    text, numbers = read_text(path, encoding), Numbers(path.name)
+    if form == "printed tables":
+        tables = [table for rows in _printed(text) for table in tables_in("", rows, CATALOGUE, numbers)]
+        numbers.finish()
+        return tables
+    found = _records(text, path.name) if form == "text" else _xml(text, path.name)
+    return [table_of(CATALOGUE.titled(title)[0], title, records, numbers) for title, records in found if records]
+
+
+def _records(text: str, file: str) -> Iterator[tuple[str, Records]]:
+    title, records, continued, wanted = "", Records(), False, False
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.strip()
+        word = line[:14].upper()
+        if word.startswith("TABLE:") or word == "END TABLE DATA":
+            yield title, records
+            if word == "END TABLE DATA":
+                return
+            title, records, continued = line[6:].strip(' \t"'), [], False
+            wanted = bool(CATALOGUE.titled(title))
+        elif wanted and line:
+            if not continued:
+                records.append((number, {}))
+            fields = _FIELD.findall(line)
+            if not fields:
+                raise InputError(
+                    "it is not a record of Field=Value pairs", file, f"table '{title}', row {number}", _AGAIN
+                )
+            records[-1][1].update((name, quoted or bare) for name, quoted, bare in fields)
+            continued = line.endswith((" _", "\t_"))
+    raise InputError("it stops before END TABLE DATA, so it is cut off or is no SAP2000 text", file, remedy=_AGAIN)
+
+
+def _xml(text: str, file: str) -> Iterator[tuple[str, Records]]:
+    if "<!DOCTYPE" in text:
+        raise InputError("it declares a document type, which SAP2000's XML never does", file, remedy=_AGAIN)
+    parser: XMLPullParser = XMLPullParser(("start", "end"))
+    tables: dict[str, Records] = defaultdict(list)
+    depth, text = 0, re.sub(r"\A\s*<\?xml[^>]*>", "", text)
+    try:
+        for start in range(0, len(text), 1 << 20):
+            parser.feed(text[start : start + (1 << 20)])
+            for event, element in parser.read_events():  # type: ignore[misc]
+                depth += 1 if event == "start" else -1
+                if event == "end" and depth == 1:
+                    records = tables[element.tag]  # type: ignore[union-attr]
+                    records.append((len(records) + 1, {field.tag: field.text or "" for field in element}))  # type: ignore[union-attr]
+                    element.clear()  # type: ignore[union-attr]
+        parser.close()
+    except (ParseError, ValueError) as error:
+        raise InputError(f"it is cut off or is not valid XML ({error})", file, remedy=_AGAIN) from None
+    for tag, records in tables.items():
+        title = re.sub("_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), tag)
+        if CATALOGUE.titled(title):
+            yield title, records
+
+
+def _printed(text: str) -> list[list[list[str]]]:
+    """Each table as rows of cells. Columns are right-aligned, and a wide table is printed in parts."""
+    tables: dict[str, list[list[str]]] = {}
+    heading = re.compile(r"^\s*Table:\s*(.*?)(?:,?\s*Part (\d+) of \d+)?\s*$", re.IGNORECASE | re.MULTILINE)
+    parts = heading.split(text)
+    for title, part, body in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
+        lines = [line for line in body.split("\n") if line.strip() and not _FORMS["printed tables"].match(line)]
+        edges = [0, *(word.end() for word in re.finditer(r"\S+", lines[0]))] if lines else []
+        rows = [[line[start:end].strip() for start, end in pairwise(edges)] for line in lines]
+        for row, line in zip(rows, lines, strict=True):
+            # A value that is wider than its column has pushed the rest along.
+            if any(line[edge - 1 : edge + 1].count(" ") == 0 and len(line) > edge for edge in edges[1:]):
+                row[:] = re.split(r"\s{2,}", line.strip())
+                row += ["?"] * (len(edges) - len(row)) * (len(row) != len(edges) - 1)
+        if part and int(part) > 1 and title in tables:
+            earlier = tables[title][1:]
+            # The part with no measures in it has no row of units.
+            rows[1:1] = [[""] * len(rows[0])] * (len(earlier) - len(rows)) if rows else []
+            earlier[1:1] = [[""] * len(earlier[0])] * (len(rows) - len(earlier)) if earlier else []
+            tables[title] = [tables[title][0], *(left + right for left, right in zip(earlier, rows, strict=False))]
+        else:
+            tables.setdefault(title, [[f"TABLE: {title}"]]).extend(rows)
+    return list(tables.values())

@@ -1,0 +1,191 @@
+"""Joints, frames and their assignments, in global axes."""
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, first_text, text_where
+from jointcheck.joints.axes import local_axes
+from jointcheck.model import schema
+from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
+from jointcheck_adapters.tables.geometry import cardinal_points, end_coordinates, frame_types, grid_line, on_walls
+from jointcheck_adapters.tables.properties import section_rows
+from jointcheck_adapters.tables.spec import fold
+
+_OFFSETS = [name for name in schema.MEMBERS if name.startswith("offset_")]
+_RELEASES = [name for name in schema.MEMBERS if name.startswith("release_")]
+_SPRINGS = [name.replace("release", "spring") for name in _RELEASES]
+_ASSIGNED = ["section", "design_section", "material", "angle", "cardinal", "frame_type", *_OFFSETS]
+_FLAGS = ["mirror2", "mirror3", "advanced", "partial", *_RELEASES]
+_EXPORT_AGAIN = "Export the whole model again, with nothing selected."
+
+# By folded name: a system's origin, and the matrix that turns its axes into the global ones.
+Systems = dict[str, tuple[Array, Array]]
+
+
+def locate(rows: pd.DataFrame, known: pd.DataFrame) -> Array:
+    return known.index.get_indexer(as_defined(text(rows, "name"), known.index))
+
+
+def read_systems(export: Export) -> Systems:
+    rows = export.merge(export.rows("systems"), "name", ["x", "y", "z", "about_z", "about_y", "about_x"])
+    values = np.nan_to_num(
+        np.column_stack([number(rows, name) for name in ("x", "y", "z", "about_z", "about_y", "about_x")])
+    )
+    systems = {"global": (np.zeros(3), np.eye(3)), "": (np.zeros(3), np.eye(3))}
+    for name, own in zip(rows.index, values, strict=True):
+        (cz, cy, cx), (sz, sy, sx) = np.cos(np.radians(own[3:])), np.sin(np.radians(own[3:]))
+        # About Z, then the new Y, then the new X.
+        turn = (
+            np.array([[cz, -sz, 0], [sz, cz, 0], [0, 0, 1]])
+            @ [[cy, 0, sy], [0, 1, 0], [-sy, 0, cy]]
+            @ [[1, 0, 0], [0, cx, -sx], [0, sx, cx]]
+        )
+        systems[name.casefold()] = own[:3], turn
+    return systems
+
+
+def read_nodes(export: Export, systems: Systems) -> pd.DataFrame:
+    rows = export.rows("points")
+    u, v, angle = number(rows, "u"), number(rows, "v"), np.radians(number(rows, "turn"))
+    form, system = each(fold, text(rows, "form")), each(str.casefold, text(rows, "system"))
+    local = np.column_stack(
+        [
+            np.where(form == "cylindrical", u * np.cos(angle), u),
+            np.where(form == "cylindrical", u * np.sin(angle), v),
+            number(rows, "w"),
+        ]
+    )
+    places = np.column_stack([number(rows, axis) for axis in "xyz"])
+    for name, (origin, turn) in systems.items():
+        own = (system == name) & np.isnan(places).any(axis=1) & (form != "spherical")
+        places[own] = origin + local[own] @ turn.T
+    if (lost := np.flatnonzero(np.isnan(places).any(axis=1))).size:
+        cause = f"joint {rows['name'].iat[lost[0]]} has no coordinates, or its coordinate system was not exported"
+        raise export.error(rows.iloc[lost[0]], cause, _EXPORT_AGAIN)
+    rows[["x", "y", "z"]] = places
+    nodes = export.merge(rows, "name", "xyz")
+    supports, areas = export.rows("supports"), export.rows("areas")
+    held = [*text(supports, "name")[number(supports, "held") > 0], *text(export.rows("springs"), "name")]
+    place = dict(zip(nodes.index, nodes.to_numpy(), strict=True))
+    panels = [
+        np.array([place[name] for name in names if name in place])
+        for names in zip(*(text(areas, f"point_{n}") for n in range(1, 5)), strict=True)
+    ]
+    return nodes.assign(label=nodes.index, supported=nodes.index.isin(held), at_wall=on_walls(nodes.to_numpy(), panels))
+
+
+def read_members(export: Export, nodes: pd.DataFrame, systems: Systems) -> pd.DataFrame:
+    frames = export.rows("frames")
+    for end in ("node_i", "node_j"):
+        frames[end] = as_defined(text(frames, end), nodes.index)
+        if (lost := np.flatnonzero(~frames[end].isin(nodes.index))).size:
+            raise export.error(
+                frames.iloc[lost[0]],
+                f"joint {frames[end].iat[lost[0]]} is not in the table of coordinates",
+                _EXPORT_AGAIN,
+            )
+    members = export.merge(frames, "name", ["node_i", "node_j", "curved"])
+    rows = export.rows("assignments")
+    rows["name"] = as_defined(text(rows, "name"), members.index)
+    rows["cardinal"], rows["frame_type"] = (
+        cardinal_points(text(rows, "cardinal")),
+        frame_types(text(rows, "frame_type")),
+    )
+    rows["material"] = text_where(each(fold, text(rows, "material")) != "default", text(rows, "material"))
+    rows["section"] = as_defined(text(rows, "section"), text(export.rows("sections"), "section"))
+    rows["has_springs"] = np.where(
+        [
+            "sprung" in t.frame or any(s in t.frame for s in _SPRINGS)
+            for t in map(export.tables.__getitem__, rows["table"])
+        ],
+        1.0,
+        np.nan,
+    )
+    columns = [*_ASSIGNED, *_FLAGS, *_SPRINGS, "offset_axes", "has_springs"]
+    own = export.merge(rows, "name", columns, loose=("design_section", "mirror2", "mirror3")).reindex(members.index)
+    flags = {name: number(own, name) > 0 for name in _FLAGS}
+    for release, spring in zip(_RELEASES, _SPRINGS, strict=True):
+        flags[release] &= ~(number(own, spring) > 0)
+    members = members.assign(label=members.index, **{name: own[name] for name in _ASSIGNED if name in own}, **flags)
+    members["section"] = text(own, "section")
+    misplaced = _offsets_to_global(members, nodes, each(str.casefold, text(own, "offset_axes")), systems)
+    advanced = flags["advanced"] | members.index.isin(text(export.rows("advanced_axes"), "name"))
+    members["problem"] = first_text(
+        text_where(number(members, "curved") > 0, "it is curved"),
+        text_where(advanced, "it has advanced local axes, which are not supported"),
+        text_where(
+            flags["partial"] & np.isnan(number(own, "has_springs")),
+            "it has partial fixity, and the table of springs was not exported",
+        ),
+        text_where(misplaced, "the coordinate system of its joint offsets was not exported"),
+    )
+    return members[each(fold, text(members, "section")) != "none"].copy()
+
+
+def _offsets_to_global(members: pd.DataFrame, nodes: pd.DataFrame, system: Array, systems: Systems) -> Array:
+    """Turns the members' offsets in place, and says which are in a system that is not known."""
+    start, finish = end_coordinates(members, nodes)
+    ends = pd.DataFrame(np.hstack([start, finish]), columns=["xi", "yi", "zi", "xj", "yj", "zj"]).assign(
+        angle=np.nan_to_num(number(members, "angle"))
+    )
+    turns = np.stack(local_axes(ends), axis=2)
+    for name, (_, turn) in systems.items():
+        turns[system == name] = turn
+    moved = np.zeros(len(members), dtype=bool)
+    for end in "ij":
+        names = [f"offset_{axis}{end}" for axis in "xyz"]
+        offsets = np.nan_to_num(np.column_stack([number(members, name) for name in names]))
+        members[names], moved = np.einsum("mij,mj->mi", turns, offsets), moved | offsets.any(axis=1)
+    return moved & ~np.isin(system, ["local", *systems])
+
+
+def describe_sections(export: Export, members: pd.DataFrame) -> pd.DataFrame:
+    """Rows for `read_sections`."""
+    rows = section_rows(export, set(members["section"]))
+    rows["checked"] = each(lambda own: float(fold(own) == "check") if own else np.nan, text(rows, "designed")).astype(
+        float
+    )
+    rows["spiral"] = each(lambda own: float(fold(own) == "spiral") if own else np.nan, text(rows, "tie_type")).astype(
+        float
+    )
+    drawn, rectangles = export.rows("drawn_sections"), export.rows("drawn_rectangles")
+    angle_of = dict(zip(text(drawn, "section"), np.nan_to_num(number(drawn, "axis_angle"), nan=90), strict=True))
+    others = set(text(export.rows("drawn_others"), "section"))
+    for section, own in rectangles.groupby("section") if len(rectangles) else ():
+        quarters = (angle_of.get(section, 90) - 90 - np.nan_to_num(number(own, "turn")[0])) / 90
+        if section not in others and own.groupby("table").size().max() == 1 and quarters == round(quarters):
+            sizes = [number(own, "depth")[0], number(own, "width")[0]][:: -1 if quarters % 2 else 1]
+            rows.loc[rows["section"] == section, ["shape_name", "material", "depth", "width"]] = [
+                "Rectangular",
+                text(own, "material")[0],
+                *sizes,
+            ]
+    return rows
+
+
+def read_grids(
+    export: Export, systems: Systems, nodes: pd.DataFrame, members: pd.DataFrame
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The plan's grid lines, and storeys from the Z lines if they are named and do mark the floors."""
+    rows, lines, levels = export.rows("grid_lines"), [], {}
+    for system, direction, label, ordinate in zip(
+        *(text(rows, name) for name in ("system", "direction", "label")), number(rows, "ordinate"), strict=True
+    ):
+        origin, turn = systems.get(system.casefold(), (np.zeros(3), np.zeros((3, 3))))
+        if label and turn[2, 2] == 1 and fold(direction) in ("x", "y"):
+            lines.append(
+                grid_line(
+                    label,
+                    fold(direction) == "x",
+                    ordinate,
+                    (origin[0], origin[1]),
+                    np.degrees(np.arctan2(turn[1, 0], turn[0, 0])),
+                )
+            )
+        elif label and fold(direction) == "z" and system.casefold() == "global":
+            levels[label] = ordinate
+    start, finish = end_coordinates(members, nodes)
+    floors = np.unique(start[abs(start[:, 2] - finish[:, 2]) < 10, 2].round(-1))
+    marked = sum(any(abs(floor - level) <= 10 for level in levels.values()) for floor in floors)
+    stories = pd.DataFrame(levels.items() if marked >= 2 / 3 * len(floors) else [], columns=["story", "elevation"])
+    return pd.DataFrame(lines).round(1).drop_duplicates(), stories

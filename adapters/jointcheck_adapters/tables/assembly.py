@@ -1,0 +1,102 @@
+"""Puts a model together, once an adapter has its program's geometry and sections."""
+
+import re
+from collections.abc import Callable, Mapping
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array
+from jointcheck.errors import InputError
+from jointcheck.model import Model
+from jointcheck_adapters.tables.export import Export, each, text
+from jointcheck_adapters.tables.geometry import end_coordinates
+from jointcheck_adapters.tables.loads import read_load_definitions
+from jointcheck_adapters.tables.properties import read_properties
+from jointcheck_adapters.tables.results import Results, Targets
+from jointcheck_adapters.tables.spec import fold
+
+_TABLES_OF = {
+    "sections": ("sections",),
+    "materials": ("materials",),
+    "reinforcement": ("column_bars", "beam_bars"),
+    "load definitions": ("combinations",),
+    "column forces": ("forces", "design_forces"),
+    "beam forces": ("forces", "design_forces"),
+    "frame forces": ("forces",),
+    "reactions": ("reactions",),
+    "design results": ("beam_design", "column_design"),
+}
+_JOINT_RATIOS = ["shear_major", "shear_minor", "scwb_major", "scwb_minor"]
+
+
+def describe_export(export: Export, program: str, ways_to_export: Mapping[str, str]) -> Model:
+    """The model with no geometry: what was read, and what is missing."""
+    rows = export.rows("program")
+    for index, name in enumerate(text(rows, "program")):
+        if name and not fold(name).startswith(fold(program)):
+            raise export.error(
+                rows.iloc[index],
+                f"it was written by {name[:20]}, which is not supported",
+                "Export the frame from ETABS or SAP2000.",
+            )
+    if not export.tables:
+        raise InputError(
+            "it holds none of the tables that are needed",
+            ", ".join(s.name for s in export.sources),
+            remedy=f"Export: {ways_to_export['geometry']}.",
+        )
+    version = next((own for own in text(rows, "version") if re.fullmatch(r"[\d.]{1,12}", own)), "")
+    missing = {what: way for what, way in ways_to_export.items() if not export.named(*_TABLES_OF.get(what, ()))}
+    return Model(program, version, sources=export.sources, warnings=export.warnings, missing=missing)
+
+
+def complete_model(
+    outline: Model,
+    export: Export,
+    nodes: pd.DataFrame,
+    members: pd.DataFrame,
+    section_rows: pd.DataFrame,
+    locate: Callable[[pd.DataFrame, pd.DataFrame], Array],
+    **more: pd.DataFrame,
+) -> Model:
+    """`nodes` and `members` are indexed by their keys, and `locate` finds a table's rows among either."""
+    sections, materials = read_properties(export, members, section_rows)
+    cases, combinations = read_load_definitions(export)
+    start, finish = end_coordinates(members, nodes)
+    keys = ("story", "label", "name")
+    frames = Targets(
+        members.index.to_numpy(dtype=object),
+        lambda rows: locate(rows, members),
+        keys,
+        np.linalg.norm(finish - start, axis=1),
+        (text(members, "section"), text(members, "design_section")),
+    )
+    for table in export.named("joint_design"):
+        # Its layout is unconfirmed and no verdict rests on it, so a cell that is no number is not an error.
+        for name in table.frame.columns.intersection(_JOINT_RATIOS):
+            table.frame[name] = pd.to_numeric(
+                each(lambda own: own.replace(",", "."), text(table.frame, name)), errors="coerce"
+            ).astype(float)
+    results = Results(export, cases)
+    tables = {
+        "forces": results.forces(frames),
+        "reactions": results.reactions(
+            Targets(nodes.index.to_numpy(dtype=object), lambda rows: locate(rows, nodes), keys, lenient=True)
+        ),
+        "beam_design": results.design("beam_design", frames, ["top_area", "bottom_area"]),
+        "column_design": results.design("column_design", frames, ["area"]),
+        "joint_design": results.design("joint_design", frames, _JOINT_RATIOS),
+        "cases": results.cases(),
+        "nodes": nodes.assign(node=nodes.index),
+        "members": members.assign(member=members.index),
+    }
+    missing = {what: way for what, way in outline.missing.items() if what != "geometry"}
+    about = {
+        "program": outline.program,
+        "version": outline.version,
+        "sources": export.sources,
+        "warnings": export.warnings,
+        "missing": missing,
+    }
+    return Model(**about | tables | more, sections=sections, materials=materials, combinations=combinations)

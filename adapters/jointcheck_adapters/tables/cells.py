@@ -1,0 +1,117 @@
+"""Turns columns of cells into arrays. A cell that cannot be read is an error, never a zero."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, objects
+from jointcheck.errors import InputError
+from jointcheck.files import cell_text
+
+Place = Callable[[int], str]  # of a cell, by its position in the column
+
+_NO_VALUE = {"", "-", "n.a.", "n/a", "na", "o/s", "n/c", "none"}
+_FLAGS = {"yes": 1.0, "true": 1.0, "ya": 1.0, "1": 1.0, "no": 0.0, "false": 0.0, "tidak": 0.0, "0": 0.0, "": np.nan}
+_PLAIN = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
+_GROUPED = re.compile(
+    r"[-+]?[1-9][0-9]{0,2}(?P<group>[.,' ])[0-9]{3}((?P=group)[0-9]{3})*((?P<mark>(?!(?P=group))[.,])[0-9]+)?"
+)
+_LARGEST = 1e30
+
+
+class Numbers:
+    """Reads one file's numbers. It has one decimal mark, and evidence of both is an error."""
+
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self._seen: dict[str, str] = {}
+        self._doubtful: tuple[str, str] | None = None
+        self._comma_is_certain = False
+
+    def read(self, cells: Sequence[Any], place: Place) -> Array:
+        """NaN where a cell is blank."""
+        try:
+            values = np.array(cells, dtype=float)
+        except (ValueError, TypeError, OverflowError):
+            values = None
+        kinds = set(map(type, cells))
+        if values is not None and (abs(values) < _LARGEST).all() and kinds <= {float, int}:
+            return values
+        if (
+            values is not None
+            and (abs(values) < _LARGEST).all()
+            and kinds == {str}
+            and "_" not in (joined := "".join(cells))
+        ):
+            if "." in joined and "." not in self._seen:
+                index = next(index for index, cell in enumerate(cells) if "." in cell)
+                self._note(".", cells[index].strip(), place(index))
+            return values
+        codes, distinct = pd.factorize(objects(cells), use_na_sentinel=False)
+        first = np.unique(codes, return_index=True)[1]
+        return np.array([self._one(cell, place, index) for cell, index in zip(distinct, first, strict=True)])[codes]
+
+    def _one(self, cell: object, place: Place, index: int) -> float:
+        text = re.sub("[\xa0\u202f\u2009]", " ", cell_text(cell)).replace("−", "-").replace("’", "'").lstrip("'")
+        if text.casefold() in _NO_VALUE:
+            return np.nan
+        if _PLAIN.fullmatch(text):
+            mark = next((mark for mark in ".," if mark in text), "") if isinstance(cell, str) else ""
+            if mark == "," and _GROUPED.fullmatch(text):
+                self._doubtful = self._doubtful or (text, place(index))
+            elif mark == ",":
+                self._comma_is_certain = True
+            value = float(text.replace(",", "."))
+        elif grouped := _GROUPED.fullmatch(text):
+            mark = grouped["mark"] or {".": ",", ",": "."}.get(grouped["group"], "")
+            self._comma_is_certain |= mark == ","
+            value = float(text.replace(grouped["group"], "").replace(",", "."))
+        else:
+            mark, value = "", np.inf
+        if not abs(value) < _LARGEST:
+            raise InputError(
+                f"'{text[:40]}' is not a number",
+                self.file,
+                place(index),
+                "Correct the cell, or export the table again.",
+            )
+        if mark and mark not in self._seen:
+            self._note(mark, text, place(index))
+        return value
+
+    def _note(self, mark: str, text: str, place: str) -> None:
+        if self._seen:
+            cause = f"'{text}' and {next(iter(self._seen.values()))} disagree on the decimal mark"
+            raise InputError(cause, self.file, place, "Use one decimal mark in the file, and no thousands separators.")
+        self._seen[mark] = f"'{text}' ({place})"
+
+    def finish(self) -> None:
+        if self._doubtful and not self._comma_is_certain:
+            text, place = self._doubtful
+            remedy = "Save the file with decimal points and no thousands separators."
+            raise InputError(
+                f"the comma in '{text}' could be a decimal mark or a thousands separator", self.file, place, remedy
+            )
+
+
+def read_texts(cells: Sequence[object]) -> pd.Categorical:
+    codes, distinct = pd.factorize(objects(cells), use_na_sentinel=False)
+    merged, names = pd.factorize(objects(cell_text(cell) if cell == cell else "" for cell in distinct))
+    return pd.Categorical.from_codes(merged[codes], pd.Index(names, dtype=object))
+
+
+def read_flags(cells: Sequence[object], file: str, place: Place) -> Array:
+    """1 for yes, 0 for no and NaN for a blank."""
+    texts = read_texts(cells)
+    for code, text in enumerate(texts.categories):
+        if text.casefold() not in _FLAGS:
+            raise InputError(
+                f"'{text[:40]}' is neither Yes nor No",
+                file,
+                place(int(np.argmax(texts.codes == code))),
+                "Correct the cell.",
+            )
+    return np.array([_FLAGS[text.casefold()] for text in texts.categories])[texts.codes]

@@ -1,0 +1,34 @@
+"""The programs' own binary files and Access exports, which cannot be read."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from jointcheck.errors import InputError
+from jointcheck.files.text import read_bytes
+from jointcheck_adapters.tables.export import Export
+
+
+def is_database(path: Path, model_suffix: str) -> bool:
+    try:
+        return path.suffix.casefold() in (".mdb", ".accdb", model_suffix) or read_bytes(path, 19)[4:] in (
+            b"Standard Jet DB",
+            b"Standard ACE DB",
+        )
+    except InputError:
+        return False
+
+
+def without_databases(paths: Sequence[Path], model_suffix: str, way_to_export: str, export: Export) -> list[Path]:
+    """A model's folder holds its binary file beside the exports, so that alone is an error only with nothing else."""
+    databases = [path for path in paths if is_database(path, model_suffix)]
+    if len(databases) == len(paths):
+        what = (
+            "the program's own binary model" if databases[0].suffix.casefold() == model_suffix else "an Access database"
+        )
+        raise InputError(f"it is {what}, which cannot be read", databases[0].name, remedy=way_to_export)
+    export.warnings += [
+        f"{path.name} is an Access database, which cannot be read. {way_to_export}"
+        for path in databases
+        if path.suffix.casefold() != model_suffix
+    ]
+    return [path for path in paths if path not in databases]

@@ -1,0 +1,124 @@
+"""All the tables of one model, joined across sheets and files. What is stated twice must agree."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, objects
+from jointcheck.errors import InputError
+from jointcheck.model import ReadOptions, Source
+from jointcheck_adapters.tables.table import Table
+from jointcheck_adapters.tables.units import Units
+
+# Two exports of one model differ by their rounding: relatively, and in mm, mm², MPa or degrees.
+_RELATIVE, _ABSOLUTE = 1e-3, 0.6
+_EXACT = ("factor", "cardinal", "fc")
+_REMEDY = "Give one export of the model, or exports of the same version of it."
+
+
+@dataclass
+class Export:
+    tables: list[Table] = field(default_factory=list)
+    sources: list[Source] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def add(self, name: str, form: str, tables: list[Table]) -> None:
+        counts: dict[str, int] = {}
+        for table in tables:
+            counts[table.title] = counts.get(table.title, 0) + len(table.frame)
+        self.tables += [table for table in tables if len(table.frame)]
+        self.sources.append(Source(name, form, counts))
+
+    def named(self, *names: str) -> list[Table]:
+        return [table for table in self.tables if table.spec.name in names]
+
+    def convert(self, options: ReadOptions, implied: Callable[[Table], tuple[Units, str] | None]) -> None:
+        """Tables that state no units take the settings', else those that `implied` gives, with where they are from."""
+        given = Units(
+            options.force_unit, options.length_unit, options.section_unit, options.area_unit, options.stress_unit
+        )
+        taken = {}
+        for table in self.tables:
+            units, origin = (given, "the settings") if any(given) else implied(table) or (given, "")
+            unstated = bool(table.unitless())
+            table.convert(units)
+            if unstated:
+                taken[
+                    f"{table.file} states no units, so those of {origin} are used: {', '.join(filter(None, units))}."
+                ] = None
+        self.warnings += taken
+
+    def rows(self, *names: str) -> pd.DataFrame:
+        """These tables one after another, with every column of their specs, and `table`: a position in `tables`."""
+        frames = [
+            table.frame.astype(dict.fromkeys(table.frame.select_dtypes("category"), object)).assign(table=index)
+            for index, table in enumerate(self.tables)
+            if table.spec.name in names
+        ]
+        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame({"table": [], "row": []}, dtype=int)
+
+    def error(self, row: pd.Series, cause: str, remedy: str) -> InputError:
+        table = self.tables[int(row["table"])]
+        return InputError(cause, table.file, table.place(int(row["row"])), remedy)
+
+    def merge(self, rows: pd.DataFrame, key: str, columns: Iterable[str], loose: Collection[str] = ()) -> pd.DataFrame:
+        """One row per key, indexed by it, with each column's first value. All but the `loose` columns must agree."""
+        columns = [name for name in columns if name in rows]
+        if key not in rows:
+            return pd.DataFrame(index=pd.Index([], dtype=object))
+        codes, keys = pd.factorize(text(rows, key))
+        merged = {}
+        for name in columns:
+            numeric = rows[name].dtype.kind in "fi"
+            values = rows[name].to_numpy(dtype=float) if numeric else text(rows, name)
+            stated = np.flatnonzero(~np.isnan(values) if numeric else values != "")
+            first = np.full(len(keys), -1)
+            first[codes[stated[::-1]]] = stated[::-1]
+            merged[name] = np.where(first >= 0, values[first], np.nan if numeric else "")
+            if name not in loose and len(clash := stated[_differ(name, values[stated], merged[name][codes[stated]])]):
+                one, other = rows.iloc[first[codes[clash[0]]]], rows.iloc[clash[0]]
+                table = self.tables[int(one["table"])]
+                said, was = (f"{row[name]:.6g}" if numeric else f"'{row[name]}'" for row in (other, one))
+                cause = (
+                    f"{name.replace('_', ' ')} of {other[key]} is {said} here but {was} in {table.file}, "
+                    f"{table.place(int(one['row']))}"
+                )
+                raise self.error(other, cause, _REMEDY)
+        return pd.DataFrame(merged, index=pd.Index(keys, dtype=object))
+
+
+def _differ(name: str, values: Array, others: Array) -> Array:
+    if values.dtype == object:
+        unlike = values != others
+        unlike[unlike] = [a.casefold() != b.casefold() for a, b in zip(values[unlike], others[unlike], strict=True)]
+        return unlike
+    if name in ("x", "y", "z"):
+        return abs(values - others) > 10 * _ABSOLUTE
+    flag = np.isin(values, (0, 1)) & np.isin(others, (0, 1))
+    return abs(values - others) > _RELATIVE * abs(others) + np.where(flag | (name in _EXACT), 1e-3, _ABSOLUTE)
+
+
+def text(rows: pd.DataFrame, column: str) -> Array:
+    """A column of text, blank where it or its cells are absent."""
+    if column not in rows:
+        return np.full(len(rows), "", dtype=object)
+    return rows[column].astype(object).where(rows[column].notna(), "").to_numpy(dtype=object)
+
+
+def number(rows: pd.DataFrame, column: str) -> Array:
+    return rows[column].to_numpy(dtype=float) if column in rows else np.full(len(rows), np.nan)
+
+
+def each(function: Callable[[str], object], values: Array) -> Array:
+    """`function` of each text, called once for each distinct one."""
+    codes, distinct = pd.factorize(values)
+    return objects(map(function, distinct))[codes]
+
+
+def as_defined(values: Array, defined: Iterable[str]) -> Array:
+    """Names in the letter case of their definitions."""
+    names = list(defined)
+    exact, folded = set(names), {name.casefold(): name for name in reversed(names)}
+    return each(lambda name: name if name in exact else folded.get(name.casefold(), name), values)

@@ -1,0 +1,242 @@
+"""Frame forces, reactions and design results, tied to the model's members and vetted against them."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, distinct, first_text, objects, pick, text_where
+from jointcheck.errors import InputError, listing
+from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
+from jointcheck_adapters.tables.loads import analysis_of
+from jointcheck_adapters.tables.spec import fold
+from jointcheck_adapters.tables.table import Table
+
+# For rows of a table: the position of each one's member or node in the model, or -1.
+Locate = Callable[[pd.DataFrame], Array]
+
+_STRAY_SHARE = 0.2
+_STATION_SLACK = 15.0
+_STEP_SUFFIX = re.compile(r"(.+?)\s+(max|min)", re.IGNORECASE)
+_MODE_NAME = re.compile(r"mod(al|e)\s*\d*", re.IGNORECASE)
+_CLEAN = ("", "nomessage", "nomessages", "ok")
+_ANOTHER_MODEL = "Export the results and the geometry from the same version of the model."
+
+
+@dataclass
+class Targets:
+    """The members or nodes that results belong to."""
+
+    names: Array
+    locate: Locate
+    keys: tuple[str, ...]  # the columns that `locate` reads
+    lengths: Array | None = None
+    sections: tuple[Array, ...] = ()
+    lenient: bool = False  # walls and slabs have supports at points that no member reaches
+
+
+def _first_rows(frame: pd.DataFrame, columns: tuple[str, ...]) -> tuple[pd.DataFrame, Array]:
+    """The distinct values of these text columns, and each row's index into them."""
+    first, codes = distinct(np.zeros(len(frame)), *(frame[name].cat.codes for name in columns if name in frame))
+    return frame.iloc[first], codes
+
+
+def _owners(export: Export, table: Table, targets: Targets, what: str) -> Array:
+    """By row, its member or node; -1 for the few that do not fit the model. Many such rows are an error."""
+    frame = table.frame
+    few, codes = _first_rows(frame, (*targets.keys, "section"))
+    own = targets.locate(few)
+    fault = text_where(own < 0, "is not in the model")
+    stated = each(str.casefold, text(few, "section"))
+    if targets.sections and "section" in few:
+        agrees = [each(str.casefold, pick(names, own, "")) == stated for names in targets.sections]
+        fault = first_text(
+            fault,
+            text_where(
+                ~np.any(agrees, axis=0) & (stated != "") & (pick(targets.sections[0], own, "") != ""),
+                "has another section in the model",
+            ),
+        )
+    if targets.lengths is not None and "station" in frame:
+        farthest = pd.Series(frame["station"].to_numpy()).groupby(codes).max().to_numpy()
+        length = pick(targets.lengths, own)
+        fault = first_text(
+            fault, text_where(farthest > 1.05 * length + _STATION_SLACK, "has stations beyond its length in the model")
+        )
+        if len(few) > 3 and (farthest > 0).all() and np.mean(farthest < 0.35 * length) > 0.9:
+            fault = first_text(
+                fault, "has stations that cover little of its length in the model, as if in another unit"
+            )
+    if (fault != "").all() if targets.lenient else (fault != "").any():
+        names = each(
+            str.strip,
+            text(few, "story") + " " + first_text(*(text(few, key) for key in ("label", "name", *targets.keys))),
+        )
+        at = int(np.argmax(fault != ""))
+        if np.mean(fault != "") > _STRAY_SHARE:
+            cause = (
+                f"{what} {names[at]} {fault[at]}, and {(fault != '').sum()} of {len(few)} do not fit, so the table "
+                "seems to be another model's"
+            )
+            raise InputError(cause, table.file, table.place(int(few["row"].iat[at])), _ANOTHER_MODEL)
+        export.warnings.append(
+            (
+                f"{table.file}, {table.place()}: rows that do not fit the model are not used ({names[at]} "
+                f"{fault[at]}): {listing(names[fault != ''])}."
+            )
+        )
+    return np.where(fault == "", own, -1)[codes]
+
+
+class Results:
+    """Reads the result tables, and learns from them which names are cases and which combinations."""
+
+    def __init__(self, export: Export, cases: pd.DataFrame) -> None:
+        self._export, self._cases = export, cases
+        self._seen: dict[str, tuple[str, str]] = {}
+
+    def _name_cases(self, table: Table) -> tuple[Array, Array, Array]:
+        """For the table's distinct cases and steps: the case, or nothing for a mode; the step; and each row's index."""
+        few, codes = _first_rows(table.frame, ("case", "case_type", "step_type", "step_number"))
+        defined = dict(zip(self._cases["case"], text(self._cases, "analysis"), strict=True))
+        cases, steps = [], []
+        rows = zip(
+            as_defined(text(few, "case"), defined),
+            *(text(few, name) for name in ("case_type", "step_type", "step_number")),
+            analysis_of(text(few, "case_type")),
+            strict=True,
+        )
+        for case, case_type, step_type, step, analysis in rows:
+            if not step_type and case not in defined and (suffixed := _STEP_SUFFIX.fullmatch(case)):
+                case, step_type = as_defined(objects([suffixed[1]]), defined)[0], suffixed[2]
+            designed = table.spec.name == "design_forces"
+            if designed and case not in defined and (permuted := re.fullmatch(r"(.+)-(\d+)", case)):
+                case, step = permuted.groups()
+            modal = (
+                "modal" in (analysis, defined.get(case))
+                or fold(step_type) == "mode"
+                or (not case_type and _MODE_NAME.fullmatch(case))
+            )
+            cases.append("" if modal else case)
+            steps.append(step_type.title() if fold(step_type) in ("max", "min") else step)
+            if not modal and (case not in self._seen or case_type):
+                combined = designed or "comb" in fold(case_type)
+                self._seen[case] = "combination" if combined else "case" if case_type else "", analysis
+        return objects(cases), objects(steps), codes
+
+    def read(self, tables: list[Table], targets: Targets, key: str, components: list[str]) -> pd.DataFrame:
+        parts: list[pd.DataFrame] = []
+        names: dict[str, dict[str, int]] = {"case": {}, "step": {}}
+        for index, table in enumerate(tables):
+            owner = _owners(self._export, table, targets, key)
+            cases, steps, codes = self._name_cases(table)
+            kept = (owner >= 0) & (cases != "")[codes]
+            part = {
+                key: owner[kept].astype(np.int32),
+                "table": np.int32(index),
+                "row": table.frame["row"].to_numpy()[kept],
+            }
+            for column, values in (("case", cases), ("step", steps)):
+                numbered = np.array(
+                    [names[column].setdefault(value, len(names[column])) for value in values], dtype=np.int32
+                )
+                part[column] = numbered[codes][kept]
+            parts.append(
+                pd.DataFrame(part | {name: number(table.frame, name)[kept] for name in components}, copy=False)
+            )
+            table.frame = table.frame.iloc[:0]  # a large model cannot afford to hold its forces twice
+        if not parts:
+            return pd.DataFrame()
+        rows = _without_repeats(pd.concat(parts, ignore_index=True), tables, [key, "case", "step"], components)
+        for column, values in ((key, targets.names), *((name, objects(own)) for name, own in names.items())):
+            rows[column] = pd.Categorical.from_codes(
+                rows[column], pd.Index(values, dtype=object)
+            ).remove_unused_categories()
+        return rows
+
+    def forces(self, members: Targets) -> pd.DataFrame:
+        tables = self._export.named("forces")
+        # Design forces stand in for the kinds of member that have no element forces.
+        covered = {fold(table.headers.get("label", "")) for table in tables}
+        tables += [
+            table
+            for table in self._export.named("design_forces")
+            if fold(table.headers.get("label", "")) not in covered
+        ]
+        rows = self.read(tables, members, "member", ["station", "p", "v2", "v3", "m2", "m3"])
+        if len(rows):
+            rows["p"] = 0.0 - rows["p"]
+        return rows
+
+    def reactions(self, nodes: Targets) -> pd.DataFrame:
+        return self.read(self._export.named("reactions"), nodes, "node", ["fx", "fy", "fz"])
+
+    def cases(self) -> pd.DataFrame:
+        """The defined cases with those that only the results name. A result table knows best what each one is."""
+        known = {row["case"]: row for row in self._cases.to_dict("records") if row.get("analysis") != "modal"}
+        for case, (kind, analysis) in self._seen.items():
+            row = known.setdefault(case, {"case": case})
+            row |= {name: value for name, value in (("kind", kind), ("analysis", analysis)) if value}
+            row |= {"load": "seismic"} if analysis == "spectrum" else {}
+        return pd.DataFrame(list(known.values()))
+
+    def design(self, name: str, members: Targets, values: list[str]) -> pd.DataFrame:
+        """Required steel or ratios, with the program's errors as `message`."""
+        parts, tables = [], self._export.named(name)
+        for index, table in enumerate(tables):
+            frame, owner = table.frame, _owners(self._export, table, members, "member")
+            share = each(
+                lambda place: {"endi": 0.0, "iend": 0.0, "middle": 0.5, "endj": 1.0, "jend": 1.0}.get(
+                    fold(place), np.nan
+                ),
+                text(frame, "location"),
+            ).astype(float)
+            station = (
+                number(frame, "station")
+                if "station" in frame or "location" not in frame
+                else share * pick(members.lengths, owner)
+            )
+            status, error = (
+                each(lambda own: "" if fold(own) in _CLEAN or "warn" in fold(own) else own, text(frame, column))
+                for column in ("status", "error")
+            )
+            part = pd.DataFrame(
+                {
+                    "member": owner,
+                    "table": index,
+                    "row": frame["row"],
+                    "station": station,
+                    "message": first_text(error, status),
+                }
+            )
+            parts.append(part.assign(**{column: number(frame, column) for column in values})[owner >= 0])
+        if not parts:
+            return pd.DataFrame()
+        rows = pd.concat(parts, ignore_index=True)
+        # A summary and an envelope of one design differ in their stations, so only like tables are compared.
+        rows["layout"] = np.array(["location" in table.frame for table in tables])[rows["table"]]
+        rows = _without_repeats(rows, tables, ["member", "layout"], ["station", *values])
+        return rows.assign(member=members.names[rows["member"]])
+
+
+def _without_repeats(rows: pd.DataFrame, tables: list[Table], keys: list[str], values: list[str]) -> pd.DataFrame:
+    """Rows that two tables both hold must agree, and are kept once."""
+    per_owner = rows.groupby(keys[0])["table"].agg(["min", "max"])
+    shared = rows[rows[keys[0]].isin(per_owner.index[per_owner["min"] != per_owner["max"]])]
+    if shared.empty:
+        return rows
+    places = [*keys, shared["station"].round(-1).fillna(0).rename("place")] if "station" in values else keys
+    shared = shared.assign(group=shared.groupby(places).ngroup())
+    shared = shared[shared.groupby("group")["table"].transform("nunique") > 1]
+    measures = [name for name in values if name != "station"]
+    sums = shared.groupby(["group", "table"])[measures].mean()
+    spread = sums.groupby("group").max() - sums.groupby("group").min()
+    clash = spread.index[(spread > 2e-3 * abs(sums).groupby("group").max() + 1e-4 * abs(sums).max()).any(axis=1)]
+    if len(clash):
+        one, other = (row for _, row in shared[shared["group"] == clash[0]].drop_duplicates("table").head(2).iterrows())
+        first, second = tables[int(one["table"])], tables[int(other["table"])]
+        cause = f"it gives other values than {first.file}, {first.place(int(one['row']))}, for the same member and case"
+        raise InputError(cause, second.file, second.place(int(other["row"])), "Remove the table that is out of date.")
+    return rows.drop(shared.index[shared["table"] != shared.groupby("group")["table"].transform("min")])

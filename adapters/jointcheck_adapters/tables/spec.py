@@ -1,0 +1,55 @@
+"""How a table is described: its titles, and each column's headers and kind."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+# "length" is of the building and "size" of a section: one export may give them in different units.
+Kind = Literal["text", "flag", "number", "length", "size", "area", "modulus", "force", "moment", "stress"]
+# "required": the column and every cell of it. "filled": every cell, if the column is there.
+Need = Literal["required", "filled", "optional"]
+
+BRACKETS = re.compile(r"\s*[(\[]([^)\]]*)[)\]]\s*$")
+
+
+@lru_cache(maxsize=4096)
+def fold(name: str) -> str:
+    """A header or title without case, spacing or punctuation."""
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+class Column(NamedTuple):
+    name: str
+    kind: Kind
+    need: Need
+    headers: tuple[str, ...]  # folded, the preferred first
+
+
+def columns(kind: Kind, need: Need = "optional", /, **headers: str) -> tuple[Column, ...]:
+    """Columns of one kind. Each one's headers are separated by bars."""
+    return tuple(Column(name, kind, need, tuple(map(fold, own.split("|")))) for name, own in headers.items())
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    name: str
+    titles: str  # a pattern for the start of the folded title or sheet name
+    columns: tuple[Column, ...]
+    # With neither title nor sheet name to go by, a table is this one if it has any of these columns.
+    telling: tuple[str, ...] = ()
+
+    def is_titled(self, title: str) -> bool:
+        return bool(self.titles and re.match(self.titles, fold(title)))
+
+    def locate(self, headers: Sequence[str]) -> dict[str, int]:
+        """Each column's position among these headers."""
+        position = {fold(BRACKETS.sub("", header)): index for index, header in reversed(list(enumerate(headers)))}
+        found = {
+            column.name: next((position[h] for h in column.headers if h in position), -1) for column in self.columns
+        }
+        return {name: index for name, index in found.items() if index >= 0}
+
+    def lacks(self, located: dict[str, int]) -> list[Column]:
+        return [column for column in self.columns if column.need == "required" and column.name not in located]

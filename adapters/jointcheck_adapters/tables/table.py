@@ -1,0 +1,174 @@
+"""One table of an export, read a chunk at a time into typed columns."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pandas.api.types import union_categoricals
+
+from jointcheck.errors import InputError
+from jointcheck.files import cell_text
+from jointcheck_adapters.tables.cells import Numbers, read_flags, read_texts
+from jointcheck_adapters.tables.spec import BRACKETS, Column, Spec
+from jointcheck_adapters.tables.units import DIMENSIONED, Units, factor
+
+_CHUNK = 10_000
+
+
+@dataclass
+class Table:
+    """`frame` has the spec's columns that the table has, and `row`. Text is categorical; a flag is 1, 0 or NaN."""
+
+    spec: Spec
+    file: str
+    title: str
+    headers: dict[str, str]  # as written, by column
+    frame: pd.DataFrame
+    units: dict[str, str] = field(default_factory=dict)  # as the table states them
+    converted: bool = False
+
+    def place(self, row: int | None = None) -> str:
+        return f"table '{self.title}'" + (f", row {row}" if row is not None else "")
+
+    def unitless(self) -> list[Column]:
+        """The columns that hold a measure and do not say in what."""
+        measures = (column for column in self.spec.columns if column.kind in DIMENSIONED and column.name in self.frame)
+        return [
+            column
+            for column in measures
+            if not self.converted and not self.units.get(column.name) and self.frame[column.name].any()
+        ]
+
+    def convert(self, fallback: Units) -> None:
+        """To N, mm and MPa, once a column."""
+        if self.converted:
+            return
+        for column in self.unitless():
+            if not (label := fallback.label(column.kind)):
+                remedy = 'Export it with its units row, or give force_unit = "kN" and length_unit = "m" (or others) under [input] in jointcheck.toml.'
+                raise InputError(f"no unit is stated for {self.headers[column.name]}", self.file, self.place(), remedy)
+            self.units[column.name] = label
+        for column in self.spec.columns:
+            if column.kind in DIMENSIONED and self.units.get(column.name) and self.frame[column.name].any():
+                place = f"{self.place()}, column {self.headers[column.name]}"
+                self.frame[column.name] *= factor(self.units[column.name], column.kind, self.file, place)
+        self.converted = True
+
+
+class TableReader:
+    def __init__(
+        self, spec: Spec, title: str, headers: Sequence[str], located: Mapping[str, int], numbers: Numbers
+    ) -> None:
+        self._columns = [(column, located[column.name]) for column in spec.columns if column.name in located]
+        written = {name: headers[index] for name, index in located.items()}
+        units = {name: unit[1] for name, header in written.items() if (unit := BRACKETS.search(header))}
+        self._table = Table(spec, numbers.file, title, written, pd.DataFrame(), units)
+        self._numbers, self._width, self._started = numbers, len(headers), False
+        self._rows: list[Sequence[object]] = []
+        self._row_numbers: list[int] = []
+        self._parts: dict[str, list[Any]] = {name: [] for name in (*located, "row")}
+
+    def add(self, number: int, row: Sequence[object]) -> None:
+        if not self._started and self._is_heading(row):
+            return
+        self._rows.append(row)
+        self._row_numbers.append(number)
+        if len(self._rows) >= _CHUNK:
+            self._flush()
+
+    def _is_heading(self, row: Sequence[object]) -> bool:
+        """A blank row, or the row of units: it names no member, and holds no number."""
+        cells = {column: cell_text(row[index]) if index < len(row) else "" for column, index in self._columns}
+        named = any(text not in ("", "Text", "text", "TEXT") for column, text in cells.items() if column.kind == "text")
+        self._started = named or any(text.lstrip("-+.,")[:1].isdigit() and "/" not in text for text in cells.values())
+        if not self._started:
+            self._table.units |= {
+                column.name: text for column, text in cells.items() if text and column.kind in DIMENSIONED
+            }
+        return not self._started
+
+    def _flush(self) -> None:
+        rows, numbers, table = self._rows, self._row_numbers, self._table
+        self._rows, self._row_numbers = [], []
+        cells = list(zip_longest(*rows, fillvalue=""))
+        # In delimited text, extra cells mean that a value held the separator and pushed the rest along.
+        for extra in cells[self._width :]:
+            if any(extra) and (
+                shifted := next(
+                    (
+                        n
+                        for n, row in zip(numbers, rows, strict=True)
+                        if len(row) > self._width and any(map(cell_text, row[self._width :]))
+                    ),
+                    None,
+                )
+            ):
+                raise InputError(
+                    "it has more cells than the header",
+                    table.file,
+                    table.place(shifted),
+                    "Quote any cell that holds the separator.",
+                )
+        cells += [("",) * len(rows)] * (self._width - len(cells))
+        found: dict[str, Any] = {}
+        blank = {}
+        for column, index in self._columns:
+
+            def place(position: int, name: str = column.name) -> str:
+                return f"{table.place(numbers[position])}, column {table.headers[name]}"
+
+            if column.kind == "text":
+                values = found[column.name] = read_texts(cells[index])
+                blank[column] = np.asarray(values.categories == "")[values.codes]
+            else:
+                read = (
+                    read_flags(cells[index], table.file, place)
+                    if column.kind == "flag"
+                    else self._numbers.read(cells[index], place)
+                )
+                found[column.name], blank[column] = read, np.isnan(read)
+        kept = ~np.all(list(blank.values()), axis=0)
+        for column, empty in blank.items():
+            if column.need != "optional" and (empty & kept).any():
+                place_of = table.place(numbers[int(np.argmax(empty & kept))])
+                remedy = "The file may be cut off or edited; export the table again."
+                raise InputError(f"{table.headers[column.name]} is blank", table.file, place_of, remedy)
+        for name, values in (found | {"row": np.array(numbers, dtype=np.int32)}).items():
+            self._parts[name].append(values[kept])
+
+    def finish(self) -> Table:
+        if self._rows or not self._parts["row"]:
+            self._flush()
+        self._table.frame = pd.DataFrame(
+            {
+                name: (union_categoricals if isinstance(parts[0], pd.Categorical) else np.concatenate)(parts)
+                for name, parts in self._parts.items()
+            },
+            copy=False,
+        )
+        return self._table
+
+
+def table_of(
+    spec: Spec, title: str, records: Iterable[tuple[int, Mapping[str, object]]], numbers: Numbers, by_name: bool = False
+) -> Table:
+    """From numbered records whose keys are headers or, with `by_name`, the spec's own names for its columns."""
+    records = list(records)
+    headers = list(dict.fromkeys(key for _, record in records for key in record))
+    own = {column.name for column in spec.columns}
+    located = {name: index for index, name in enumerate(headers) if name in own} if by_name else spec.locate(headers)
+    if records:
+        require_columns(spec, located, numbers.file, title)
+    reader = TableReader(spec, title, headers, located, numbers)
+    for number, record in records:
+        reader.add(number, [record.get(header, "") for header in headers])
+    return reader.finish()
+
+
+def require_columns(spec: Spec, located: dict[str, int], file: str, title: str) -> None:
+    if lacking := spec.lacks(located):
+        cause = f"it has no column {' or '.join(repr(column.headers[0]) for column in lacking)}"
+        raise InputError(cause, file, f"table '{title}'", "Export the table again with all of its columns.")

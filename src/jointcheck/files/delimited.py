@@ -1,0 +1,45 @@
+"""Rows of text separated by commas, semicolons, tabs or bars."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from jointcheck.errors import InputError
+
+_SEPARATORS = "\t;,|"
+_DECLARED = re.compile(r'"?sep=(.)"?[ \t;,]*\n', re.IGNORECASE)
+_SAMPLE = 60
+
+
+def delimited_rows(text: str, file: str) -> Iterator[list[str]]:
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], "\n" + text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda own: _evidence(text[: 1 << 16], own))
+    reader = None
+    try:
+        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
+        yield from reader
+    except (csv.Error, ValueError, TypeError) as error:
+        place = f"row {reader.line_num}" if reader else ""
+        raise InputError(
+            f"it cannot be split into cells ({error})", file, place, "Look for a quote that is not closed."
+        ) from None
+
+
+def _evidence(text: str, separator: str) -> tuple[bool, int]:
+    """Whether the separator splits a row of words as it does the rest, and how many cells it makes.
+
+    A decimal comma splits the numbers too, but never the header.
+    """
+    try:
+        rows = list(islice(filter(any, csv.reader(io.StringIO(text), delimiter=separator)), _SAMPLE))
+    except csv.Error:
+        return False, 0
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    headers = [row for row in rows if len(row) > 1 and not any(cell.strip()[:1].isdigit() for cell in row)]
+    widest = max((sum(map(bool, row)) for row in headers), default=0)
+    return bool(widths), widest * 1000 + sum(widths.values())

@@ -1,0 +1,115 @@
+"""Workbooks and delimited text, both as sheets of rows."""
+
+import datetime
+import zipfile
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+
+from python_calamine import CalamineSheet, CalamineWorkbook
+
+from jointcheck.errors import InputError
+from jointcheck.files.delimited import delimited_rows
+from jointcheck.files.text import read_bytes, read_head, read_text
+from jointcheck.files.xlsx_head import first_rows
+
+LARGEST_UNPACKED = 4 << 30
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_PEEKED_ROWS = 30
+_WORTH_TWO_THREADS = 2 << 20
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: Sequence[Sequence[object]]  # from the file's first row, so that messages can give true numbers
+
+
+def cell_text(value: object) -> str:
+    """As it was typed: Excel keeps the name 13 as the number 13.0."""
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    return "" if value is None else str(value).strip(" \t\r\n\xa0\u200b\u202f\u3000\ufeff")
+
+
+def is_workbook(path: Path) -> bool:
+    return read_bytes(path, 4) in (_ZIP, _COMPOUND)
+
+
+def read_sheets(path: Path, encoding: str = "") -> list[Sheet]:
+    return [Sheet(name, list(rows)) for name, rows in stream_sheets(path, encoding)]
+
+
+def stream_sheets(
+    path: Path, encoding: str = "", only: Collection[str] | None = None
+) -> Iterator[tuple[str, Iterable[Sequence[object]]]]:
+    """Each sheet's name and rows; `only` limits a workbook to the sheets named."""
+    if not is_workbook(path):
+        yield path.stem, delimited_rows(read_text(path, encoding), path.name)
+        return
+    with _workbook(path) as workbook:
+        names = [name for name in workbook.sheet_names if only is None or name in only]
+        small = path.stat().st_size < _WORTH_TWO_THREADS
+        sheets = [workbook.get_sheet_by_name(name) for name in names if small]
+    if small:
+        yield from zip(names, map(_rows, sheets), strict=True)
+        return
+    # Calamine parses outside the interpreter's lock, so two sheets can be unpacked while a third is being used.
+    with ThreadPoolExecutor(2) as pool:
+        waiting = [pool.submit(_parse, path, name) for name in names[:2]]
+        for index, name in enumerate(names):
+            rows = _rows(waiting.pop(0).result())
+            waiting += [pool.submit(_parse, path, later) for later in names[index + 2 : index + 3]]
+            yield name, rows
+
+
+def peek_sheets(path: Path) -> list[Sheet]:
+    """The first rows of each sheet, quickly however large the file."""
+    workbook, state = is_workbook(path), path.stat()
+    if not workbook:
+        return [Sheet(path.stem, list(islice(delimited_rows(read_head(path), path.name), _PEEKED_ROWS)))]
+    return _peek_workbook(path, state.st_size, state.st_mtime_ns)
+
+
+@lru_cache(maxsize=8)
+def _peek_workbook(path: Path, size: int, modified: int) -> list[Sheet]:
+    _refuse_oversize(path)
+    # Whatever the shortcut cannot follow, the full reader either reads or explains.
+    with suppress(Exception), zipfile.ZipFile(path) as archive:
+        return [Sheet(name, rows) for name, rows in first_rows(archive, _PEEKED_ROWS).items()]
+    return [Sheet(name, list(islice(rows, _PEEKED_ROWS))) for name, rows in stream_sheets(path)]
+
+
+def _parse(path: Path, name: str) -> CalamineSheet:
+    with _workbook(path) as workbook:
+        return workbook.get_sheet_by_name(name)
+
+
+def _rows(sheet: CalamineSheet) -> Iterable[Sequence[object]]:
+    return sheet.iter_rows() if sheet.height else ()
+
+
+def _refuse_oversize(path: Path) -> None:
+    with suppress(zipfile.BadZipFile, NotImplementedError, ValueError, OSError), zipfile.ZipFile(path) as archive:
+        if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED:
+            cause = f"it unpacks to more than the limit of {LARGEST_UNPACKED >> 30} GB"
+            raise InputError(cause, path.name, remedy="Split the tables over several workbooks.")
+
+
+@contextmanager
+def _workbook(path: Path) -> Iterator[CalamineWorkbook]:
+    _refuse_oversize(path)
+    try:
+        with path.open("rb") as file:
+            yield CalamineWorkbook.from_filelike(file)
+    except (KeyboardInterrupt, GeneratorExit, MemoryError):
+        raise
+    except BaseException as error:  # a Rust panic is no Exception
+        cause = f"it is cut off, damaged or password-protected, or is no workbook ({str(error)[:80]})"
+        raise InputError(cause, path.name, remedy="Open it in Excel and save it again, or export it again.") from None

@@ -1,0 +1,81 @@
+"""Decodes text in any encoding that Windows programs write."""
+
+import codecs
+import re
+from pathlib import Path
+
+from jointcheck.errors import InputError
+
+LARGEST_FILE = 1 << 30
+_HEAD = 1 << 16
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+
+
+def read_bytes(path: Path, most: int = -1) -> bytes:
+    try:
+        size = path.stat().st_size
+        if size > LARGEST_FILE:
+            remedy = "Export fewer tables or combinations, or split them over several files."
+            raise InputError(f"it is larger than the limit of {LARGEST_FILE >> 20} MB", path.name, remedy=remedy)
+        with path.open("rb") as file:
+            data = file.read(most)
+    except OSError as error:
+        raise InputError(
+            f"cannot be opened ({error.strerror})",
+            path.name,
+            remedy="Check the path, and close any program that holds it.",
+        ) from None
+    if not data:
+        raise InputError("it is empty", path.name, remedy="Save or export it again.")
+    return data
+
+
+def read_text(path: Path, encoding: str = "") -> str:
+    """With "\\n" between lines. `encoding` is the code page of a file that is not Unicode; Western by default."""
+    return _decode(read_bytes(path), encoding, path.name, whole=True)
+
+
+def read_head(path: Path) -> str:
+    """The start of a text file."""
+    data = read_bytes(path, _HEAD)
+    return _decode(data, "", path.name, whole=len(data) < _HEAD)
+
+
+def _decode(data: bytes, code_page: str, name: str, whole: bool) -> str:
+    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(
+        data[:4096]
+    )
+    for encoding in [marked] if marked else ["utf-8", code_page] if code_page else ["utf-8", "cp1252", "latin-1"]:
+        try:
+            text = codecs.getincrementaldecoder(encoding)().decode(data, final=whole)
+            break
+        except LookupError:
+            raise InputError(
+                f"there is no encoding '{encoding}'",
+                place="setting 'input.encoding'",
+                remedy="Write one such as cp1252.",
+            ) from None
+        except UnicodeError:
+            continue
+    else:
+        raise InputError(f"it is cut off or is not {encoding} text", name, remedy="Save it again as UTF-8.")
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\x00" in text or len(_CONTROL.findall(text[:4096])) > 8:
+        raise InputError(
+            "it is a binary file, not text or a workbook", name, remedy="See docs/exporting.md for the formats."
+        )
+    if not text or text.isspace():
+        raise InputError("it is empty", name, remedy="Save or export it again.")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _unmarked_utf16(head: bytes) -> str | None:
+    even, odd = (head[start::2].count(0) / max(len(head) // 2, 1) for start in (0, 1))
+    return "utf-16-le" if odd > 0.6 > 0.05 > even else "utf-16-be" if even > 0.6 > 0.05 > odd else None

@@ -1,0 +1,58 @@
+"""The first rows of each sheet of an .xlsx file, without unpacking the rest as a workbook reader must."""
+
+import posixpath
+import re
+from collections.abc import Iterator
+from itertools import islice
+from xml.etree.ElementTree import Element, fromstring, iterparse
+from zipfile import ZipFile
+
+_WIDEST = 300
+
+
+def first_rows(archive: ZipFile, count: int) -> dict[str, list[list[object]]]:
+    """Numbers come back as text."""
+    links = {link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
+    shared, strings = _shared_strings(archive), list[str]()
+
+    def value(cell: Element) -> str:
+        if cell.get("t") != "s":
+            return "".join(part.text or "" for part in cell.iter() if _name(part) in ("v", "t"))
+        index = int("".join(cell.itertext()))
+        strings.extend(islice(shared, max(index + 1 - len(strings), 0)))
+        return strings[index]
+
+    sheets = {}
+    for sheet in (
+        element for element in fromstring(archive.read("xl/workbook.xml")).iter() if _name(element) == "sheet"
+    ):
+        target = links[next(link for key, link in sheet.items() if key.endswith("}id"))]
+        rows: list[list[object]] = []
+        with archive.open(posixpath.normpath(posixpath.join("xl", target)).lstrip("/")) as part:
+            for row in islice(
+                (element for _, element in iterparse(part) if _name(element) == "row" and len(element)), count
+            ):
+                cells = {_column(cell.get("r", ""), index): value(cell) for index, cell in enumerate(row)}
+                rows.append([cells.get(index, "") for index in range(min(max(cells) + 1, _WIDEST))])
+        sheets[sheet.get("name", "")] = rows
+    return sheets
+
+
+def _shared_strings(archive: ZipFile) -> Iterator[str]:
+    with archive.open("xl/sharedStrings.xml") as part:
+        for _, element in iterparse(part):
+            if _name(element) == "si":
+                yield "".join(text.text or "" for text in element.iter() if _name(text) == "t")
+
+
+def _name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _column(reference: str, position: int) -> int:
+    letters = re.sub(r"[^A-Z]", "", reference)
+    return (
+        sum(26**power * (ord(letter) - 64) for power, letter in enumerate(reversed(letters))) - 1
+        if letters
+        else position
+    )
