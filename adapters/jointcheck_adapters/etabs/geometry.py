@@ -145,7 +145,7 @@ class _Levels:
             own = (
                 own[np.argsort(elevations[own])]
                 if np.isfinite(elevations[own]).all()
-                else np.array(sorted(own[::-1], key=lambda row: heights[row] > 0))
+                else own[np.lexsort([-own, heights[own] > 0])]
             )
             level, under = 0.0, "Base"
             if heights[own[0]] > 0:
@@ -167,7 +167,7 @@ class _Levels:
         )
 
     def lower(self, story: str, count: str) -> str:
-        """The storey that is `count` under this one: a number, Below, Same, or a storey's name. Empty if there is none."""
+        """The storey `count` under this one: a number, Below, Same, or a storey's name. Empty if there is none."""
         if count in self.elevation and not count.isdigit():
             return count
         steps = {"below": 1, "same": 0, "": 0}.get(

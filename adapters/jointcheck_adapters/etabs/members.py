@@ -163,7 +163,7 @@ def _shape_in_title(title: str) -> str:
 
 
 def _drawn_rectangles(export: Export) -> dict[str, tuple[float, float]]:
-    """Section Designer sections that are one plain rectangle. With axis 2 at 90°, the depth lies along the drawing's Y."""
+    """Section Designer sections that are one plain rectangle. With axis 2 at 90°, the depth lies along Y."""
     found = {}
     rows = export.rows("drawn_shapes")
     for section, own in rows.groupby("section") if len(rows) else ():

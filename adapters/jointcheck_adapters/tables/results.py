@@ -82,10 +82,8 @@ def _owners(export: Export, table: Table, targets: Targets, what: str) -> Array:
             )
             raise InputError(cause, table.file, table.place(int(few["row"].iat[at])), _ANOTHER_MODEL)
         export.warnings.append(
-            (
-                f"{table.file}, {table.place()}: rows that do not fit the model are not used ({names[at]} "
-                f"{fault[at]}): {listing(names[fault != ''])}."
-            )
+            f"{table.file}, {table.place()}: rows that do not fit the model are not used ({names[at]} "
+            f"{fault[at]}): {listing(names[fault != ''])}."
         )
     return np.where(fault == "", own, -1)[codes]
 

@@ -48,7 +48,10 @@ class Table:
             return
         for column in self.unitless():
             if not (label := fallback.label(column.kind)):
-                remedy = 'Export it with its units row, or give force_unit = "kN" and length_unit = "m" (or others) under [input] in jointcheck.toml.'
+                remedy = (
+                    "Export it with its units row, or give them under [input] in jointcheck.toml, "
+                    'as in force_unit = "kN" and length_unit = "m".'
+                )
                 raise InputError(f"no unit is stated for {self.headers[column.name]}", self.file, self.place(), remedy)
             self.units[column.name] = label
         for column in self.spec.columns:

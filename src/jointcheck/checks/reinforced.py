@@ -136,6 +136,7 @@ def reinforced_columns(columns: Table) -> Table:
     for legs in (f"{zone}_legs_{axis}" for zone in ("joint", "end") for axis in (0, 1)):
         steel[legs] = np.where(circular, 2, steel[legs])
     steel["steel_area"] = steel.pop("area")
+    steel["fy"] = np.where(columns.material_kind == "steel", columns.fy, steel["fy"])
     return columns.updated(
         **steel, circular=circular, gross_area=columns.depth * columns.width * np.where(circular, np.pi / 4, 1)
     )
