@@ -8,6 +8,7 @@ from math import isqrt
 from pathlib import Path
 
 import numpy as np
+
 from tools.samples.building import Building, Results
 from tools.samples.etabs import force_tables, model_tables, reaction_table, write_etabs
 from tools.samples.frame import Grid, Member, X, Y, regular_frame

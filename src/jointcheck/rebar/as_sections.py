@@ -1,16 +1,21 @@
 """Reinforced members as the section solver takes them."""
 
 import math
+from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
+from jointcheck.arrays import Array
 from jointcheck.codes import Edition
+from jointcheck.codes.constants import Constants
 from jointcheck.rebar.bars import ASSUMED_BAR, BeamBars, ColumnBars, Layer, Slab
 from jointcheck.sections.concrete import BarRow, Section, circular_rows, rectangular_rows
 
 
-def _beta1_and_es(fc: float, edition: Edition) -> tuple[float, float]:
-    return float(edition.beta1(np.array(fc), edition.k)), float(edition.k.mpa(200_000))
+@lru_cache(maxsize=256)
+def _beta1_and_es(fc: float, beta1: Callable[[Array, Constants], Array], k: Constants) -> tuple[float, float]:
+    return float(beta1(np.array(fc), k)), float(k.mpa(200_000))
 
 
 def column_sections(
@@ -18,7 +23,7 @@ def column_sections(
 ) -> tuple[Section, Section]:
     """Bent along its depth and along its width; for a round column, with a bar at the extreme fibre and without."""
     assert bars.bar and bars.corner
-    (beta1, es), fy = _beta1_and_es(fc, edition), stress * bars.fy
+    (beta1, es), fy = _beta1_and_es(fc, edition.beta1, edition.k), stress * bars.fy
     if not bars.along_depth:
         first, second = (circular_rows(depth, bars.edge, bars.number, bars.bar.area, turn) for turn in (0, 0.5))
     else:
@@ -55,7 +60,7 @@ def beam_sections(
             BarRow(at, layer.area, layer.group.bar.diameter if layer.group else ASSUMED_BAR) for at, layer in placed
         )
 
-    (beta1, es), top = _beta1_and_es(fc, edition), bars.top + slab_bars
+    (beta1, es), top = _beta1_and_es(fc, edition.beta1, edition.k), bars.top + slab_bars
     hogging = Section(web, depth, fc, bars.fy, beta1, rows(bars.bottom, top), es=es)
     width, thickness = flange if math.isfinite(flange[0] + flange[1]) else (0.0, 0.0)
     return hogging, hogging._replace(rows=rows(top, bars.bottom), flange_width=width, flange_thickness=thickness)

@@ -75,14 +75,16 @@ def _stock(state: State) -> list[Bar]:
     return [metric_bar(size) for size in sorted(state.joints.settings.rebar.stock)]
 
 
-def _sized(state: State, beam: Any, areas: list[tuple[float, float]], largest: float) -> list[tuple[Layers, Layers]]:
-    """Top and bottom bars for each pair of areas: in each stocked size alone, and trimmed with a smaller one."""
+def _sized(
+    state: State, beam: Any, areas: list[tuple[float, float]], bars: list[Bar], trimmed: bool
+) -> list[tuple[Layers, Layers]]:
+    """Top and bottom bars for each pair of areas, in each of these sizes and, if `trimmed`, with a smaller one."""
     stock, room = _stock(state), round(beam.web - 2 * _inset(beam), 1)
     found: dict[tuple[Layers, Layers], None] = {}
-    for (index, bar), (top, bottom), mixed in product(enumerate(stock), areas, (False, True)):
-        smaller = tuple(stock[max(index - 2, 0) : index]) if mixed else ()
+    for bar, (top, bottom), mixed in product(bars, areas, {False, trimmed}):
+        smaller = tuple(stock[: stock.index(bar)][-2:]) if mixed else ()
         layers = _providing(top, bar, smaller, room), _providing(bottom, bar, smaller, room)
-        if all(layers) and bar.diameter <= largest:
+        if all(layers):
             found[layers] = None
     return sorted(found, key=lambda layers: _area(layers[0]) + _area(layers[1]))
 
@@ -103,19 +105,15 @@ def _real_bars(state: State, beam: Any, plain_first: bool) -> Options:
         (1.08 * top, max(1.08 * bottom, 0.6 * top)),
         (1.2 * top, max(1.2 * bottom, 0.7 * top)),
     ]
-    found = _sized(state, beam, areas, math.inf)
-    if plain_first:
-        usual = min(_stock(state), key=lambda bar: abs(bar.diameter - min(max(beam.depth / 30, 16), 25)))
-        found.sort(key=lambda layers: any(group.bar != usual for group in layers[0] + layers[1]))
+    usual = min(_stock(state), key=lambda bar: abs(bar.diameter - min(max(beam.depth / 30, 16), 25)))
+    stages = [([usual], False)] * plain_first + [(_stock(state), True)]
+    found = (layers for bars, trimmed in stages for layers in _sized(state, beam, areas, bars, trimmed))
     rest: dict[str, Any] = {} if beam.fy > 0 else {"fy": old.fy}
     if not (old.cover > 0 or (beam.top_cover > 0 and beam.bottom_cover > 0)):
         rest["cover"] = b.ASSUMED_COVER
     given = beam.entry.values
     return Options(
-        [
-            Option((edit(**rest, top=given.get("top", top), bottom=given.get("bottom", bottom)),))
-            for top, bottom in found
-        ]
+        Option((edit(**rest, top=given.get("top", top), bottom=given.get("bottom", bottom)),)) for top, bottom in found
     )
 
 
@@ -130,12 +128,8 @@ def smaller_bars(state: State, beams: list[Any]) -> Options:
     if not groups:
         return Options([])
     top, bottom = b.groups_of(beam.bars.top), b.groups_of(beam.bars.bottom)
-    found = _sized(
-        state,
-        beam,
-        [(b.area_of(beam.bars.top), b.area_of(beam.bars.bottom))],
-        max(group.bar.diameter for group in groups) - 0.01,
-    )
+    smaller = [bar for bar in _stock(state) if bar.diameter < max(group.bar.diameter for group in groups)]
+    found = _sized(state, beam, [(b.area_of(beam.bars.top), b.area_of(beam.bars.bottom))], smaller, trimmed=True)
     # A face whose bars are small enough already may stay as it is.
     pairs = {
         pair: None
@@ -238,9 +232,16 @@ def stirrup_volume(beam: Any, ties: Ties | None) -> float:
 def _stirrups(state: State, beam: Any, cell: str) -> Options:
     groups = b.groups_of(beam.bars.top[:1] + beam.bars.bottom[:1])
     most_legs = min(max((group.number for group in groups), default=2), _MOST_LEGS)
-    stock = [metric_bar(size) for size in state.joints.settings.rebar.hoop_stock]
+    stock = [metric_bar(size) for size in sorted(state.joints.settings.rebar.hoop_stock)]
     rest = {} if beam.bars.fyt > 0 else {"fyt": b.ASSUMED_FY}
-    spacings = [spacing for spacing in SPACINGS if spacing <= max(beam.depth / 4, SPACINGS[-1])]
+    widest = beam.depth / 4
+    if groups and state.joints.special[beam.joint]:
+        sizes = {"d": beam.depth, "db": groups[0].bar.diameter, "dh": stock[-1].diameter, "fy": 0}
+        limit = state.joints.edition.hinge_hoop_spacing(
+            **{name: term(size) for name, size in sizes.items()}, k=state.joints.edition.k
+        )
+        widest = float(limit)
+    spacings = [spacing for spacing in SPACINGS if spacing <= max(widest, SPACINGS[-1])]
     found = sorted(
         (Ties(*own) for own in product(stock, spacings, range(2, max(most_legs, 2) + 1))),
         key=lambda ties: (round(stirrup_volume(beam, ties), 6), -ties.spacing),

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,8 +11,9 @@ from jointcheck.remedies.state import Edits, State, Verdict
 
 # Members whose worst ratios are within this factor of one another share a detail.
 _BAND = 1.25
-_FIRST_BATCH, _GROWTH = 2, 3
-_REGROUPINGS = 3
+_GROWTH = 3
+_TRIALS_WORTH_A_RUN = 150  # a run of the checks has a fixed cost of about this many trials
+_REGROUPINGS = 2
 
 
 class Choice(NamedTuple):
@@ -44,8 +45,7 @@ def choose(state: State, kind: Kind, tasks: list[Task]) -> list[Choice]:
                 left = len(group[0].failures - best[1].cured.keys())
                 followers += [(task, best[0], left) for task in group[1:]]
             else:
-                # The mildest of the group may yet be curable.
-                tasks += group[1:] if attempt < _REGROUPINGS - 1 or len(group) < 8 else group[-7:]
+                tasks += group[1:]
         verdicts = state.trial([edits_of(task, option) for task, option, _ in followers], kind.may_worsen)
         for (task, option, left), verdict in zip(followers, verdicts, strict=True):
             uncured = len(task.failures - verdict.cured.keys())
@@ -106,14 +106,11 @@ def _search(state: State, kind: Kind, tasks: list[Task], options: list[Options])
             ]
             goals[index] = max((score for _, score in scores), default=0)
             families = {family for family, score in scores if score == goals[index]}
-            ranked = (
-                [option for option in ranked if option.family in families]
-                if goals[index] or not tasks[index].failures
-                else []
-            )
+            ranked = _of_families(ranked, families if goals[index] or not tasks[index].failures else set())
         pending[index] = iter(ranked)
-    size = _FIRST_BATCH
+    size = 1
     while pending:
+        size = max(size, _TRIALS_WORTH_A_RUN // len(pending))
         batches = {index: batch for index, rest in pending.items() if (batch := list(islice(rest, size)))}
         pending = {index: pending[index] for index in batches}
         for index, tried in _try(state, kind, tasks, batches).items():
@@ -128,6 +125,10 @@ def _search(state: State, kind: Kind, tasks: list[Task], options: list[Options])
                         break
         size *= _GROWTH
     return best
+
+
+def _of_families(options: Iterable[Option], families: set[object]) -> Iterator[Option]:
+    return (option for option in (options if families else ()) if option.family in families)
 
 
 def _score(task: Task, verdict: Verdict) -> int:

@@ -6,7 +6,7 @@ import numpy as np
 
 from jointcheck.rebar import bars as b
 from jointcheck.remedies.beam_options import stirrup_volume
-from jointcheck.remedies.column_options import hoop_volume, least_hoop_zone
+from jointcheck.remedies.hoop_options import hoop_volume, least_hoop_zone
 from jointcheck.remedies.options import STEEL_DENSITY
 from jointcheck.remedies.state import Edit, Place, Resized, State
 

@@ -9,7 +9,7 @@ import numpy as np
 from jointcheck.checks.calculation import BEAM, FAIL, UPPER_COLUMN
 from jointcheck.checks.catalogue import CHECKS
 from jointcheck.rebar import bars as b
-from jointcheck.remedies import beam_options, column_options
+from jointcheck.remedies import beam_options, column_options, hoop_options
 from jointcheck.remedies.options import Kind, Task
 from jointcheck.remedies.state import CHECK_NAMES, DIRECTIONS, State
 
@@ -74,7 +74,7 @@ def _lacking(kind: str, lacks: Callable[[Any], bool]) -> Callable[[State], list[
         return [
             Task((index,), frozenset())
             for index, place in enumerate(state.places)
-            if place.kind == kind and lacks(state.member(index).bars)
+            if place.kind == kind and lacks(state.member(index))
         ]
 
     return tasks
@@ -88,6 +88,15 @@ def is_area_only(bars: b.BeamBars | b.ColumnBars) -> bool:
     return not all(layer.group for layer in bars.top + bars.bottom)
 
 
+def _stirrups_can_be_sized(beam: Any) -> bool:
+    """With no gravity shear known, the lightest stirrups that do not fail would be too light."""
+    return not beam.bars.stirrups and beam.bars.basis == b.DETAILED and np.isfinite(beam.gravity_high)
+
+
+def _has_no_hoop_zone(column: Any) -> bool:
+    return bool(column.bars.hoops) and np.isnan(column.bars.hoop_zone)
+
+
 _JOINT_HOOPS = (
     "joint_hoop_area",
     "joint_hoop_spacing",
@@ -96,7 +105,7 @@ _JOINT_HOOPS = (
     "joint_horizontal_steel",
 )
 _BAR_SIZE = ("hook_length", "joint_depth_for_bars")
-_JOINT_SIZE = ("joint_shear", "scwb", *_BAR_SIZE)
+_JOINT_SIZE = ("joint_shear", "ushell_joint_shear", "scwb", *_BAR_SIZE)
 _COLUMN_STEEL = ("scwb", "column_steel_ratio", "joint_vertical_steel")
 
 
@@ -108,17 +117,27 @@ _HOOPS = [
     Kind(
         "column_hoops",
         _failing(_column, "column_hoop_area", "column_hoop_spacing", "column_shear"),
-        column_options.end_hoops,
+        hoop_options.end_hoops,
     ),
-    Kind("joint_hoops", _failing(_column, *_JOINT_HOOPS), column_options.joint_hoops),
+    Kind("joint_hoops", _failing(_column, *_JOINT_HOOPS), hoop_options.joint_hoops),
 ]
-_lighten = column_options.lighter_hoops
+_lighten = hoop_options.lighter_hoops
 
 KINDS = [
     # What is known only as an area, or not at all, becomes bars first, so that every later remedy is of real bars.
-    Kind("real_bars", _lacking("columns", is_area_only), column_options.real_bars, may_worsen=True),
-    Kind("real_bars", _lacking("beams", is_area_only), beam_options.real_bars, may_worsen=True),
-    Kind("column_hoops", _lacking("columns", lambda bars: not bars.hoops), column_options.end_hoops),
+    Kind(
+        "real_bars",
+        _lacking("columns", lambda member: is_area_only(member.bars)),
+        column_options.real_bars,
+        may_worsen=True,
+    ),
+    Kind(
+        "real_bars",
+        _lacking("beams", lambda member: is_area_only(member.bars)),
+        beam_options.real_bars,
+        may_worsen=True,
+    ),
+    Kind("column_hoops", _lacking("columns", lambda column: not column.bars.hoops), hoop_options.end_hoops),
     *_HOOPS,
     # Alternatives, which are listed and never applied.
     Kind(
@@ -172,10 +191,14 @@ KINDS = [
     Kind("column_bars", _failing(_upper_column, "scwb"), column_options.more_bars, lighten=_lighten),
     Kind("smaller_bars", _failing(_beam, *_BAR_SIZE), beam_options.smaller_bars),
     Kind("headed_bars", _failing(_beam, "hook_length"), beam_options.headed_bars),
-    Kind("less_beam_steel", _failing(_beams_along, "joint_shear", "scwb", "beam_steel_ratio"), beam_options.less_steel),
+    Kind(
+        "less_beam_steel",
+        _failing(_beams_along, "joint_shear", "ushell_joint_shear", "scwb", "beam_steel_ratio"),
+        beam_options.less_steel,
+    ),
     Kind(
         "stirrups",
-        _lacking("beams", lambda bars: not bars.stirrups and bars.basis == b.DETAILED),
+        _lacking("beams", _stirrups_can_be_sized),
         beam_options.stirrups,
     ),
     Kind("stirrups", _failing(_beam, "beam_shear", "beam_hoop_spacing"), beam_options.stirrups),
@@ -184,12 +207,13 @@ KINDS = [
         _failing(_beam, "beam_flexure", "beam_moment_balance", "beam_steel_ratio"),
         beam_options.more_steel,
     ),
+    Kind("less_beam_steel", _failing(_beam, "beam_moment_balance", "beam_shear"), beam_options.less_steel),
     Kind("joint_stirrups", _failing(_beam, "bars_outside_core"), beam_options.joint_stirrups),
     *_HOOPS,
     Kind(
         "hoop_zone",
-        _lacking("columns", lambda bars: bool(bars.hoops) and np.isnan(bars.hoop_zone)),
-        column_options.hoop_zone,
+        _lacking("columns", _has_no_hoop_zone),
+        hoop_options.hoop_zone,
     ),
-    Kind("hoop_zone", _failing(_column, "column_hoop_zone"), column_options.hoop_zone),
+    Kind("hoop_zone", _failing(_column, "column_hoop_zone"), hoop_options.hoop_zone),
 ]

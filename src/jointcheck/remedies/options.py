@@ -1,6 +1,6 @@
 """The shape of a kind of remedy."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from jointcheck.remedies.state import Edit, State
@@ -21,7 +21,7 @@ class Options(NamedTuple):
     ceilings fall short.
     """
 
-    ranked: Sequence[Option]
+    ranked: Iterable[Option]
     ceilings: Sequence[Option] = ()
 
 

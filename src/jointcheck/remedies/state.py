@@ -10,11 +10,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from jointcheck.arrays import Array, Table, any_by, identities, objects, once_each, pick
+from jointcheck.arrays import Array, Table, any_by, identities, objects, once_each, pick, reduce_by
 from jointcheck.checks.calculation import BEAM, FAIL, NOT_CHECKED, PASS
 from jointcheck.checks.catalogue import CHECKS
 from jointcheck.checks.columns import with_foot_moments
 from jointcheck.checks.concrete import check_concrete
+from jointcheck.checks.hoops import halved
 from jointcheck.checks.jointset import JointSet
 from jointcheck.errors import InputError
 from jointcheck.rebar import bars as b
@@ -119,6 +120,23 @@ class State:
     def _homes(self) -> dict[int, tuple[Table, int]]:
         tables = (self.joints.upper, self.joints.lower, self.joints.beams)
         return {place: (table, row) for table in tables for row, place in enumerate(table.place.tolist())}
+
+    def _by_column(self, values: Array) -> Array:
+        """By place, the greatest of values that are row for row with the lower columns, and then the upper."""
+        places = np.concatenate([self.joints.lower.place, self.joints.upper.place])[: len(values)]
+        return reduce_by(np.fmax, places, values.astype(float), len(self.places) + 1, 0.0)
+
+    @cached_property
+    def most_load(self) -> Array:
+        return self._by_column(self.joints.columns.most_load)
+
+    @cached_property
+    def special(self) -> Array:
+        return self._by_column(np.tile(self.joints.special, 2)) > 0
+
+    @cached_property
+    def halved(self) -> Array:
+        return self._by_column(halved(self.joints)) > 0
 
     def member(self, place: int) -> Any:
         """Its row of the beams or columns."""

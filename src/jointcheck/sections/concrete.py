@@ -6,6 +6,7 @@ elastic-perfectly plastic. Compression is positive, and moments are about mid-de
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from jointcheck.arrays import Array
 CRUSHING_STRAIN = 0.003
 BLOCK_STRESS = 0.85
 _CURVE_POINTS = 240
-_BATCH = 500
+_BATCH = 40  # small enough for its arrays to stay in the processor's cache
 
 
 class BarRow(NamedTuple):
@@ -133,18 +134,24 @@ class Curves:
 
 
 def interaction_curves(sections: Sequence[Section]) -> Curves:
-    # Padding every section to the same number of rows lets batches be stacked.
-    most = max(len(section.rows) for section in sections)
-    padded = [s._replace(rows=s.rows + (BarRow(1.0, 0.0, 1.0),) * (most - len(s.rows))) for s in sections]
-    parts = []
-    for start in range(0, len(padded), _BATCH):
-        batch = _Batch(padded[start : start + _BATCH])
-        c = batch.sample_depths()
-        p, m = batch.forces(c)
-        parts.append((np.maximum.accumulate(p, axis=1), m, batch.tension_strain(c)))
-    return Curves(*(np.vstack(stack) for stack in zip(*parts, strict=True)))
+    # Sections with as many rows of bars are solved together, so that none pays for another's rows.
+    by_rows: dict[int, list[int]] = {}
+    for index, section in enumerate(sections):
+        by_rows.setdefault(len(section.rows), []).append(index)
+    solved = []
+    for own in by_rows.values():
+        for start in range(0, len(own), _BATCH):
+            batch = _Batch([sections[index] for index in own[start : start + _BATCH]])
+            c = batch.sample_depths()
+            p, m = batch.forces(c)
+            solved.append((own[start : start + _BATCH], [np.maximum.accumulate(p, axis=1), m, batch.tension_strain(c)]))
+    curves = np.empty((3, len(sections), max(values[0].shape[1] for _, values in solved)))
+    for rows, values in solved:
+        curves[:, rows] = np.pad(values, ((0, 0), (0, 0), (0, curves.shape[2] - values[0].shape[1])), mode="edge")
+    return Curves(*curves)
 
 
+@lru_cache(maxsize=4096)
 def rectangular_rows(
     depth: float, edge: float, along: int, across: int, bar: float, corner: float
 ) -> tuple[BarRow, ...]:
@@ -152,8 +159,8 @@ def rectangular_rows(
     diameter = float(np.sqrt(4 * bar / np.pi))
     areas = [2 * bar] * along
     areas[0] = areas[-1] = 2 * corner + (across - 2) * bar
-    depths = np.linspace(edge, depth - edge, along)
-    return tuple(BarRow(float(d), area, diameter) for d, area in zip(depths, areas, strict=True))
+    pitch = (depth - 2 * edge) / (along - 1)
+    return tuple(BarRow(float(edge + row * pitch), area, diameter) for row, area in enumerate(areas))
 
 
 def circular_rows(diameter: float, edge: float, count: int, bar: float, turn: float = 0.0) -> tuple[BarRow, ...]:

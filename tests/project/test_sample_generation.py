@@ -1,15 +1,11 @@
 """The samples' analysis against hand values, and the committed files against their generator."""
 
-import sys
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
-
-sys.path.insert(0, str(Path(__file__).parent.parent))
 
 from tools.samples import catalogue
 from tools.samples.analysis import analyse

@@ -1,0 +1,201 @@
+"""`fix` cures what it says, harms nothing, and finds the lightest change."""
+
+import math
+from itertools import product
+
+import pytest
+
+import jointcheck
+from buildings import BEAMS, COLUMNS, Building, schedule
+from jointcheck.checks.engine import run
+from jointcheck.remedies.options import SPACINGS
+from jointcheck.remedies.schedule_writer import story_ranges
+from jointcheck.remedies.search import propose
+from jointcheck.reports.remedy_files import write_remedy_files
+from jointcheck.settings import Settings
+from random_buildings import random_building
+
+HOOP_CHECKS = {
+    "joint_hoop_area",
+    "joint_hoop_spacing",
+    "deep_joint_hoop_area",
+    "column_hoop_area",
+    "column_hoop_spacing",
+}
+HEADER = COLUMNS.split("\n")[0]
+
+
+def fix(outcome):
+    return propose(outcome, lambda activity: None)
+
+
+def failures(checks):
+    return set(
+        checks.loc[checks["status"] == "fail", ["joint", "check", "direction"]].itertuples(index=False, name=None)
+    )
+
+
+def assert_sound(before, proposal, after):
+    """`after` is a fresh check with the proposed schedule."""
+    left, rows = failures(after), proposal.remedies
+    assert failures(before)
+    assert left <= failures(before)
+    assert not {check for _, check, _ in left} & HOOP_CHECKS
+    assert left <= set(rows[["joint", "check", "direction"]].itertuples(index=False, name=None))
+    applied = rows[rows["applied"]].merge(after, on=["joint", "check", "direction"]).dropna(subset="ratio")
+    assert applied["ratio_after"].to_numpy() == pytest.approx(applied["ratio"].to_numpy(), abs=1e-5)
+    assert not (rows["applied"] & rows["needs_reanalysis"]).any()
+
+
+def fresh(model, proposal, folder):
+    write_remedy_files(proposal, folder)
+    return jointcheck.check(model, rebar=folder / "proposed-rebar.xlsx").checks
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_buildings(seed, tmp_path):
+    building, schedules = random_building(seed, bays=(2, 1, 2))
+    outcome = building.check(*schedules)
+    proposal = fix(outcome)
+    assert_sound(outcome.checks, proposal, fresh(building.model(), proposal, tmp_path))
+
+
+@pytest.mark.parametrize(
+    "inputs", [["cases/setback"], ["exports/etabs/tower14/model.e2k", "exports/etabs/tower14/beam-design.txt"]]
+)
+def test_reference_buildings(shared, inputs, tmp_path):
+    model = jointcheck.load(shared / name for name in inputs)
+    outcome = jointcheck.check(model)._outcome
+    proposal = fix(outcome)
+    assert_sound(outcome.checks, proposal, fresh(model, proposal, tmp_path))
+
+
+@pytest.mark.parametrize("sample", ["hotel", "steel-frame", "u-shell"])
+def test_samples(samples, sample, tmp_path):
+    model = jointcheck.load(samples / sample)
+    outcome = jointcheck.check(model)._outcome
+    proposal = fix(outcome)
+    after = fresh(model, proposal, tmp_path)
+    assert_sound(outcome.checks, proposal, after)
+    assert len(failures(after)) < len(failures(outcome.checks)) / 10
+    assert proposal.groups["applied"].sum() <= 10
+
+
+def portal(**sizes):
+    return Building(**sizes).grid(xs=(0, 6000), ys=(0,), zs=(0, 4000))
+
+
+def cheaper_ones_fail(building, candidates, weight):
+    """Every candidate column row that is lighter than `weight` leaves a failure."""
+    model, settings = building.model(), Settings()
+    lighter = [row for row, own in candidates if own < weight * (1 - 1e-9)]
+    assert len(lighter) > 20
+    frame = building.check().frame
+    return all(failures(run(model, schedule(BEAMS, f"{HEADER}\n{row}"), settings, frame).checks) for row in lighter)
+
+
+def proposed(proposal, sheet):
+    header, row = proposal.schedule[sheet]
+    return dict(zip(header, row, strict=True))
+
+
+def test_brute_force_finds_no_lighter_hoops():
+    building = portal(column=(700, 500))
+    proposal = fix(building.check(columns=f"{HEADER}\nK,10D25,4,3,D10-150,2,2,900,40"))
+    assert not failures(proposal.after.checks)
+
+    def weight(size, spacing, along_depth, along_width):
+        return (along_depth * 620 + along_width * 420) * size**2 / spacing
+
+    cells = proposed(proposal, "Columns")
+    chosen = weight(*map(int, cells["Hoops"][1:].split("-")), cells["Legs along depth"], cells["Legs along width"])
+    every = product((10, 13, 16), SPACINGS[2:], (2, 3), (2, 3, 4))
+    assert cheaper_ones_fail(
+        building, [("K,10D25,4,3,D{}-{},{},{},900,40".format(*own), weight(*own)) for own in every], chosen
+    )
+
+
+def test_brute_force_finds_no_lighter_column_bars():
+    building = portal(column=(500, 500))
+    building.axial = {"1.2D+EX": 100e3}
+    outcome = building.check(columns=f"{HEADER}\nK,8D22,3,3,D13-75,3,3,900,40")
+    assert {check for _, check, _ in failures(outcome.checks)} == {"scwb"}
+    proposal = fix(outcome)
+    assert not failures(proposal.after.checks)
+    number, size = map(int, proposed(proposal, "Columns")["Bars"].split("D"))
+    cages = [
+        (f"K,{2 * (d + w) - 4}D{db},{d},{w},D13-50,{w},{d},900,40", (2 * (d + w) - 4) * db**2)
+        for db, d, w in product((16, 19, 22, 25, 29, 32, 36), range(3, 8), range(3, 8))
+        if (394 - db) / (max(d, w) - 1) >= db + max(40, 1.5 * db) and max(d, w) - 1 <= 2 * (min(d, w) - 1)
+    ]
+    assert cheaper_ones_fail(building, cages, number * size**2)
+
+
+def overloaded(hogging):
+    building = Building(column=(500, 500), beam=(350, 600)).grid(ys=(0,))
+    building.bending = {"1.2D+EX": (hogging, hogging / 2, 50e3)} if hogging else {}
+    return building.check(BEAMS.replace("4D22,3D22", "5D22,3D22"))
+
+
+@pytest.mark.parametrize(("hogging", "offered"), [(200e6, True), (345e6, False), (None, False)])
+def test_beam_steel_is_reduced_only_where_the_moments_allow(hogging, offered):
+    """5D22 gives φMn of about 350 kN-m."""
+    rows = fix(overloaded(hogging)).remedies
+    kinds = set(rows.loc[rows["check"] == "joint_shear", "kind"])
+    assert ("less_beam_steel" in kinds) == offered
+    assert "larger_column" in kinds
+
+
+def test_changes_of_size_and_grade_are_listed_and_never_applied():
+    outcome = overloaded(345e6)
+    proposal = fix(outcome)
+    sized = proposal.remedies[proposal.remedies["kind"].isin(["larger_column", "higher_fc", "wider_beam"])]
+    assert set(sized["kind"]) == {"larger_column", "higher_fc"} | set(sized["kind"])
+    assert sized["needs_reanalysis"].all() and (sized["ratio_after"] <= 1).all()
+    assert {key for key in failures(outcome.checks) if key[1] == "joint_shear"} <= failures(proposal.after.checks)
+
+
+def test_a_listed_larger_column_does_cure_the_joint():
+    building = Building(column=(500, 500), beam=(350, 600)).grid(ys=(0,))
+    beams = BEAMS.replace("4D22,3D22", "5D22,3D22")
+    rows = fix(building.check(beams)).remedies
+    row = rows[
+        (rows["kind"] == "larger_column") & (rows["check"] == "joint_shear") & (rows["joint"] == "L1/C101")
+    ].iloc[0]
+    depth, width = map(float, row["after"].split(",")[0].removeprefix("size ").split(" x "))
+    building.section("K", depth, width)
+    checks = building.check(beams).checks.set_index(["joint", "check", "direction"])
+    assert checks.loc[("L1/C101", "joint_shear", "X"), "ratio"] == pytest.approx(row["ratio_after"])
+
+
+def test_a_bar_too_large_to_anchor_gets_smaller_bars_of_the_same_area():
+    building = portal(column=(450, 600))
+    proposal = fix(building.check(BEAMS.replace("4D22,3D22", "2D32,2D32")))
+    assert "smaller_bars" in set(proposal.remedies["kind"])
+    top = proposal.after.members_at.beams.bars[0].top
+    assert sum(layer.area for layer in top) >= 2 * math.pi * 16**2
+    assert "hook_length" not in {check for _, check, _ in failures(proposal.after.checks)}
+
+
+def test_only_stocked_bars_are_proposed():
+    outcome = portal().check(columns=COLUMNS.replace("D13-100", "D10-150"), rebar={"hoop_stock": [12]})
+    assert proposed(fix(outcome), "Columns")["Hoops"].startswith("D12-")
+
+
+def test_where_nothing_works_it_says_so():
+    building = portal()
+    building.axial = {"1.2D+EX": 90e6}
+    rows = fix(building.check()).remedies
+    assert rows.loc[rows["check"] == "scwb", "remedy"].str.startswith("Nothing tried works").all()
+
+
+def test_estimated_steel_becomes_real_bars():
+    outcome = Building().grid().check(None, None)
+    assert set(outcome.joints["verdict"]) == {"incomplete"}
+    assert set(fix(outcome).after.joints["verdict"]) == {"pass"}
+
+
+def test_storey_ranges():
+    stories = ["L1", "L2", "L3", "A, B", "L5", "L6"]
+    assert story_ranges(stories, stories) == ["L1..L3", "A, B", "L5..L6"]
+    assert story_ranges(["L3", "L1"], stories) == ["L1", "L3"]
