@@ -36,3 +36,10 @@ def test_the_frames_share_of_the_base_shear(wall_shear, share, warned):
     outcome = supported(1000e3, wall_shear)
     texts = outcome.warnings if warned else outcome.assumptions
     assert any(f"take {share} % of the base shear along X" in text for text in texts)
+
+
+@pytest.mark.parametrize("load", [1000e3, -100e3])
+def test_with_no_reactions_a_building_in_tension_is_reported(load):
+    building = Building().grid()
+    building.axial = {"1.2D+EX": load}
+    assert any("in tension" in warning for warning in building.check().warnings) == (load < 0)

@@ -76,6 +76,7 @@ def assemble(model: Model, frame: Frame, schedule: Schedule, edition: Edition, s
         *chosen.warnings,
         *findings.warnings,
         *_without_forces(joints, columns, loads.of(exported)),
+        *_in_tension(loads.of(exported)),
         *schedule.warnings,
         *matcher.unmatched(frame.members),
     )
@@ -192,3 +193,12 @@ def _without_forces(joints: JointSet, columns: pd.DataFrame, loads: ColumnLoads)
                 f"{kind}{which}."
             )
     return found
+
+
+def _in_tension(loads: ColumnLoads) -> list[str]:
+    """With no reactions to prove the sign, a building that hangs from its columns is the only hint of a wrong one."""
+    largest = loads.p_high.max(axis=1, initial=-np.inf)
+    largest = largest[np.isfinite(largest)]
+    if not len(largest) or np.mean(largest < 0) < 0.8:
+        return []
+    return ["Nearly every column is in tension in every combination. Compression must be negative in the export."]
