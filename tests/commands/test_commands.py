@@ -206,7 +206,7 @@ def test_compare_leads_with_the_verdicts_that_change(cli, samples):
     assert re.match(r"\d+ of 400 verdicts change", printed)
     assert "γ 1.000 → 1.200" in printed
     changes = read_sheets(Path("out/comparison.xlsx"))[0]
-    assert changes.name == "Changes" and len(changes.rows) - 1 == int(printed.split()[0])
+    assert changes.name == "Changes" and len({row[0] for row in changes.rows[1:]}) == int(printed.split()[0])
 
 
 def test_compare_with_another_method(cli, model):

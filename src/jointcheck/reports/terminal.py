@@ -32,8 +32,12 @@ def print_table(console: Console, title: str, headers: Sequence[str], rows: Iter
     for row in rows:
         table.add_row(*(Text(str(cell), STYLES.get(str(cell), "")) for cell in row))
     console.print(f"\n{title}", style="bold")
+    if console.is_terminal:
+        console.print(table)
+        return
     # A file or a pipe has no width to fit, and a name cut in two could not be searched for.
-    (console if console.is_terminal else Console(file=console.file, width=400)).print(table)
+    for line in console.render_lines(table, console.options.update(width=400), pad=False):
+        console.print("".join(segment.text for segment in line).rstrip())
 
 
 def print_warnings(console: Console, warnings: Sequence[str], most: int | None = None) -> None:
