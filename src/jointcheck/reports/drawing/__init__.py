@@ -1,0 +1,46 @@
+"""Joint details, key plans and sheets. Each is built once as plain shapes, then written as DXF, SVG, PDF or PNG."""
+
+from pathlib import Path
+
+from jointcheck.checks.outcome import Outcome
+from jointcheck.remedies.proposal import Proposal
+from jointcheck.reports.drawing.detail import details_of
+from jointcheck.reports.drawing.findings import remedy_notes
+from jointcheck.reports.drawing.key_plan import KeyPlans
+from jointcheck.reports.drawing.lettering import legal_names
+from jointcheck.reports.drawing.sheets import ROOM, lay_out
+from jointcheck.reports.drawing.svg import to_svg
+
+__all__ = ["detail_png", "detail_svgs", "write_drawings"]
+
+
+def write_drawings(outcome: Outcome, folder: Path, *, pdf: bool, proposal: Proposal | None) -> None:
+    """Writes joints.dxf, a file for each storey in markups/, and joints.pdf if asked."""
+    from jointcheck.reports.drawing.dxf import write_markups, write_sheets
+
+    details = details_of(outcome)
+    key_plans = KeyPlans(outcome, details, ROOM)
+    plans = markups = {story: key_plans.plan(story) for story in key_plans.stories}
+    if proposal and (remedies := remedy_notes(proposal, details.say)):
+        markups = {story: key_plans.plan(story, remedies) for story in plans}
+    sheets = lay_out(outcome, details, plans)
+    (folder / "markups").mkdir(parents=True, exist_ok=True)
+    figures = [detail.figure for detail in details.by_mark.values()]
+    write_sheets(folder / "joints.dxf", list(plans.values()), figures, sheets, details.say)
+    paths = [folder / "markups" / f"{name}.dxf" for name in legal_names(list(markups))]
+    write_markups(dict(zip(paths, markups.values(), strict=True)))
+    if pdf:
+        from jointcheck.reports.drawing.plot import write_pdf
+
+        write_pdf(folder / "joints.pdf", sheets, outcome.members_at.settings.project or details.say("Details"))
+
+
+def detail_svgs(outcome: Outcome) -> dict[str, str]:
+    """By type mark. Each is meant for a white background."""
+    return {mark: to_svg(detail.figure) for mark, detail in details_of(outcome).by_mark.items()}
+
+
+def detail_png(outcome: Outcome, mark: str, path: Path) -> None:
+    from jointcheck.reports.drawing.plot import write_png
+
+    write_png(path, details_of(outcome).by_mark[mark].figure)

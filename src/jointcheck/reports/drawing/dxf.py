@@ -1,0 +1,112 @@
+"""Writes the DXF files."""
+
+import math
+from pathlib import Path
+
+import ezdxf
+from ezdxf.document import Drawing
+from ezdxf.lldxf.const import VSF_LOCK_ZOOM
+
+from jointcheck.reports.drawing.dxf_entities import TEXT_STYLE, Pen, dimension_style
+from jointcheck.reports.drawing.layers import DASHES, LAYERS, VIEWPORTS
+from jointcheck.reports.drawing.lettering import NORMAL, Words, legal_names
+from jointcheck.reports.drawing.shapes import TICK, Box, Figure, Point, bounds, turned
+from jointcheck.reports.drawing.sheets import Sheet
+from jointcheck.units import DISPLAY
+
+MOST_LAYOUTS = 255  # AutoCAD's limit
+_MILLIMETRES = 4
+_GAP = 2000.0
+
+
+def write_sheets(path: Path, plans: list[Figure], details: list[Figure], sheets: list[Sheet], say: Words) -> None:
+    """Model space has the details to the right of the origin and the key plans to its left, all at true size."""
+    document = _document()
+    for scale in sorted({figure.scale for figure in details}):
+        _add_dimension_style(document, scale, say)
+    shifts, pen = _arranged(details, 1) | _arranged(plans, -1), Pen(document, document.modelspace())
+    for figure, shift in shifts.items():
+        pen.draw(figure, *shift)
+    _show(
+        document,
+        bounds(point for figure, shift in shifts.items() for point in turned(figure.extent().corners, 0, *shift)),
+    )
+    names = legal_names([f"{sheet.number} {sheet.title}" for sheet in sheets[:MOST_LAYOUTS]], longest=40)
+    document.layouts.rename("Layout1", names[0])
+    for name, sheet in zip(names, sheets, strict=False):
+        _add_layout(document, name, sheet, shifts)
+    document.saveas(path)
+
+
+def write_markups(figures: dict[Path, Figure]) -> None:
+    """One document serves them all: making it takes longer than saving it."""
+    document = _document()
+    pen = Pen(document, document.modelspace())
+    for path, figure in figures.items():
+        pen.batch.parts.clear()
+        pen.draw(figure)
+        _show(document, figure.extent())
+        document.saveas(path)
+
+
+def _document() -> Drawing:
+    document = ezdxf.new("R2010", units=_MILLIMETRES)
+    # Dashes carry their own scale, so they look the same in model space and through a viewport.
+    for name, value in {"$MEASUREMENT": 1, "$PSLTSCALE": 0, "$LWDISPLAY": 1, "$TEXTSTYLE": TEXT_STYLE}.items():
+        document.header[name] = value
+    document.styles.add(TEXT_STYLE, font="arial.ttf").set_extended_font_data("Arial")
+    for name, dashes in DASHES.items():
+        document.linetypes.add(name, [sum(dashes), *(size * (-1) ** index for index, size in enumerate(dashes))])
+    for layer in LAYERS:
+        document.layers.add(
+            layer.name,
+            color=layer.index,
+            linetype=layer.dashes or "Continuous",
+            lineweight=round(layer.weight * 100),
+            plot=layer != VIEWPORTS,
+        )
+    return document
+
+
+def _add_dimension_style(document: Drawing, scale: float, say: Words) -> None:
+    """It reproduces the dimensions' own pictures, should a drafter stretch one."""
+    sizes = {"dimtxt": NORMAL, "dimtsz": TICK, "dimasz": TICK, "dimexo": 1, "dimexe": 1, "dimgap": 1, "dimscale": scale}
+    text = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtix": 1, "dimtofl": 1, "dimtxsty": TEXT_STYLE}
+    number = {
+        "dimlfac": 1 / DISPLAY[say.units]["length"].size,
+        "dimdec": say.decimals(),
+        "dimzin": 8,
+        "dimdsep": ord("."),
+    }
+    document.dimstyles.new(dimension_style(scale), dxfattribs=sizes | text | number)
+
+
+def _arranged(figures: list[Figure], side: int) -> dict[Figure, Point]:
+    """In rows that run down from the origin, on its right for side 1 and on its left for -1."""
+    per_row, shifts, top = max(math.ceil(math.sqrt(len(figures))), 1), {}, 0.0
+    pitch = max((figure.extent().width for figure in figures), default=0) + _GAP
+    for start in range(0, len(figures), per_row):
+        row = figures[start : start + per_row]
+        for index, figure in enumerate(row):
+            left = (index - per_row * (side < 0)) * pitch
+            shifts[figure] = round(left - figure.extent().left), round(top - figure.extent().top)
+        top -= max(figure.extent().height for figure in row) + _GAP
+    return {figure: (float(x), float(y)) for figure, (x, y) in shifts.items()}
+
+
+def _show(document: Drawing, box: Box) -> None:
+    """The file opens on this box."""
+    document.modelspace().reset_extents((box.left, box.bottom, 0), (box.right, box.top, 0))
+    document.set_modelspace_vport(max(box.height, box.width / 1.6) * 1.05, box.centre)
+
+
+def _add_layout(document: Drawing, name: str, sheet: Sheet, shifts: dict[Figure, Point]) -> None:
+    layout = document.paperspace(name) if name in document.layouts else document.layouts.new(name)
+    layout.page_setup(size=sheet.size, margins=(0, 0, 0, 0), units="mm", scale=(1, 1))
+    for number, (figure, box) in enumerate(sheet.windows, 2):
+        (centre,) = turned([figure.extent().centre], 0, *shifts[figure])
+        viewport = layout.add_viewport(
+            box.centre, (box.width, box.height), centre, box.height * figure.scale, number, {"layer": VIEWPORTS.name}
+        )
+        viewport.dxf.flags |= VSF_LOCK_ZOOM
+    Pen(document, layout).draw(sheet.paper)

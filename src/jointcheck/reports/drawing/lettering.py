@@ -1,0 +1,115 @@
+"""Measuring, wrapping and wording text. A height is that of a capital letter, as in CAD."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from jointcheck.reports.words import translate
+from jointcheck.units import DISPLAY, Quantity
+
+SMALL, NORMAL, HEADING, TITLE = 2.0, 2.5, 3.5, 5.0  # mm on paper
+PITCH = 1.65  # from one line to the next, in heights
+CAP_HEIGHT = 0.716  # Arial's, in ems
+DESCENT = 0.3  # in heights
+
+# Arial's advances in ems, rounded up into classes.
+_CLASSES = {
+    "ijl'|": 0.26,
+    " !,./:;I[\\]ft": 0.28,
+    '()-r`{}"²': 0.36,
+    "*^Jcksvxyz": 0.5,
+    "0123456789#$?_Labdeghnopqu": 0.56,
+    "+<=>~FTZ×": 0.62,
+    "&ABEKPSVXY": 0.67,
+    "CDHNRUw": 0.73,
+    "GOQ": 0.78,
+    "Mm": 0.84,
+}
+_ADVANCES = {letter: advance for letters, advance in _CLASSES.items() for letter in letters}
+_WIDEST = 1.02
+
+
+@lru_cache(maxsize=1 << 14)
+def _ems(text: str) -> float:
+    return sum(_ADVANCES.get(letter, _WIDEST) for letter in text)
+
+
+def width_of(text: str, height: float) -> float:
+    return _ems(text) * height / CAP_HEIGHT * 1.04
+
+
+def printable(text: str) -> str:
+    """On one line, without control characters."""
+    if text.isprintable():
+        return text
+    return "".join(letter if letter.isprintable() else " " for letter in unicodedata.normalize("NFC", text))
+
+
+def _fitting(text: str, height: float, room: float) -> int:
+    """How many letters fit; one at least."""
+    used = 0.0
+    for count, letter in enumerate(text):
+        used += width_of(letter, height)
+        if used > room:
+            return max(count, 1)
+    return len(text)
+
+
+def shortened(text: str, height: float, room: float) -> str:
+    text = printable(text)
+    if width_of(text, height) <= room:
+        return text
+    return text[: _fitting(text, height, room - width_of("...", height))].rstrip() + "..."
+
+
+@lru_cache(maxsize=1 << 12)
+def wrapped(text: str, height: float, room: float, most: int = 99) -> tuple[str, ...]:
+    """At most so many lines, the last of them shortened if need be."""
+    rest, lines = printable(text).strip(), list[str]()
+    while width_of(rest, height) > room and len(lines) < most - 1:
+        count = _fitting(rest, height, room)
+        space = rest.rfind(" ", 0, count + 1)
+        cut = space if space > 0 else count
+        lines.append(rest[:cut])
+        rest = rest[cut:].lstrip()
+    return (*lines, shortened(rest, height, room)) if rest else tuple(lines)
+
+
+def legal_names(names: list[str], longest: int = 60) -> list[str]:
+    """Names that Windows and CAD programs accept, distinct in any letter case."""
+    taken: dict[str, str] = {}
+    for name in names:
+        stem = re.sub(r'[<>:"/\\|?*;,=`]', "_", printable(name))[:longest].strip(" .") or "_"
+        if re.match(r"(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)", stem, re.IGNORECASE):
+            stem = f"_{stem}"
+        candidate, count = stem, 1
+        while (key := unicodedata.normalize("NFC", candidate).upper().casefold()) in taken:
+            count += 1
+            candidate = f"{stem} ({count})"
+        taken[key] = candidate
+    return list(taken.values())
+
+
+class Words(NamedTuple):
+    lang: str
+    units: str
+
+    def __call__(self, phrase: str, **values: object) -> str:
+        """The phrase is translated; the values, which may be users' text, are not."""
+        translated = translate(phrase, self.lang)
+        return translated.format(**values) if values else translated
+
+    def decimals(self, quantity: Quantity = "length") -> int:
+        """A drawing needs one fewer than a calculation."""
+        return max(DISPLAY[self.units][quantity].decimals - (self.units != "inch-pound"), 0)
+
+    def number(self, value: float, quantity: Quantity = "length") -> str:
+        text = f"{value / DISPLAY[self.units][quantity].size:.{self.decimals(quantity)}f}"
+        return text.rstrip("0").rstrip(".") if "." in text else text
+
+    def unit(self, quantity: Quantity = "length") -> str:
+        return DISPLAY[self.units][quantity].label.replace("2", "²")
+
+    def amount(self, value: float, quantity: Quantity = "length") -> str:
+        return f"{self.number(value, quantity)} {self.unit(quantity)}"

@@ -1,0 +1,62 @@
+"""What concrete and steel views share: where beams meet the column, and the members' names and sizes."""
+
+import math
+from typing import Any
+
+from jointcheck.reports.drawing.lettering import SMALL, Words, shortened
+from jointcheck.reports.drawing.shapes import turned
+from jointcheck.reports.drawing.subject import Beam, Column, Subject
+from jointcheck.reports.drawing.view import BELOW, BESIDE, View
+
+
+def to_face(column: Column, beam: Beam, across: float = 0, inset: float = 0) -> tuple[float, float] | None:
+    """Along a line in the beam: where it enters and leaves the column, or None where it passes outside."""
+    if column.round:
+        square = (column.size(0) / 2 - inset) ** 2 - (beam.left + across) ** 2
+        return (-math.sqrt(square), math.sqrt(square)) if square >= 0 else None
+    (origin,), (heading,) = beam.at((0, across)), turned([(1, 0)], beam.angle)
+    far, near = -math.inf, math.inf
+    for axis in (0, 1):
+        half = column.size(axis) / 2 - inset
+        if abs(heading[axis]) > 1e-6:
+            low, high = sorted((sign * half - origin[axis]) / heading[axis] for sign in (-1, 1))
+            far, near = max(far, low), min(near, high)
+        elif abs(origin[axis]) > half + 0.5:
+            return None
+    return (far, near) if far <= near else None
+
+
+def face_of(column: Column, beam: Beam) -> float:
+    """From the column's centre to its face, along the beam."""
+    crossing = to_face(column, beam)
+    return crossing[1] if crossing else column.size(beam.axis) / 2
+
+
+def in_elevation(subject: Subject, axis: int) -> list[Beam]:
+    """The deepest beam on each side; the plan shows any other on the same face."""
+    by_depth = sorted((beam for beam in subject.beams if beam.axis == axis), key=lambda beam: beam.top - beam.soffit)
+    return list({beam.side: beam for beam in by_depth}.values())
+
+
+def behind(subject: Subject, axis: int) -> list[Beam]:
+    """The transverse beams of an elevation, without those that another hides."""
+    return list({(b.offset, b.web, b.top, b.soffit): b for b in subject.beams if b.axis != axis}.values())
+
+
+def section_name(member: Any) -> str:
+    return shortened(member.section, SMALL, 44)
+
+
+def beam_name(beam: Beam, say: Words) -> str:
+    name = f"{section_name(beam.member)} ({say.number(beam.web)} × {say.number(beam.top - beam.soffit)})"
+    return name + (", " + say("skew {angle}°", angle=f"{beam.member.skew:.0f}") if beam.member.skew >= 1 else "")
+
+
+def measure_plan(view: View, subject: Subject) -> None:
+    x, y = (subject.lower.size(axis) / 2 for axis in (0, 1))
+    view.measure(BELOW, (-x, -y), (x, -y))
+    view.measure(BESIDE, (-x, -y), (-x, y))
+    for beam in subject.beams:
+        if abs(beam.offset) >= 5 and beam.member.skew < 1:
+            ends = [(along, -y) if beam.axis else (-x, along) for along in (0, beam.offset)]
+            view.measure(BELOW if beam.axis else BESIDE, ends[0], ends[1], "e")

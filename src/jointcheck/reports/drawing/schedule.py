@@ -1,0 +1,111 @@
+"""The joint schedule: a row for each type."""
+
+from collections.abc import Iterable, Iterator
+
+from jointcheck.checks.catalogue import CHECKS
+from jointcheck.checks.outcome import Outcome
+from jointcheck.reports.drawing import layers
+from jointcheck.reports.drawing import reinforcement as r
+from jointcheck.reports.drawing.detail import Detail, Details
+from jointcheck.reports.drawing.findings import VERDICT_LAYERS, VERDICT_WORDS
+from jointcheck.reports.drawing.lettering import NORMAL, TITLE
+from jointcheck.reports.drawing.shapes import Figure
+from jointcheck.reports.drawing.subject import Subject
+from jointcheck.reports.drawing.table import Row, Table
+from jointcheck.reports.terminal import ratio_text
+
+_COLUMNS = {
+    "Type": 16,
+    "Joints": 20,
+    "Storeys": 60,
+    "Position": 26,
+    "Column below": 78,
+    "Column above": 52,
+    "Joint hoops or plates": 72,
+    "Beams along X": 106,
+    "Beams along Y": 106,
+    "Governing check": 80,
+    "Ratio": 16,
+    "Result": 52,
+    "Sheet": 28,
+}
+_HEADING = 16.0
+
+
+def schedule_pages(
+    outcome: Outcome, details: Details, sheet_of: dict[int, str], room: tuple[float, float]
+) -> Iterator[Figure]:
+    """Each hangs from its top left corner."""
+    say = details.say
+    table = Table([say(header) for header in _COLUMNS], list(_COLUMNS.values()), NORMAL, most_lines=3)
+    joints = outcome.joints[["story", "governing_check", "ratio"]].to_numpy().tolist()
+    pages: list[list[Row]] = [[]]
+    used = start = _HEADING + table.row_height(table.headers)
+    for detail in details.by_mark.values():
+        row = _row(detail, [joints[own] for own in detail.subject.rows], sheet_of[id(detail.figure)])
+        height = table.row_height(row.cells)
+        if used + height > room[1]:
+            pages.append([])
+            used = start
+        pages[-1].append(row)
+        used += height
+    for rows in pages:
+        page = Figure()
+        page.text(layers.TITLES, 5, -_HEADING + 5, say("Joint schedule").upper(), TITLE)
+        table.draw(page, 5, -_HEADING, rows)
+        yield page
+
+
+def _row(detail: Detail, joints: list[list], sheet: str) -> Row:
+    subject, say = detail.subject, detail.subject.say
+    stories = list(dict.fromkeys(joint[0] for joint in joints))
+    _, check, ratio = max(joints, key=lambda joint: joint[2] if joint[1] else -1)
+    result = say(VERDICT_WORDS.get(detail.verdict, "not applicable"))
+    if detail.failing:
+        result = say("FAILS at {count} of {total}", count=detail.failing, total=len(joints))
+    column, hoops = _column(subject)
+    cells = [
+        subject.mark,
+        str(len(joints)),
+        ", ".join(stories) if len(stories) < 4 else f"{stories[0]} ... {stories[-1]} ({len(stories)})",
+        say(subject.joint.position),
+        column,
+        subject.upper.member.section if subject.upper else "-",
+        hoops,
+        *(_listed(_beams(subject, axis)) for axis in (0, 1)),
+        say(CHECKS[check].title) if check else "-",
+        ratio_text(ratio),
+        result,
+        sheet,
+    ]
+    return Row(cells, VERDICT_LAYERS.get(detail.verdict, layers.NOTES))
+
+
+def _listed(texts: Iterable[str]) -> str:
+    return "; ".join(dict.fromkeys(texts)) or "-"
+
+
+def _column(subject: Subject) -> tuple[str, str]:
+    """The column below, and its hoops or plates."""
+    say, section = subject.say, subject.lower.member.section
+    if subject.plates:
+        plates = {
+            "Doubler {size}": subject.plates.doubler,
+            "Continuity plates {size}": subject.plates.continuity_plates,
+        }
+        return section, _listed(say(phrase, size=say.amount(size)) for phrase, size in plates.items() if size > 0)
+    if subject.obstacle():
+        return section, "-"
+    cage = r.Cage(subject.lower)
+    return r.lettered(f"{section}: {cage.bar_text(say)}", cage.detailed, say)[0], cage.hoop_text(True, say)
+
+
+def _beams(subject: Subject, axis: int) -> Iterator[str]:
+    for beam in subject.beams:
+        if beam.axis == axis and subject.joint.material == "concrete":
+            bars = " / ".join(dict.fromkeys(r.beam_bar_text(beam, bottom, subject.say) for bottom in (0, 1)))
+            yield r.lettered(
+                f"{beam.member.section}: {bars}", r.is_detailed(beam, r.layers_of(beam, 0)[0]), subject.say
+            )[0]
+        elif beam.axis == axis:
+            yield beam.member.section

@@ -1,0 +1,228 @@
+"""Shapes that DXF, SVG and PDF all draw from. Coordinates are true millimetres, with y upward."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from jointcheck.reports.drawing.layers import DIMENSIONS, Layer
+from jointcheck.reports.drawing.lettering import DESCENT, NORMAL, PITCH, printable, width_of
+
+Point = tuple[float, float]
+LEFT, CENTRE, RIGHT = range(3)
+HATCH_PITCH = 1.5  # mm on paper
+TICK = 0.8
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> Point:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> tuple[Point, ...]:
+        return (self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def meets(self, other: "Box") -> bool:
+        return self[0] < other[2] and other[0] < self[2] and self[1] < other[3] and other[1] < self[3]
+
+
+def around(x: float, y: float, width: float, height: float) -> Box:
+    return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+
+def bounds(points: Iterable[Point]) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def turned(points: Iterable[Point], angle: float, x: float = 0, y: float = 0) -> list[Point]:
+    """Turned about the origin, which then moves to x, y."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    return [(x + u * cos - v * sin, y + u * sin + v * cos) for u, v in points]
+
+
+class Line(NamedTuple):
+    layer: Layer
+    points: Sequence[Point]
+    closed: bool = False
+    bulges: Sequence[float] = ()  # from each point to the next: tan(arc / 4), positive anticlockwise
+    width: float = 0  # of a plate seen on edge
+
+
+class Circle(NamedTuple):
+    layer: Layer
+    x: float
+    y: float
+    radius: float
+    filled: bool = False
+
+
+class Hatch(NamedTuple):
+    layer: Layer
+    box: Box
+
+    def strokes(self, scale: float) -> Iterator[Line]:
+        """For the formats that have no hatching of their own."""
+        box, step = self.box, HATCH_PITCH * scale * math.sqrt(2)
+        for count in range(1, math.ceil((box.width + box.height) / step)):
+            foot = box.left - box.height + count * step
+            start, end = max(foot, box.left), min(foot + box.height, box.right)
+            yield Line(self.layer, [(x, box.bottom + x - foot) for x in (start, end)])
+
+
+class Text(NamedTuple):
+    """Anchored on its baseline."""
+
+    layer: Layer
+    x: float
+    y: float
+    text: str
+    height: float
+    align: int = LEFT
+    upright: bool = False  # reads from the bottom up
+
+    @property
+    def box(self) -> Box:
+        width = width_of(self.text, self.height)
+        start, below = -width * self.align / 2, DESCENT * self.height
+        if self.upright:
+            return Box(self.x - self.height, self.y + start, self.x + below, self.y + start + width)
+        return Box(self.x + start, self.y - below, self.x + start + width, self.y + self.height)
+
+
+class Dimension(NamedTuple):
+    """Measures from `start` to `end` along x, or along y if upright, on a line at the other coordinate `at`."""
+
+    start: Point
+    end: Point
+    at: float
+    upright: bool
+    prefix: str
+    value: str
+
+    @property
+    def length(self) -> float:
+        return abs(self.end[self.upright] - self.start[self.upright])
+
+    def _point(self, along: float, across: float) -> Point:
+        return (across, along) if self.upright else (along, across)
+
+    def label(self, scale: float) -> Text:
+        middle = (self.start[self.upright] + self.end[self.upright]) / 2
+        x, y = self._point(middle, self.at + (-scale if self.upright else scale))
+        return Text(DIMENSIONS, x, y, self.prefix + self.value, NORMAL * scale, CENTRE, self.upright)
+
+    def strokes(self, scale: float) -> Iterator[Line]:
+        ends = [(point[self.upright], point[not self.upright]) for point in (self.start, self.end)]
+        yield Line(DIMENSIONS, [self._point(along, self.at) for along, _ in ends])
+        for along, across in ends:
+            out, tick = math.copysign(scale, self.at - across), TICK * scale
+            yield Line(DIMENSIONS, [self._point(along, across + out), self._point(along, self.at + out)])
+            yield Line(DIMENSIONS, [self._point(along + step, self.at + step) for step in (-tick, tick)])
+
+
+Shape = Line | Circle | Hatch | Text | Dimension
+
+
+class Figure:
+    """Shapes to be printed at 1:`scale`. Other figures, at the same scale, can be placed in it."""
+
+    def __init__(self, scale: float = 1, title: str = "") -> None:
+        self.scale, self.title = scale, title
+        self.shapes: list[Shape] = []
+        self.parts: list[tuple[Figure, float, float]] = []
+        self.frame: Box | None = None
+
+    def line(self, layer: Layer, *points: Point, bulges: Sequence[float] = (), width: float = 0) -> None:
+        self.shapes.append(Line(layer, points, False, bulges, width))
+
+    def outline(self, layer: Layer, points: Sequence[Point], bulges: Sequence[float] = ()) -> None:
+        self.shapes.append(Line(layer, points, True, bulges))
+
+    def circle(self, layer: Layer, x: float, y: float, radius: float, filled: bool = False) -> None:
+        self.shapes.append(Circle(layer, x, y, radius, filled))
+
+    def hatch(self, layer: Layer, box: Box) -> None:
+        self.shapes += [Hatch(layer, box), Line(layer, box.corners, True)]
+
+    def text(self, layer: Layer, x: float, y: float, text: str, size: float, align: int = LEFT) -> None:
+        """`size` is on paper."""
+        if text:
+            self.shapes.append(Text(layer, x, y, printable(text), size * self.scale, align))
+
+    def paragraph(self, layer: Layer, x: float, top: float, lines: Iterable[str], size: float) -> float:
+        """Returns the top of the line that would come next."""
+        for line in lines:
+            self.text(layer, x, top - size * self.scale, line, size)
+            top -= PITCH * size * self.scale
+        return top
+
+    def place(self, part: "Figure", x: float, y: float) -> None:
+        self.parts.append((part, x, y))
+
+    def groups(self, x: float = 0, y: float = 0) -> Iterator[tuple[list[Shape], float, float]]:
+        """Its own shapes and its parts', each with the shift that places them. Parts lie underneath."""
+        for part, dx, dy in self.parts:
+            yield from part.groups(x + dx, y + dy)
+        yield self.shapes, x, y
+
+    def plain(self) -> Iterator[tuple[Line | Circle | Text, float, float]]:
+        """The same, with hatches and dimensions taken apart."""
+        for shapes, x, y in self.groups():
+            for shape in shapes:
+                if isinstance(shape, Hatch | Dimension):
+                    yield from ((stroke, x, y) for stroke in shape.strokes(self.scale))
+                    if isinstance(shape, Dimension):
+                        yield shape.label(self.scale), x, y
+                else:
+                    yield shape, x, y
+
+    def extent(self) -> Box:
+        if self.frame:
+            return self.frame
+        points: list[Point] = []
+        for shape in self.shapes:
+            if isinstance(shape, Line):
+                points += shape.points
+            elif isinstance(shape, Circle):
+                points += [(shape.x + step, shape.y + step) for step in (-shape.radius, shape.radius)]
+            else:
+                box = shape.label(self.scale).box.grown(self.scale) if isinstance(shape, Dimension) else shape.box
+                points += [(box.left, box.bottom), (box.right, box.top)]
+        for part, x, y in self.parts:
+            points += turned(part.extent().corners, 0, x, y)
+        return bounds(points)
+
+
+def arcs(line: Line) -> Iterator[tuple[Point, Point, float]]:
+    """Each segment's ends and bulge."""
+    ends = [*line.points[1:], *line.points[: line.closed]]
+    return zip(line.points, ends, line.bulges or [0] * len(ends), strict=False)
+
+
+def rounded(points: Sequence[Point], radius: float) -> tuple[list[Point], list[float]]:
+    """A bent bar's points and bulges, from its corners."""
+    path, bulges = [points[0]], [0.0]
+    for before, (x, y), after in zip(points, points[1:], points[2:], strict=False):
+        arriving, leaving = math.atan2(y - before[1], x - before[0]), math.atan2(after[1] - y, after[0] - x)
+        turn = math.remainder(leaving - arriving, math.tau)
+        back = min(radius * abs(math.tan(turn / 2)), math.dist(before, (x, y)) / 2, math.dist(after, (x, y)) / 2)
+        path += [*turned([(-back, 0)], arriving, x, y), *turned([(back, 0)], leaving, x, y)]
+        bulges += [math.tan(turn / 4), 0.0]
+    return [*path, points[-1]], [*bulges, 0.0]

@@ -1,0 +1,91 @@
+"""A1 sheets: the joint schedule, then the key plans, then the details. Sizes are in mm on paper."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from jointcheck.checks.outcome import Outcome
+from jointcheck.reports.drawing import layers
+from jointcheck.reports.drawing.detail import Details
+from jointcheck.reports.drawing.schedule import schedule_pages
+from jointcheck.reports.drawing.shapes import Box, Figure
+from jointcheck.reports.drawing.title_strip import STRIP_WIDTH, draw_title_strip
+
+A1 = 841.0, 594.0
+_BINDING, _EDGE, _GAP = 15.0, 10.0, 2.0
+ROOM = A1[0] - _BINDING - _EDGE - STRIP_WIDTH - 2 * _GAP, A1[1] - 2 * _EDGE - 2 * _GAP
+
+
+class Window(NamedTuple):
+    figure: Figure
+    box: Box
+
+
+@dataclass
+class Sheet:
+    title: str
+    size: tuple[float, float] = A1
+    windows: list[Window] = field(default_factory=list)
+    paper: Figure = field(default_factory=Figure)
+    number: str = ""
+
+
+def lay_out(outcome: Outcome, details: Details, plans: dict[str, Figure]) -> list[Sheet]:
+    say = details.say
+    names = {id(figure): name for name, figure in plans.items()}
+    names |= {id(detail.figure): mark for mark, detail in details.by_mark.items()}
+    drawn = _packed(list(plans.values()), say("Key plans"))
+    drawn += _packed([detail.figure for detail in details.by_mark.values()], say("Details"))
+    for sheet in drawn:
+        first, last = (names[id(window.figure)] for window in (sheet.windows[0], sheet.windows[-1]))
+        sheet.title += f" {first}" if len(sheet.windows) == 1 else f" {first} - {last}"
+    for index, sheet in enumerate(drawn, 1):
+        sheet.number = f"JC-{100 + index}"
+    sheet_of = {id(window.figure): sheet.number for sheet in drawn for window in sheet.windows}
+    lists = []
+    for index, page in enumerate(schedule_pages(outcome, details, sheet_of, ROOM), 1):
+        lists.append(Sheet(say("Joint schedule"), number=f"JC-{index:03}"))
+        lists[-1].paper.place(page, _BINDING + _GAP, A1[1] - _EDGE - _GAP)
+    sheets = lists + drawn
+    for index, sheet in enumerate(sheets, 1):
+        _frame(sheet, outcome, details, say("{number} of {total}", number=index, total=len(sheets)))
+    return sheets
+
+
+def _packed(figures: list[Figure], title: str) -> list[Sheet]:
+    """In rows, in their order. A figure that is too large for A1 gets a sheet of its own size."""
+    sheets: list[Sheet] = []
+    x = y = row_height = 0.0
+    for figure in figures:
+        width, height = figure.extent().width / figure.scale, figure.extent().height / figure.scale
+        if x + width > ROOM[0]:
+            x, y, row_height = 0, y + row_height + _GAP, 0
+        if not sheets or y + height > ROOM[1] or width > ROOM[0] or sheets[-1].size != A1:
+            x = y = row_height = 0
+            sheets.append(Sheet(title, (A1[0] + max(width - ROOM[0], 0), A1[1] + max(height - ROOM[1], 0))))
+        left, top = _BINDING + _GAP + x, sheets[-1].size[1] - _EDGE - _GAP - y
+        sheets[-1].windows.append(Window(figure, Box(left, top - height, left + width, top)))
+        x, row_height = x + width + _GAP, max(row_height, height)
+    for sheet in sheets:
+        _centre(sheet)
+    return sheets
+
+
+def _centre(sheet: Sheet) -> None:
+    if len(sheet.windows) == 1 and sheet.size == A1:
+        figure, box = sheet.windows[0]
+        dx, dy = (ROOM[0] - box.width) / 2, (ROOM[1] - box.height) / 2
+        sheet.windows[0] = Window(figure, Box(box.left + dx, box.bottom - dy, box.right + dx, box.top - dy))
+
+
+def _frame(sheet: Sheet, outcome: Outcome, details: Details, place: str) -> None:
+    border = Box(_BINDING, _EDGE, sheet.size[0] - _EDGE, sheet.size[1] - _EDGE)
+    sheet.paper.outline(layers.BORDER, border.corners)
+    scales = ", ".join(f"1:{scale:g}" for scale in sorted({window.figure.scale for window in sheet.windows}))
+    size = "A1" if sheet.size == A1 else f"{sheet.size[0]:.0f} × {sheet.size[1]:.0f}"
+    fields = [
+        ("Title", sheet.title),
+        ("Scale", f"{scales or '-'} ({size})"),
+        ("Sheet", place),
+        ("Drawing number", sheet.number),
+    ]
+    draw_title_strip(sheet.paper, border._replace(left=border.right - STRIP_WIDTH), outcome, details.say, fields)

@@ -1,0 +1,186 @@
+"""A joint type as it is drawn: its first joint's members, turned so that its X direction runs across the page."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, slots
+from jointcheck.checks.anchorage import passes_through
+from jointcheck.checks.calculation import BEAM
+from jointcheck.checks.engine import rows_of
+from jointcheck.checks.outcome import Outcome
+from jointcheck.checks.steel.members import SteelJoints
+from jointcheck.codes.steel_editions import steel_edition
+from jointcheck.reports.drawing.lettering import Words
+from jointcheck.reports.drawing.shapes import Point, turned
+
+DIRECTIONS = "XY"
+_SHAPES = {"concrete": (("rectangle", "circle"), ("rectangle", "tee", "ell")), "steel": (("i", "box", "pipe"), ("i",))}
+
+
+class Column(NamedTuple):
+    member: Any  # its row of the joint set
+    angle: float  # of its depth, on the page
+
+    @property
+    def round(self) -> bool:
+        return self.member.shape in ("circle", "pipe")
+
+    def lengthwise(self, axis: int) -> bool:
+        """Whether its depth lies along this axis of the page."""
+        return (axis == 0) != (abs(math.sin(self.angle)) > math.sqrt(0.5))
+
+    def size(self, axis: int) -> float:
+        return float(self.member.depth if self.lengthwise(axis) else self.member.width)
+
+
+class Beam(NamedTuple):
+    member: Any
+    angle: float
+    face: int  # anticlockwise from +X
+    left: float  # from the column's centre to its axis
+    web: float
+    top: float
+    soffit: float
+    through: tuple[bool, bool]  # its top bars, and its bottom bars
+    connection: Any  # of a steel beam
+
+    @property
+    def axis(self) -> int:
+        return self.face % 2
+
+    @property
+    def side(self) -> int:
+        """In its elevation: 1 on the right, and -1 on the left."""
+        return 1 if self.face < 2 else -1
+
+    @property
+    def offset(self) -> float:
+        """Along the page's other axis."""
+        return self.left * (1, -1, -1, 1)[self.face]
+
+    def at(self, *points: Point) -> list[Point]:
+        """In plan: points given along it from the column's centre, and to the left of its axis."""
+        return turned([(along, self.left + across) for along, across in points], self.angle)
+
+
+class Records:
+    """Finds the recorded working of a joint's checks."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        drawn = outcome.checks["check"].isin(["joint_shear", "hook_length", "column_hoop_zone", "ushell_moment"])
+        rows = outcome.checks[drawn]
+        keys = zip(*(rows[name].tolist() for name in ("joint_row", "check", "direction")), strict=True)
+        self._places = dict(zip(keys, rows[["calculation", "row"]].to_numpy().tolist(), strict=True))
+        self._calculations = outcome.calculations
+        self._steps = [{step.symbol: step for step in calc.steps} for calc in outcome.calculations]
+
+    def value(self, joint: int, check: str, direction: str, symbol: str) -> float:
+        """NaN where the check recorded none."""
+        calculation, row = self._places.get((joint, check, direction), (-1, -1))
+        step = self._steps[calculation].get(symbol) if row >= 0 else None
+        return float(step.values[row]) if step and step.shown[row] else math.nan
+
+    def hooked_end(self, joint: int, direction: str) -> tuple[int, int]:
+        """The beam whose anchorage governs, and 0 for its top bars or 1 for its bottom bars."""
+        calculation, row = self._places.get((joint, "hook_length", direction), (-1, -1))
+        return divmod(int(self._calculations[calculation].part[row]) - BEAM, 2) if row >= 0 else (-1, 0)
+
+
+@dataclass(frozen=True)
+class Subject:
+    mark: str
+    rows: list[int]  # of all the type's joints
+    joint: Any
+    lower: Column
+    upper: Column | None
+    beams: list[Beam]
+    hc: tuple[float, float]  # the joint's depth along X and along Y, as the checks take it
+    plates: Any  # of a steel column
+    records: Records
+    say: Words
+
+    @property
+    def top(self) -> float:
+        return max(beam.top for beam in self.beams)
+
+    @property
+    def soffit(self) -> float:
+        return min(beam.soffit for beam in self.beams)
+
+    def value(self, check: str, axis: int, symbol: str) -> float:
+        return self.records.value(self.rows[0], check, DIRECTIONS[axis], symbol)
+
+    def hoop_zone(self) -> float:
+        """The longest lo that any of the type's columns needs."""
+        return float(np.fmax.reduce([self.records.value(row, "column_hoop_zone", "", "lo") for row in self.rows]))
+
+    def obstacle(self) -> str:
+        """Why the joint cannot be drawn, or nothing."""
+        if self.joint.material not in _SHAPES or not self.beams:
+            return self.say("Only concrete joints and steel joints are drawn.")
+        of_columns, of_beams = _SHAPES[self.joint.material]
+        members = [(column.member, of_columns) for column in (self.lower, self.upper) if column]
+        for member, shapes in members + [(beam.member, of_beams) for beam in self.beams]:
+            sizes = [member.depth, member.width]
+            sizes += [member.web_thickness] * (member.shape not in ("rectangle", "circle"))
+            sizes += [member.flange_thickness] * (member.shape in ("i", "box"))
+            if member.shape not in shapes or not all(0 < size < math.inf for size in sizes):
+                return self.say(
+                    "The shape or the size of section {name} is not known or not covered.", name=member.section
+                )
+        return ""
+
+
+def find_subjects(outcome: Outcome, marks: Array, say: Words) -> list[Subject]:
+    joints, records = outcome.members_at, Records(outcome)
+    beams_of, through = slots(joints.beams.joint, len(joints)), np.column_stack(passes_through(joints)).tolist()
+    connections, plates = _steel_details(outcome)
+    subjects = []
+    for mark, members in pd.Series(marks).groupby(marks, sort=False).indices.items():
+        if not mark:
+            continue
+        row = int(members[0])
+        joint, upper = joints.joints.row(row), joints.upper.row(row)
+        swapped = joints.planes.direction[2 * row] == "Y"
+        quarters = (1 if math.sin(joint.bearing) > 0 else 3) if swapped else (0 if math.cos(joint.bearing) > 0 else 2)
+        angle, (along, across) = quarters * math.pi / 2, joints.planes.hc[2 * row : 2 * row + 2]
+        beams = [
+            _beam(joints.beams.row(own), quarters, through[own], connections.get(own))
+            for own in beams_of[row].tolist()
+            if own >= 0
+        ]
+        columns = Column(joints.lower.row(row), angle), Column(upper, angle + upper.turn) if upper.member >= 0 else None
+        hc = (across, along) if swapped else (along, across)
+        subjects.append(Subject(mark, members.tolist(), joint, *columns, beams, hc, plates.get(row), records, say))
+    return sorted(subjects, key=lambda subject: subject.rows[0])
+
+
+def _beam(member: Any, quarters: int, through: list[bool], connection: Any) -> Beam:
+    return Beam(
+        member,
+        angle=math.atan2(member.cos_1, member.cos_0) + quarters * math.pi / 2,
+        face=int(member.face + quarters) % 4,
+        left=float(member.offset) * (1, -1, -1, 1)[member.face],
+        web=float(member.web),
+        top=float(member.top),
+        soffit=float(member.top - member.depth),
+        through=(through[0], through[1]),
+        connection=connection,
+    )
+
+
+def _steel_details(outcome: Outcome) -> tuple[dict[int, Any], dict[int, Any]]:
+    """Connections by beam, and plates by joint."""
+    rows = rows_of(outcome.members_at, "steel")
+    if not len(rows):
+        return {}, {}
+    joints = outcome.members_at.take(rows)
+    steel = SteelJoints(joints, steel_edition(joints.settings))
+    return (
+        {number: steel.connections.row(own) for own, number in enumerate(joints.beams.number.tolist())},
+        {row: steel.columns.row(own) for own, row in enumerate(rows.tolist())},
+    )

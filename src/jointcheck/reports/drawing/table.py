@@ -1,0 +1,48 @@
+"""Ruled tables."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from jointcheck.reports.drawing.layers import NOTES, TABLES, TITLES, Layer
+from jointcheck.reports.drawing.lettering import PITCH, wrapped
+from jointcheck.reports.drawing.shapes import Box, Figure
+
+_PADDING = 1.0  # mm on paper
+
+
+class Row(NamedTuple):
+    cells: Sequence[str]
+    layer: Layer = NOTES
+
+
+class Table(NamedTuple):
+    """Sizes are on paper."""
+
+    headers: Sequence[str]
+    widths: Sequence[float]
+    size: float
+    most_lines: int = 1
+
+    def _lines(self, cells: Sequence[str]) -> list[tuple[str, ...]]:
+        columns = zip(cells, self.widths, strict=True)
+        return [wrapped(cell, self.size, width - 2 * _PADDING, self.most_lines) for cell, width in columns]
+
+    def row_height(self, cells: Sequence[str]) -> float:
+        return (max(1, *map(len, self._lines(cells))) * PITCH + 0.4) * self.size
+
+    def draw(self, figure: Figure, left: float, top: float, rows: Sequence[Row]) -> float:
+        """Returns its bottom."""
+        edges, y = [left + x * figure.scale for x in accumulate(self.widths, initial=0)], top
+        for row in (Row(self.headers, TITLES), *rows):
+            if y != top:
+                figure.line(TABLES, (left, y), (edges[-1], y))
+            for x, lines in zip(edges, self._lines(row.cells), strict=False):
+                figure.paragraph(
+                    row.layer, x + _PADDING * figure.scale, y - self.size * figure.scale / 2, lines, self.size
+                )
+            y -= self.row_height(row.cells) * figure.scale
+        for x in edges[1:-1]:
+            figure.line(TABLES, (x, top), (x, y))
+        figure.outline(NOTES, Box(left, y, edges[-1], top).corners)
+        return y

@@ -1,0 +1,97 @@
+"""One view of a detail, which keeps its dimensions and call-outs clear of one another."""
+
+import math
+from typing import NamedTuple
+
+from jointcheck.reports.drawing.layers import NOTES, OUTLINE, TITLES, Layer
+from jointcheck.reports.drawing.lettering import HEADING, PITCH, SMALL, Words, wrapped
+from jointcheck.reports.drawing.shapes import CENTRE, Box, Dimension, Figure, Point, turned
+
+BELOW, ABOVE, BESIDE = range(3)
+_LANE = 6.0  # mm on paper
+_CALLOUT_WIDTH = 46.0
+
+
+class Callout(NamedTuple):
+    point: Point
+    lines: tuple[str, ...]
+    layer: Layer
+
+
+class View(Figure):
+    """Draw the members first; `finish` then sets dimensions out below, above and to the left, and call-outs right."""
+
+    def __init__(self, scale: float, title: str, say: Words) -> None:
+        super().__init__(scale, title)
+        self.say = say
+        self._dimensions: list[tuple[int, Dimension]] = []
+        self._callouts: dict[str, Callout] = {}
+
+    def measure(self, side: int, start: Point, end: Point, symbol: str = "") -> None:
+        dimension = Dimension(start, end, 0, side == BESIDE, f"{symbol} = " if symbol else "", "")
+        span = _span(dimension)
+        repeated = any((side, dimension.prefix, span) == (own, old.prefix, _span(old)) for own, old in self._dimensions)
+        if dimension.length >= 1 and not repeated:
+            self._dimensions.append((side, dimension._replace(value=self.say.number(dimension.length))))
+
+    def call_out(self, point: Point, text: str, layer: Layer = NOTES) -> None:
+        """Of several with the same text, the one nearest to the call-outs stays."""
+        if text not in self._callouts or point[0] > self._callouts[text].point[0]:
+            self._callouts[text] = Callout(point, wrapped(text, SMALL, _CALLOUT_WIDTH, 4), layer)
+
+    def break_line(self, start: Point, end: Point) -> None:
+        length, step = math.dist(start, end), min(1.2 * self.scale, math.dist(start, end) / 6)
+        kink = [(length / 2 + step * along, step * across) for along, across in ((-1, 0), (-0.5, 1), (0.5, -1), (1, 0))]
+        angle = math.atan2(end[1] - start[1], end[0] - start[0])
+        self.line(NOTES, *turned([(-step, 0), *kink, (length + step, 0)], angle, *start))
+
+    def stub(self, near: tuple[Point, Point], far: tuple[Point, Point], layer: Layer = OUTLINE) -> None:
+        """A member's two edges, broken off at their far ends."""
+        for start, end in zip(near, far, strict=True):
+            self.line(layer, start, end)
+        self.break_line(*far)
+
+    def finish(self) -> "View":
+        members = self.extent()
+        for side in (BELOW, ABOVE, BESIDE):
+            self._set_out(side, members)
+        self._letter(self.extent().right + 5 * self.scale, members)
+        box = self.extent()
+        self.text(TITLES, 0, box.bottom - (HEADING + 2) * self.scale, self.title, HEADING, CENTRE)
+        self.frame = self.extent()
+        return self
+
+    def _set_out(self, side: int, members: Box) -> None:
+        """The shortest go nearest, each in the first lane that has room for its line and its text."""
+        lanes: list[list[tuple[float, float]]] = []
+        edge, outward = ((members.bottom, -1), (members.top - 3 * self.scale, 1), (members.left + 2 * self.scale, -1))[
+            side
+        ]
+        for dimension in sorted((own for where, own in self._dimensions if where == side), key=lambda own: own.length):
+            label, (start, end) = dimension.label(self.scale).box.grown(self.scale / 2), _span(dimension)
+            low, high = min(start, label[dimension.upright]), max(end, label[2 + dimension.upright])
+            free = (all(high <= a + 1 or b <= low + 1 for a, b in lane) for lane in [*lanes, []])
+            number = next(number for number, is_free in enumerate(free) if is_free)
+            lanes += [[]] * (number == len(lanes))
+            lanes[number].append((low, high))
+            self.shapes.append(dimension._replace(at=edge + outward * (number + 1) * _LANE * self.scale))
+
+    def _letter(self, x: float, members: Box) -> None:
+        """Each call-out is as near to level with its point as the others allow."""
+        callouts, step = sorted(self._callouts.values(), key=lambda own: -own.point[1]), PITCH * SMALL * self.scale
+        tops, ceiling = [], math.inf
+        for callout in callouts:
+            tops.append(min(callout.point[1] + SMALL * self.scale / 2, ceiling))
+            ceiling = tops[-1] - (len(callout.lines) + 0.4) * step
+        floor = members.bottom - _LANE * self.scale
+        for callout, top in zip(reversed(callouts), reversed(tops), strict=True):
+            floor = max(top, floor + (len(callout.lines) + 0.4) * step)
+            level = floor - SMALL * self.scale / 2
+            self.line(NOTES, callout.point, (x - 4 * self.scale, level), (x - self.scale, level))
+            self.circle(NOTES, *callout.point, 0.3 * self.scale, filled=True)
+            self.paragraph(callout.layer, x, floor, callout.lines, SMALL)
+
+
+def _span(dimension: Dimension) -> tuple[int, int]:
+    low, high = sorted(round(point[dimension.upright]) for point in (dimension.start, dimension.end))
+    return low, high
