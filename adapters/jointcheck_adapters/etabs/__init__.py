@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from jointcheck.errors import InputError, listing
 from jointcheck.files import is_workbook
 from jointcheck.model import Model, ReadOptions, Recognition
-from jointcheck_adapters.etabs.geometry import keys, locate, read_geometry, read_grids
+from jointcheck_adapters.etabs.geometry import locate, read_geometry, read_grids
 from jointcheck_adapters.etabs.members import assign_members, describe_sections
 from jointcheck_adapters.etabs.model_text import ModelText, is_model_text, read_model_text
 from jointcheck_adapters.etabs.specs import CATALOGUE, WAYS_TO_EXPORT
+from jointcheck_adapters.etabs.versions import reconcile_model_texts
 from jointcheck_adapters.tables.assembly import complete_model, describe_export
 from jointcheck_adapters.tables.databases import is_database, without_databases
 from jointcheck_adapters.tables.export import Export
@@ -43,12 +43,12 @@ class Etabs:
                 export.add(
                     path.name,
                     "ETABS workbook" if is_workbook(path) else "ETABS table",
-                    read_tables(path, CATALOGUE, options),
+                    read_tables(path, CATALOGUE, options, export.warnings),
                 )
         outline = describe_export(export, self.program, WAYS_TO_EXPORT)
         if not export.named("points", "point_bays") or not export.named("frames", "elements", "line_bays"):
             return outline
-        _require_same_members(texts)
+        reconcile_model_texts(export, texts)
         export.convert(options, lambda table: _implied_units(table, texts))
         geometry = read_geometry(export, bool(texts))
         if not geometry:
@@ -78,19 +78,6 @@ def _implied_units(table: Table, texts: dict[str, ModelText]) -> tuple[Units, st
     if len(units) != 1 or _HEADERS_OF_VERSION_9.isdisjoint(map(fold, table.headers.values())):
         return None
     return next((text.units, name) for name, text in texts.items())
-
-
-def _require_same_members(texts: dict[str, ModelText]) -> None:
-    """Model text is always whole, so two of one model have the same members."""
-    members = {
-        name: {key.casefold() for t in text.tables if t.spec.name == "assignments" for key in keys(t.frame)}
-        for name, text in texts.items()
-    }
-    for name, own in list(members.items())[1:]:
-        first = next(iter(members))
-        if own != members[first]:
-            cause = f"it and {first} are different models: only one has {listing(sorted(own ^ members[first]))}"
-            raise InputError(cause, name, remedy="Name the files of one model, rather than their folder.")
 
 
 ADAPTER = Etabs()

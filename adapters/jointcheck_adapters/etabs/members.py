@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from jointcheck.arrays import Array, first_text, objects, text_where
-from jointcheck.errors import listing
 from jointcheck.model import schema
 from jointcheck_adapters.etabs.geometry import keys, locate
+from jointcheck_adapters.tables.assignments import vet_strays, warn_of_absent_tables
 from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
 from jointcheck_adapters.tables.geometry import cardinal_points, frame_types
 from jointcheck_adapters.tables.properties import is_auto_list, is_plain_rectangle, section_rows, shape_of
@@ -28,13 +28,13 @@ _ASSIGNED = [
     *_OFFSETS,
     *_RELEASES,
 ]
-_HINTS = ["name", "any_release", "any_offset", "offset_axes", "auto_list"]
+_HINTS = ["name", "any_release", "offset_axes", "auto_list"]
 
 
 def assign_members(export: Export, members: pd.DataFrame) -> pd.DataFrame:
     rows = export.rows("assignments", "releases")
     owner = locate(rows, members)
-    _vet_owners(export, rows, owner)
+    vet_strays(export, rows, (owner < 0) & (each(fold, text(rows, "section")) != "none"), keys(rows))
     rows = rows.assign(
         member=members.index.to_numpy()[owner],
         cardinal=cardinal_points(text(rows, "cardinal")),
@@ -70,23 +70,6 @@ def assign_members(export: Export, members: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _vet_owners(export: Export, rows: pd.DataFrame, owner: Array) -> None:
-    """Null lines and braces may be assigned and not exported; most of a table being unknown is another matter."""
-    strays = (owner < 0) & (each(fold, text(rows, "section")) != "none")
-    for index in rows.loc[strays, "table"].unique():
-        own = (rows["table"] == index).to_numpy()
-        names = keys(rows)[own & strays]
-        if own.sum() > 4 and strays[own].mean() > 0.8:
-            cause = f"its members are not in the model ({listing(names)}), so the table seems to be another model's"
-            raise export.error(
-                rows[own & strays].iloc[0], cause, "Export all tables from the same version of the model."
-            )
-        if "section" in export.tables[index].frame:
-            export.warnings.append(
-                f"These members have a section but no connectivity in the export, and are left out: {listing(names)}."
-            )
-
-
 def _problems(merged: pd.DataFrame, section: Array) -> Array:
     def says_yes(column: str) -> Array:
         return ~np.isin(each(fold, text(merged, column)), ("", "no"))
@@ -110,17 +93,18 @@ def _problems(merged: pd.DataFrame, section: Array) -> Array:
 
 
 def _warn_of_defaults(export: Export, rows: pd.DataFrame) -> None:
-    """ETABS leaves out a table that would be empty, so an absent one proves nothing unless the summary is there."""
+    """Model text and the summary of assignments both show which members are turned or released."""
     if any(
         re.search("summary|^assignments$", table.title, re.IGNORECASE) or "any_release" in table.frame
         for table in export.named("assignments")
     ):
         return
-    for column, table, taken in (("angle", "Local Axes", "turned"), ("release_m3_i", "Releases", "released")):
-        if np.isnan(number(rows, column)).all():
-            export.warnings.append(
-                f"No member is taken as {taken}: neither Frame Assignments - {table} nor - Summary was exported."
-            )
+    warn_of_absent_tables(
+        export,
+        rows,
+        angle="Frame Assignments - Local Axes",
+        release_m3_i="Frame Assignments - Releases",
+    )
 
 
 def describe_sections(export: Export, members: pd.DataFrame) -> pd.DataFrame:

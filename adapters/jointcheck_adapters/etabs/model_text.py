@@ -157,7 +157,7 @@ def read_model_text(path: Path, encoding: str) -> ModelText:
 def _lines(text: str) -> Iterator[tuple[int, str, list[str]]]:
     in_log = False
     for number, line in enumerate(text.split("\n"), 1):
-        word, _, rest = line.strip().replace("\t", " ").partition(" ")
+        word, rest, *_ = *line.split(None, 1), "", ""
         word = word.upper()
         # The log is free text, and names people's folders.
         in_log = word == "STARTCOMMENTS" or (in_log and word != "ENDCOMMENTS")

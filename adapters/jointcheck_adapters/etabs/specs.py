@@ -137,7 +137,7 @@ SPECS = (
                 section="Analysis Section|AnalysisSect|Section Property",
                 design_section="Design Section|DesignSect",
             ),
-            *columns("text", any_release="Releases", any_offset="UserOffsets|User Offsets"),
+            *columns("text", any_release="Releases"),
             *columns("number", angle="Axis Angle"),
         ),
         ("section",),

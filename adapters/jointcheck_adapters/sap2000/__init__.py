@@ -16,6 +16,7 @@ from jointcheck_adapters.sap2000.frames import (
 )
 from jointcheck_adapters.sap2000.specs import CATALOGUE, WAYS_TO_EXPORT
 from jointcheck_adapters.tables.assembly import complete_model, describe_export
+from jointcheck_adapters.tables.assignments import warn_of_absent_tables
 from jointcheck_adapters.tables.databases import is_database, without_databases
 from jointcheck_adapters.tables.export import Export, text
 from jointcheck_adapters.tables.finding import read_tables, recognise_tables
@@ -24,6 +25,10 @@ from jointcheck_adapters.tables.table import Table
 from jointcheck_adapters.tables.units import Units
 
 _WAY_TO_EXPORT = "Export the tables to Excel or as .s2k text (File > Export)."
+_ASSIGNMENT_TABLES = {
+    "angle": "Frame Local Axes Assignments",
+    "release_m3_i": "Frame Release Assignments",
+}
 _FORMATS: dict[str, Kind] = {
     "coordinates": "length",
     "absolutedistance": "length",
@@ -48,7 +53,11 @@ class Sap2000:
         for path in without_databases(paths, ".sdb", _WAY_TO_EXPORT, export):
             options.progress(f"Reading {path.name}")
             form = text_form(path)
-            tables = read_text_form(path, form, options.encoding) if form else read_tables(path, CATALOGUE, options)
+            tables = (
+                read_text_form(path, form, options.encoding)
+                if form
+                else read_tables(path, CATALOGUE, options, export.warnings)
+            )
             if form and (units := _current_units(tables)):
                 export.warnings += _other_formats(tables, units)
                 for table in tables:
@@ -58,6 +67,8 @@ class Sap2000:
         if not export.named("points") or not export.named("frames"):
             return outline
         export.convert(options, lambda table: _units_of_file(export, table.file))
+        if not any(source.format == "SAP2000 text" for source in export.sources):
+            warn_of_absent_tables(export, export.rows("assignments"), **_ASSIGNMENT_TABLES)
         systems = read_systems(export)
         nodes = read_nodes(export, systems)
         members = read_members(export, nodes, systems)

@@ -6,6 +6,7 @@ import pandas as pd
 from jointcheck.arrays import Array, first_text, text_where
 from jointcheck.joints.axes import local_axes
 from jointcheck.model import schema
+from jointcheck_adapters.tables.assignments import vet_strays
 from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
 from jointcheck_adapters.tables.geometry import cardinal_points, end_coordinates, frame_types, grid_line, on_walls
 from jointcheck_adapters.tables.properties import section_rows
@@ -87,6 +88,7 @@ def read_members(export: Export, nodes: pd.DataFrame, systems: Systems) -> pd.Da
     members = export.merge(frames, "name", ["node_i", "node_j", "curved"])
     rows = export.rows("assignments")
     rows["name"] = as_defined(text(rows, "name"), members.index)
+    vet_strays(export, rows, ~rows["name"].isin(members.index).to_numpy(), text(rows, "name"))
     rows["cardinal"], rows["frame_type"] = (
         cardinal_points(text(rows, "cardinal")),
         frame_types(text(rows, "frame_type")),

@@ -82,7 +82,7 @@ SPECS = (
         "framelocalaxes(assignments)?1",
         (
             *_FRAME,
-            *columns("number", angle="Angle"),
+            *columns("number", "filled", angle="Angle"),
             *columns("flag", advanced="AdvanceAxes", mirror2="MirrorAbt2", mirror3="MirrorAbt3"),
         ),
         ("angle",),

@@ -83,7 +83,7 @@ def recognise_tables(path: Path, catalogue: Catalogue) -> Recognition:
     return "possibly" if any(title or spec for title, spec in headings) else "no"
 
 
-def read_tables(path: Path, catalogue: Catalogue, options: ReadOptions) -> list[Table]:
+def read_tables(path: Path, catalogue: Catalogue, options: ReadOptions, warnings: list[str]) -> list[Table]:
     wanted = {sheet.name for sheet in peek_sheets(path) if _heading(sheet, catalogue)[1]} if is_workbook(path) else None
     # A small workbook may have tables one below another on any sheet.
     only = wanted if path.stat().st_size > 200_000 else None
@@ -92,12 +92,21 @@ def read_tables(path: Path, catalogue: Catalogue, options: ReadOptions) -> list[
         options.progress(f"Reading {path.name}: {name}")
         tables += tables_in(name, rows, catalogue, numbers)
     numbers.finish()
+    if wanted is None and _ends_in_a_number(path):
+        warnings.append(f"{path.name} ends in a number with no line break after it. Confirm that it is not cut off.")
     return tables
+
+
+def _ends_in_a_number(path: Path) -> bool:
+    with path.open("rb") as file:
+        file.seek(max(path.stat().st_size - 4, 0))
+        return file.read().rstrip(b"\0.,")[-1:].isdigit()
 
 
 def tables_in(sheet: str, rows: Iterable[Sequence[object]], catalogue: Catalogue, numbers: Numbers) -> Iterator[Table]:
     reader: TableReader | None = None
     title, first_header, passed = "", None, 0
+    stated: dict[str, str] = {}  # units by header, which hold on under a header row that is repeated
     for number, row in enumerate(rows, 1):
         first = row[0] if row else ""
         starts_anew = first.__class__ is str and (first == first_header or str(first)[:5].lower() == "table")
@@ -112,10 +121,12 @@ def tables_in(sheet: str, rows: Iterable[Sequence[object]], catalogue: Catalogue
             reader.add(number, row)
             continue
         if reader:
-            yield reader.finish()
+            yield (before := reader.finish())
+            stated = {} if own else {before.headers[name]: unit for name, unit in before.units.items()}
         reader, title, passed = None, own or title, 0 if own else passed + 1
         if found:
             reader, first_header = TableReader(found[0], title or sheet, cells, found[1], numbers), first or None
+            reader.assume_units(stated)
         elif not own and passed == 1 and title:
             _refuse_incomplete(catalogue, title, cells, numbers.file)
     if reader:

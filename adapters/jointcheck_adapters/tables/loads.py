@@ -96,5 +96,16 @@ def _combinations(export: Export, cases: list[str]) -> tuple[pd.DataFrame, pd.Da
     export.merge(
         terms.groupby(["table", "key"], as_index=False).agg({"factor": "sum", "row": "first"}), "key", ["factor"]
     )
+    _require_same_terms(export, terms)
     terms = terms[terms["table"] == terms.groupby("combination")["table"].transform("min")]
     return pd.DataFrame({"case": rules.index, "kind": "combination", "rule": text(rules, "rule")}, dtype=object), terms
+
+
+def _require_same_terms(export: Export, terms: pd.DataFrame) -> None:
+    defining, holding = (terms.groupby(column)["table"].transform("nunique") for column in ("combination", "key"))
+    if len(odd := terms[holding < defining]):
+        row = odd.iloc[0]
+        tables = set(terms.loc[terms["combination"] == row["combination"], "table"])
+        other = export.tables[min(tables - set(terms.loc[terms["key"] == row["key"], "table"]))]
+        cause = f"combination {row['combination']} has the term {row['term']} here but not in {other.file}"
+        raise export.error(row, cause, "Remove the file that is out of date.")

@@ -121,7 +121,7 @@ class Results:
             steps.append(step_type.title() if fold(step_type) in ("max", "min") else step)
             if not modal and (case not in self._seen or case_type):
                 combined = designed or "comb" in fold(case_type)
-                self._seen[case] = "combination" if combined else "case" if case_type else "", analysis
+                self._seen[case] = "combination" if combined else "case" if analysis else "", analysis
         return objects(cases), objects(steps), codes
 
     def read(self, tables: list[Table], targets: Targets, key: str, components: list[str]) -> pd.DataFrame:
@@ -200,13 +200,15 @@ class Results:
                 each(lambda own: "" if fold(own) in _CLEAN or "warn" in fold(own) else own, text(frame, column))
                 for column in ("status", "error")
             )
+            undesigned = np.any([frame[column].isna() for column in values if column in frame], axis=0)
+            unexplained = text_where(np.broadcast_to(undesigned, len(frame)), "the program gave no area")
             part = pd.DataFrame(
                 {
                     "member": owner,
                     "table": index,
                     "row": frame["row"],
                     "station": station,
-                    "message": first_text(error, status),
+                    "message": first_text(error, status, unexplained if name == "beam_design" else ""),
                 }
             )
             parts.append(part.assign(**{column: number(frame, column) for column in values})[owner >= 0])

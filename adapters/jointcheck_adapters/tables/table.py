@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 from typing import Any
 
 import numpy as np
@@ -70,9 +70,14 @@ class TableReader:
         units = {name: unit[1] for name, header in written.items() if (unit := BRACKETS.search(header))}
         self._table = Table(spec, numbers.file, title, written, pd.DataFrame(), units)
         self._numbers, self._width, self._started = numbers, len(headers), False
+        self._twins = _twins(headers, located)
         self._rows: list[Sequence[object]] = []
         self._row_numbers: list[int] = []
         self._parts: dict[str, list[Any]] = {name: [] for name in (*located, "row")}
+
+    def assume_units(self, by_header: Mapping[str, str]) -> None:
+        table = self._table
+        table.units = {name: by_header[own] for name, own in table.headers.items() if own in by_header} | table.units
 
     def add(self, number: int, row: Sequence[object]) -> None:
         if not self._started and self._is_heading(row):
@@ -89,7 +94,7 @@ class TableReader:
         self._started = named or any(text.lstrip("-+.,")[:1].isdigit() and "/" not in text for text in cells.values())
         if not self._started:
             self._table.units |= {
-                column.name: text for column, text in cells.items() if text and column.kind in DIMENSIONED
+                column.name: text for column, text in cells.items() if text.strip("-") and column.kind in DIMENSIONED
             }
         return not self._started
 
@@ -97,25 +102,12 @@ class TableReader:
         rows, numbers, table = self._rows, self._row_numbers, self._table
         self._rows, self._row_numbers = [], []
         cells = list(zip_longest(*rows, fillvalue=""))
-        # In delimited text, extra cells mean that a value held the separator and pushed the rest along.
-        for extra in cells[self._width :]:
-            if any(extra) and (
-                shifted := next(
-                    (
-                        n
-                        for n, row in zip(numbers, rows, strict=True)
-                        if len(row) > self._width and any(map(cell_text, row[self._width :]))
-                    ),
-                    None,
-                )
-            ):
-                raise InputError(
-                    "it has more cells than the header",
-                    table.file,
-                    table.place(shifted),
-                    "Quote any cell that holds the separator.",
-                )
+        self._refuse_shifted(rows, numbers, cells)
         cells += [("",) * len(rows)] * (self._width - len(cells))
+        for name, index, twin in self._twins:
+            if cells[index] != cells[twin]:
+                cause = f"it has more than one column '{table.headers[name]}'"
+                raise InputError(cause, table.file, table.place(), "Rename or remove the one that was added.")
         found: dict[str, Any] = {}
         blank = {}
         for column, index in self._columns:
@@ -142,7 +134,29 @@ class TableReader:
         for name, values in (found | {"row": np.array(numbers, dtype=np.int32)}).items():
             self._parts[name].append(values[kept])
 
+    def _refuse_shifted(self, rows: list[Sequence[object]], numbers: list[int], cells: list[Any]) -> None:
+        """In delimited text, extra cells mean that a value held the separator and pushed the rest along."""
+        if not any(map(any, cells[self._width :])):
+            return
+        for number, row in zip(numbers, rows, strict=True):
+            if any(map(cell_text, row[self._width :])):
+                remedy = "Quote any cell that holds the separator."
+                raise InputError(
+                    "it has more cells than the header", self._table.file, self._table.place(number), remedy
+                )
+
+    def _refuse_cut_off(self) -> None:
+        """A last row that is shorter than all before it, and stops at or before a measure, may have lost digits."""
+        rows = self._rows
+        measures = [index for column, index in self._columns if column.kind in DIMENSIONED]
+        if len(rows) < 3 or not measures or not any(rows[-1]):
+            return
+        if len(rows[-1]) <= max(measures) + 1 and len(rows[-1]) < min(map(len, filter(any, rows[:-1])), default=0):
+            place = self._table.place(self._row_numbers[-1])
+            raise InputError("the last row is cut off", self._table.file, place, "Export the table again.")
+
     def finish(self) -> Table:
+        self._refuse_cut_off()
         if self._rows or not self._parts["row"]:
             self._flush()
         self._table.frame = pd.DataFrame(
@@ -153,6 +167,16 @@ class TableReader:
             copy=False,
         )
         return self._table
+
+
+def _twins(headers: Sequence[str], located: Mapping[str, int]) -> list[tuple[str, int, int]]:
+    """Columns whose header comes again. What lies past a blank header is the user's own working, and is no twin."""
+    return [
+        (name, index, twin)
+        for name, index in located.items()
+        for twin, header in enumerate(takewhile(bool, headers[index + 1 :]), index + 1)
+        if header == headers[index]
+    ]
 
 
 def table_of(

@@ -54,6 +54,7 @@ def _decode(data: bytes, code_page: str, name: str, whole: bool) -> str:
     )
     for encoding in [marked] if marked else ["utf-8", code_page] if code_page else ["utf-8", "cp1252", "latin-1"]:
         try:
+            "a".encode(encoding)  # refuses codecs that are not for text, such as hex
             text = codecs.getincrementaldecoder(encoding)().decode(data, final=whole)
             break
         except LookupError:
@@ -67,7 +68,7 @@ def _decode(data: bytes, code_page: str, name: str, whole: bool) -> str:
     else:
         raise InputError(f"it is cut off or is not {encoding} text", name, remedy="Save it again as UTF-8.")
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
-    if "\x00" in text or len(_CONTROL.findall(text[:4096])) > 8:
+    if "\x00" in text or "\x1b[" in text or len(_CONTROL.findall(text[:4096])) > 8:
         raise InputError(
             "it is a binary file, not text or a workbook", name, remedy="See docs/exporting.md for the formats."
         )
