@@ -97,9 +97,7 @@ def _from_objects(export: Export) -> tuple[pd.DataFrame, pd.DataFrame] | None:
     node_of = dict(zip(by_name.index, keys(by_name), strict=True))
     frames["kind"], frames["label"] = _kind_and_label(export, frames)
     for position, end in enumerate("ij"):
-        listed = each(
-            lambda cell, position=position: [*re.split(r"\s*[;,]\s*|\s+", cell), ""][position], text(frames, "points")
-        )
+        listed = objects([*re.split(r"\s*[;,]\s*|\s+", cell), ""][position] for cell in text(frames, "points"))
         names = first_text(text(frames, f"point_{end}"), listed)
         frames[f"node_{end}"] = each(lambda name: node_of.get(name, ""), names)
         if (lost := np.flatnonzero(frames[f"node_{end}"] == "")).size:

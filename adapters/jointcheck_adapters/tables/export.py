@@ -39,7 +39,7 @@ class Export:
         given = Units(
             options.force_unit, options.length_unit, options.section_unit, options.area_unit, options.stress_unit
         )
-        taken = {}
+        taken: dict[str, None] = {}
         for table in self.tables:
             units, origin = (given, "the settings") if any(given) else implied(table) or (given, "")
             unstated = bool(table.unitless())
