@@ -6,7 +6,7 @@ from itertools import pairwise
 from jointcheck.rebar.bars import ASSUMED_COVER
 from jointcheck.reports.drawing import layers
 from jointcheck.reports.drawing import reinforcement as r
-from jointcheck.reports.drawing.outlines import behind, in_elevation, section_name
+from jointcheck.reports.drawing.outlines import begin_elevation, behind, in_elevation, section_name
 from jointcheck.reports.drawing.shapes import Box, rounded
 from jointcheck.reports.drawing.subject import DIRECTIONS, Beam, Subject
 from jointcheck.reports.drawing.u_shell import shell_in_elevation
@@ -19,10 +19,14 @@ _STEEPEST_CRANK = 1 / 6
 _LENGTHS = {"hook": "ldh", "straight": "ld", "headed": "ldt"}
 
 
+def column_stub(subject: Subject) -> float:
+    return r.known(subject.hoop_zone, _STUB) + _PAST_ZONE
+
+
 def concrete_elevation(subject: Subject, axis: int, scale: float) -> View:
-    view = View(scale, subject.say("ELEVATION {direction}", direction=DIRECTIONS[axis]), subject.say)
-    lo, beams = subject.hoop_zone(), in_elevation(subject, axis)
-    length = r.known(lo, _STUB) + _PAST_ZONE
+    view, subject = begin_elevation(subject, axis, scale)
+    lo, beams = subject.hoop_zone, in_elevation(subject, axis)
+    length = column_stub(subject)
     below, above = r.Cage(subject.lower), r.Cage(subject.upper) if subject.upper else None
     for beam in behind(subject, axis):
         view.outline(
@@ -91,9 +95,9 @@ def _column_end(view: View, axis: int, cage: r.Cage, face: float, length: float,
     text = say("Hoops {hoops}", hoops=cage.hoop_text(False, say))
     if ties:
         text += ", " + (say("over {length}", length=say.amount(zone)) if zone > 0 else say("zone not known"))
-    view.call_out((half - cage.cover, levels[len(levels) // 2]), *r.lettered(text, ties is not None, say))
+    view.call_out((half - cage.cover, levels[len(levels) // 2]), *r.lettered(text, ties is not None, say), sign)
     text = f"{section_name(cage.column.member)}: {cage.bar_text(say)}"
-    view.call_out((cage.seen_along(axis)[-1], face + length - sign * 40), *r.lettered(text, cage.detailed, say))
+    view.call_out((cage.seen_along(axis)[-1], face + length - sign * 40), *r.lettered(text, cage.detailed, say), sign)
 
 
 def _column_bars(view: View, subject: Subject, axis: int, below: r.Cage, above: r.Cage | None, length: float) -> None:
@@ -177,7 +181,8 @@ def _anchorage(view: View, subject: Subject, axis: int) -> None:
         if beam.member.number != number or beam.through[bottom]:
             continue
         face, level = beam.side * subject.hc[axis] / 2, beam.soffit if bottom else beam.top
-        required = view.say("{symbol} req.", symbol=_LENGTHS[r.bars_of(beam).anchorage])
-        for symbol, name in (("l_req", required), ("l_avail", view.say("available"))):
+        length_name = _LENGTHS[r.bars_of(beam).anchorage]
+        required = view.say("{symbol} req.", symbol=length_name)
+        for symbol, name in (("l_req", required), ("l_avail", view.say("{symbol} avail.", symbol=length_name))):
             if (length := subject.value("hook_length", axis, symbol)) > 0:
                 view.measure(BELOW if bottom else ABOVE, (face, level), (face - beam.side * length, level), name)

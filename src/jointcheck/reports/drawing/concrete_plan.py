@@ -4,7 +4,7 @@ import math
 
 from jointcheck.reports.drawing import layers
 from jointcheck.reports.drawing import reinforcement as r
-from jointcheck.reports.drawing.outlines import beam_name, face_of, measure_plan, section_name, to_face
+from jointcheck.reports.drawing.outlines import beam_name, face_of, in_elevation, measure_plan, section_name, to_face
 from jointcheck.reports.drawing.shapes import Point, around, turned
 from jointcheck.reports.drawing.subject import DIRECTIONS, Beam, Column, Subject
 from jointcheck.reports.drawing.u_shell import shell_in_plan
@@ -61,7 +61,7 @@ def _joint_area(view: View, subject: Subject) -> None:
     view.hatch(layers.JOINT_AREA, box)
     view.measure(ABOVE if axis else BESIDE, (box.left, box.top), box.corners[2 if axis else 0], "bj")
     texts = [f"Aj {DIRECTIONS[own]} = {say.number(sizes[own][1])} × {say.number(sizes[own][2])}" for own in sizes]
-    texts[list(sizes).index(axis)] += f" ({say('hatched')})"
+    texts[list(sizes).index(axis)] += f" ({say('hatched, on the equal square' if subject.lower.round else 'hatched')})"
     view.call_out((box.right - 15, box.bottom + box.height * 0.12), ", ".join(texts))
 
 
@@ -72,20 +72,23 @@ def _beam(view: View, subject: Subject, beam: Beam, cage: r.Cage) -> None:
     starts = [(crossing[1] if (crossing := to_face(column, beam, side)) else back, side) for side in (-half, half)]
     near, far = beam.at(*starts), beam.at((reach, -half), (reach, half))
     view.stub((near[0], near[1]), (far[0], far[1]))
-    for start, side in starts:
-        if start == back < 0:
-            view.line(
-                layers.OUTLINE,
-                *beam.at((back, side), (back, math.copysign(column.size(1 - beam.axis) / 2, side) - beam.left)),
-            )
-    view.call_out(beam.at((reach - _STUB / 3, half if beam.face in (0, 3) else -half))[0], beam_name(beam, view.say))
+    if back and any(start == back for start, _ in starts):
+        view.line(layers.OUTLINE, *beam.at((back, -half), (back, half)))
+    name = beam_name(beam, view.say)
+    if not any(beam is shown for shown in in_elevation(subject, beam.axis)):
+        name += ", " + " / ".join(r.beam_bar_text(beam, bottom, view.say) for bottom in (0, 1))
+    view.call_out(max(beam.at(*((reach - _STUB / 3, side) for side in (-half, half))), key=_towards_callouts), name)
     layer = r.layers_of(beam, bottom=0)[0]
-    drawn_on = r.layer_for(r.is_detailed(beam, layer), layers.BEAM_BARS)
+    drawn_on = r.layer_for(r.is_detailed(beam, layer), layers.BEAM_BARS_IN_PLAN)
     inset = cage.cover + cage.hoop_diameter()
     for across in r.across_beam(beam, layer):
         crossing = to_face(column, beam, across, inset)
         end = max(crossing[0] if crossing else -math.inf, inset - subject.hc[beam.axis] / 2)
         view.line(drawn_on, *beam.at((reach, across), (0 if _has_twin(subject, beam) else end, across)))
+
+
+def _towards_callouts(point: Point) -> float:
+    return point[0] + point[1] / 100
 
 
 def _has_twin(subject: Subject, beam: Beam) -> bool:
@@ -118,7 +121,7 @@ def _hoops(view: View, cage: r.Cage) -> None:
         view.circle(layer, 0, 0, min(x, y) + bend)
         for side in () if cage.bars.spiral else (-1, 1):
             hook = _hooked((0, 0), bend, tail, side)
-            view.line(layer, *turned(hook, math.pi / 2, *cage.places()[0]), bulges=(side * _HOOK, 0, 0))
+            view.line(layer, *turned(hook, side * math.pi / 2, *cage.places()[0]), bulges=(side * _HOOK, 0, 0))
         pointer = turned([(min(x, y) + bend, 0)], math.pi / 9)[0]
     else:
         _closed_hoop(view, layer, cage, bend, tail)

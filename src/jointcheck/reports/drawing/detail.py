@@ -4,30 +4,30 @@ import weakref
 from collections import Counter
 from typing import NamedTuple
 
-import numpy as np
-
 from jointcheck.arrays import Array
 from jointcheck.checks.outcome import VERDICTS, Outcome
 from jointcheck.reports.drawing import layers
-from jointcheck.reports.drawing.concrete_elevation import concrete_elevation
+from jointcheck.reports.drawing.concrete_elevation import column_stub, concrete_elevation
 from jointcheck.reports.drawing.concrete_plan import concrete_plan
-from jointcheck.reports.drawing.findings import VERDICT_LAYERS, VERDICT_WORDS, check_rows, unchecked_reasons
-from jointcheck.reports.drawing.lettering import HEADING, NORMAL, PITCH, SMALL, TITLE, Words, shortened, wrapped
-from jointcheck.reports.drawing.shapes import RIGHT, Box, Figure
+from jointcheck.reports.drawing.findings import VERDICT_LAYERS, VERDICT_WORDS, check_rows, counted, unchecked_reasons
+from jointcheck.reports.drawing.lettering import HEADING, PITCH, SMALL, TITLE, Words, shortened, wrapped
+from jointcheck.reports.drawing.notes import write_notes
+from jointcheck.reports.drawing.shapes import RIGHT, Box, Figure, bounds
 from jointcheck.reports.drawing.steel_views import steel_elevation, steel_plan
 from jointcheck.reports.drawing.subject import Subject, find_subjects
 from jointcheck.reports.drawing.table import Row, Table
-from jointcheck.reports.drawing.u_shell import PLOT_SIZE, stress_strain_plot
 from jointcheck.reports.drawing.view import View
 from jointcheck.reports.marks import type_marks
 
 # On paper, in mm. Four details fill a sheet.
 WIDTH, HEIGHT = 362.0, 282.0
 _HEAD = 15.0
+_LETTERING = 20.0  # the least that dimensions and a title add to an elevation
 _PLAN = Box(3, 158, 160, HEIGHT - _HEAD - 1)
 _ELEVATIONS = Box(3, 2, 180, 158), Box(182, 2, WIDTH - 3, 158)
-_TABLE_LEFT, _NOTES_LEFT = 162.0, 302.0
-_TABLE_WIDTHS = 63, 12, 44, 18
+_NOTES = Box(302, _PLAN.bottom + 1, WIDTH - 3, _PLAN.top - 2)
+_TABLE_LEFT = 162.0
+_TABLE_WIDTHS = 60, 11, 49, 17
 _SCALES = (10, 15, 20, 25, 30, 40, 50, 75, 100, 200, 500)
 _INCH_SCALES = (8, 12, 16, 24, 32, 48, 64, 96, 192, 384)
 
@@ -37,6 +37,12 @@ class Detail(NamedTuple):
     figure: Figure
     verdict: str  # the worst of its joints'
     failing: int
+
+    @property
+    def result(self) -> str:
+        say = self.subject.say
+        word = say(VERDICT_WORDS.get(self.verdict, "not applicable"))
+        return counted(word, self.failing, len(self.subject.rows), say) if self.failing else word
 
 
 class Details(NamedTuple):
@@ -68,7 +74,7 @@ def _build(outcome: Outcome) -> Details:
         _heading(detail)
         _checks(figure, rows.get(subject.mark, []), say)
         worst_first = sorted(subject.rows, key=lambda row: VERDICTS.index(verdicts[row]))
-        _notes(detail, names[worst_first].tolist(), reasons.get(subject.mark, []))
+        write_notes(figure, _NOTES, subject, names[worst_first].tolist(), reasons.get(subject.mark, []))
         details[subject.mark] = detail
     return Details(marks, details, say)
 
@@ -80,43 +86,44 @@ def _framed_views(subject: Subject) -> Figure:
     scale = figure.scale
     figure.frame = Box(0, 0, WIDTH * scale, HEIGHT * scale)
     figure.outline(layers.TITLES, figure.frame.grown(-0.5 * scale).corners)
-    for view, room in zip(views, (_PLAN, *_ELEVATIONS), strict=False):
-        (x, y), (u, v) = room.centre, view.extent().centre
-        if view.title != views[0].title:
-            v = views[1].extent().centre[1] if _can_align(views) else v
-        figure.place(view, x * scale - u, y * scale - v)
     if not views:
         reason = f"{subject.say('NOT DRAWN')}. {obstacle or subject.say('The joint is too large for a detail.')}"
         figure.paragraph(
             layers.UNPROVEN, 10 * scale, (_PLAN.top - 10) * scale, wrapped(reason, HEADING, 140, 8), HEADING
         )
+        return figure
+    rooms, boxes = _rooms(views[0]), [view.extent() for view in views]
+    both = bounds([*boxes[1].corners, *boxes[2].corners])
+    level = both.height <= rooms[1].height * scale  # the two elevations' floors
+    for view, box, room in zip(views, boxes, rooms, strict=True):
+        middle = (both if level and view is not views[0] else box).centre[1]
+        figure.place(view, room.centre[0] * scale - box.centre[0], room.centre[1] * scale - middle)
     return figure
 
 
-def _can_align(views: list[View]) -> bool:
-    """Both elevations fit with their floors level."""
-    first, second = (view.extent() for view in views[1:])
-    return 2 * max(abs(edge - first.centre[1]) for edge in second[1::2]) <= _ELEVATIONS[1].height * views[0].scale
+def _rooms(plan: View) -> list[Box]:
+    """A tall plan takes room from the elevations."""
+    split = min(_PLAN.bottom, _PLAN.top - plan.extent().height / plan.scale - 2)
+    return [_PLAN._replace(bottom=split), *(room._replace(top=split) for room in _ELEVATIONS)]
 
 
 def _fitted_views(subject: Subject) -> list[View]:
     """At the largest usual scale at which they fit."""
     steel = subject.joint.material == "steel"
     plan, elevation = (steel_plan, steel_elevation) if steel else (concrete_plan, concrete_elevation)
-    stubs = 0 if steel else np.nan_to_num(subject.hoop_zone()) * (2 if subject.upper else 1)
-    # Views cannot fit below this scale, so it is no use drawing them.
-    least = max(
-        (subject.top - subject.soffit + stubs) / (_ELEVATIONS[0].height - 25), (subject.lower.size(1) + 600) / 100
-    )
+    # An elevation's height is known beforehand, which saves drawing it at scales that cannot do.
+    stubs = 0 if steel else column_stub(subject) * (2 if subject.upper else 1)
+    least = (subject.top - subject.soffit + stubs) / (_ELEVATIONS[0].height - _LETTERING)
     for scale in _INCH_SCALES if subject.say.units == "inch-pound" else _SCALES:
-        views: list[View] = []
-        for axis, room in ((None, _PLAN), *enumerate(_ELEVATIONS)) if scale >= least else ():
-            view = plan(subject, scale) if axis is None else elevation(subject, axis, scale)
-            if view.extent().width > room.width * scale or view.extent().height > room.height * scale:
+        if scale < least:
+            continue
+        views = [plan(subject, scale)]
+        for axis, room in enumerate(_rooms(views[0])):
+            if views[-1].extent().width > room.width * scale or views[-1].extent().height > room.height * scale:
                 break
-            views.append(view)
-        if len(views) == 3:
-            return views
+            if axis == 2:
+                return views
+            views.append(elevation(subject, axis, scale))
     return []
 
 
@@ -131,10 +138,9 @@ def _heading(detail: Detail) -> None:
         figure.parts
     )
     figure.text(layers.NOTES, 62 * scale, base, shortened(", ".join(facts), HEADING, 215), HEADING)
-    verdict = say(VERDICT_WORDS.get(detail.verdict, "not applicable"))
-    if detail.failing:
-        verdict = say("FAILS at {count} of {total}", count=detail.failing, total=len(subject.rows))
-    figure.text(VERDICT_LAYERS.get(detail.verdict, layers.NOTES), (WIDTH - 4) * scale, base, verdict, HEADING, RIGHT)
+    figure.text(
+        VERDICT_LAYERS.get(detail.verdict, layers.NOTES), (WIDTH - 4) * scale, base, detail.result, HEADING, RIGHT
+    )
     figure.line(layers.TITLES, (0.5 * scale, rule), ((WIDTH - 0.5) * scale, rule))
 
 
@@ -143,24 +149,3 @@ def _checks(figure: Figure, rows: list[Row], say: Words) -> None:
     size = min(SMALL, (_PLAN.height - 3) / (len(rows) + 1) / (PITCH + 0.4))
     headers = [say(header) for header in ("Check, worst of this type's joints", "Ratio", "Result", "Basis")]
     Table(headers, _TABLE_WIDTHS, size).draw(figure, _TABLE_LEFT * figure.scale, (_PLAN.top - 2) * figure.scale, rows)
-
-
-def _notes(detail: Detail, names: list[str], reasons: list[str]) -> None:
-    subject, figure = detail.subject, detail.figure
-    say, scale, width = subject.say, figure.scale, WIDTH - 3 - _NOTES_LEFT
-    plot = stress_strain_plot(subject, scale) if figure.parts else None
-    if plot:
-        figure.place(plot, _NOTES_LEFT * scale, (_PLAN.bottom + 1) * scale)
-    room = int((_PLAN.height - 10 - PLOT_SIZE[1] * bool(plot)) / (PITCH * SMALL))
-    lines = wrapped(", ".join(names[:40]), SMALL, width, 4 if plot else 7)
-    lines += (
-        "",
-        *wrapped(say("Drawn: {joint}. Others may be its mirror images.", joint=subject.joint.joint), SMALL, width, 4),
-    ) * (len(names) > 1)
-    for reason in reasons:
-        more = ("", *wrapped(say("Not checked: {reason}", reason=reason), SMALL, width, 6))
-        lines += more if len(lines) + len(more) <= room else ()
-    top = figure.paragraph(
-        layers.TITLES, _NOTES_LEFT * scale, (_PLAN.top - 2) * scale, [say("JOINTS ({count})", count=len(names))], NORMAL
-    )
-    figure.paragraph(layers.NOTES, _NOTES_LEFT * scale, top, lines[:room], SMALL)

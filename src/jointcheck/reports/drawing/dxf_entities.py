@@ -17,6 +17,7 @@ from jointcheck.reports.drawing.layers import DIMENSIONS, Layer
 from jointcheck.reports.drawing.shapes import HATCH_PITCH, Circle, Dimension, Figure, Hatch, Line, Shape, Text
 
 TEXT_STYLE = "JC-ARIAL"
+_OWN_BLOCK, _TEXT_MOVED = 32, 128  # flags of a dimension
 # What CAD programs read as a special character or a field, and the invisible letter that parts it.
 _CODES = re.compile(r"%(?=[%<])|\\(?=[UuMm]\+)")
 _NON_JOINER = "\u200c"
@@ -70,7 +71,8 @@ class Pen:
     def _line(self, line: Line, x: float, y: float) -> str:
         if len(line.points) == 2 and not (line.width or line.bulges):
             (a, b), (c, d) = line.points
-            return f"{self._head('LINE', line.layer)}AcDbLine\n10\n{x + a:.2f}\n20\n{y + b:.2f}\n11\n{x + c:.2f}\n21\n{y + d:.2f}\n"
+            head = self._head("LINE", line.layer)
+            return f"{head}AcDbLine\n10\n{x + a:.2f}\n20\n{y + b:.2f}\n11\n{x + c:.2f}\n21\n{y + d:.2f}\n"
         points = [f"10\n{x + a:.2f}\n20\n{y + b:.2f}\n" for a, b in line.points]
         for index, bulge in enumerate(line.bulges):
             if bulge:
@@ -118,8 +120,10 @@ class Pen:
         ]
         return (
             f"{self._head('DIMENSION', DIMENSIONS)}AcDbDimension\n280\n0\n2\n{block.name}\n{points[0]}{points[1]}"
-            f"70\n32\n71\n5\n42\n{dimension.length:.2f}\n1\n{dimension.prefix}<>\n3\n{dimension_style(self._scale)}\n"
-            f"100\nAcDbAlignedDimension\n{points[2]}{points[3]}50\n{90 * dimension.upright}\n100\nAcDbRotatedDimension\n"
+            f"70\n{_OWN_BLOCK | _TEXT_MOVED * bool(dimension.shift)}\n71\n5\n42\n{dimension.length:.2f}\n"
+            f"1\n{dimension.prefix}<>\n3\n{dimension_style(self._scale)}\n"
+            f"100\nAcDbAlignedDimension\n{points[2]}{points[3]}50\n{90 * dimension.upright}\n"
+            "100\nAcDbRotatedDimension\n"
         )
 
 

@@ -1,6 +1,7 @@
 """The results in a drawing's few words: by joint type for the details, and by joint for the key plans."""
 
 import math
+import re
 from collections import defaultdict
 
 import numpy as np
@@ -19,48 +20,61 @@ from jointcheck.reports.terminal import ratio_text
 VERDICT_WORDS = {"fail": "FAILS", "incomplete": "INCOMPLETE", "provisional": "PROVISIONAL", "pass": "PASSES"}
 VERDICT_LAYERS = {"fail": FAILING, "incomplete": UNPROVEN, "provisional": UNPROVEN, "pass": NOTES}
 _MOST_REMEDIES = 3
+_PARTS = re.compile(
+    r"\b(not known|as the column's|joint stirrups|joint hoops|hoop zone|stirrups|hoops|legs|bars|bottom|top|width|size"
+    r"|anchorage|continuity plates)\b"
+)
+
+
+def counted(word: str, count: int, total: int, say: Words) -> str:
+    return say("{result} at {count} of {total}", result=word, count=count, total=total) if total > 1 else word
 
 
 def check_rows(outcome: Outcome, marks: Array, say: Words) -> dict[str, list[Row]]:
     """By type mark, a row for each check that applies: its title, worst ratio, result and weakest basis."""
+    titles, rows = [say(check.title) for check in CHECKS.values()], defaultdict(list)
+    for own in _by_type(outcome, marks).itertuples():
+        (mark, check), basis = own.Index, BASES[own.basis] if own.basis >= 0 else ""
+        result, layer = (say("provisional pass"), UNPROVEN) if own.basis else (say("passes"), NOTES)
+        if own.fail or own.not_checked:
+            status, word, layer = ("fail", "FAILS", FAILING) if own.fail else ("not_checked", "NOT CHECKED", UNPROVEN)
+            along = [direction for direction in "XY" if getattr(own, status + direction)]
+            word = say(word) + (f" ({along[0]})" if len(along) == 1 else "")
+            result = counted(word, getattr(own, status), own.joint, say)
+        rows[mark].append(Row([titles[check], ratio_text(own.ratio), result, say(basis)], layer))
+    return rows
+
+
+def _by_type(outcome: Outcome, marks: Array) -> pd.DataFrame:
+    """By mark and check: the worst ratio and basis, and how many joints have the check and each bad status."""
     checks = outcome.checks[outcome.checks["status"] != "not_applicable"]
+    flags = {status: checks["status"] == status for status in ("fail", "not_checked")}
+    flags |= {status + own: flag & (checks["direction"] == own) for status, flag in flags.items() for own in "XY"}
     results = pd.DataFrame(
         {
             "joint": checks["joint_row"],
             "check": pd.Index(list(CHECKS)).get_indexer(checks["check"]),
             "ratio": checks["ratio"],
-            "failed": checks["status"] == "fail",
-            "unchecked": checks["status"] == "not_checked",
             "basis": pd.Index(BASES[:-1]).get_indexer(checks["basis"]),
+            **flags,
         }
     )
     by_joint = results.groupby(["joint", "check"], as_index=False).max()
-    by_type = by_joint.groupby([marks[by_joint["joint"].to_numpy(dtype=int)], "check"]).agg(
-        {"ratio": "max", "failed": "sum", "unchecked": "sum", "basis": "max", "joint": "size"}
+    return by_joint.groupby([marks[by_joint["joint"].to_numpy(dtype=int)], "check"]).agg(
+        {"ratio": "max", "basis": "max", "joint": "size"} | dict.fromkeys(flags, "sum")
     )
-    titles, rows = [say(check.title) for check in CHECKS.values()], defaultdict(list)
-    for (mark, check), ratio, failed, unchecked, basis, total in by_type.itertuples(name=None):
-        if failed:
-            result, layer = say("FAILS at {count} of {total}", count=failed, total=total), FAILING
-        elif unchecked:
-            result, layer = say("NOT CHECKED at {count} of {total}", count=unchecked, total=total), UNPROVEN
-        else:
-            result, layer = (say("provisional pass"), UNPROVEN) if basis else (say("passes"), NOTES)
-        rows[mark].append(
-            Row([titles[check], ratio_text(ratio), result, say(BASES[basis] if basis >= 0 else "")], layer)
-        )
-    return rows
 
 
 def unchecked_reasons(outcome: Outcome, marks: Array, say: Words) -> dict[str, list[str]]:
-    """By type mark: why the first of its joints that is incomplete is so."""
+    """By type mark: why the first of its joints that is incomplete is so. Of like reasons, one stands for all."""
     rows = outcome.checks[outcome.checks["status"] == "not_checked"]
-    found: dict[str, dict[str, None]] = defaultdict(dict)
+    found: dict[str, dict[str, str]] = defaultdict(dict)
     first: dict[str, int] = {}
     for joint, note in zip(rows["joint_row"].tolist(), rows["note"].tolist(), strict=True):
         if first.setdefault(marks[joint], joint) == joint:
-            found[marks[joint]][note.partition("; ")[0]] = None
-    return {mark: [say(note) for note in notes] for mark, notes in found.items()}
+            reason = note.partition("; ")[0]
+            found[marks[joint]].setdefault(reason.rpartition(": ")[2], reason)
+    return {mark: [say(note) for note in notes.values()] for mark, notes in found.items()}
 
 
 def failure_notes(outcome: Outcome, say: Words) -> dict[int, str]:
@@ -103,24 +117,5 @@ def remedy_notes(proposal: Proposal, say: Words) -> dict[str, list[str]]:
 
 
 def _change(text: str, say: Words) -> str:
-    """Its parts are named in a few fixed words, among bars and sizes."""
-    for word in _PARTS:
-        text = text.replace(word, say(word))
-    return text
-
-
-_PARTS = (
-    "not known",
-    "joint stirrups",
-    "joint hoops",
-    "hoop zone",
-    "stirrups",
-    "hoops",
-    "legs",
-    "bars",
-    "bottom",
-    "top",
-    "width",
-    "size",
-    "anchorage",
-)
+    """It names its parts in a few fixed words, among bars and sizes."""
+    return _PARTS.sub(lambda match: say(match[0]), text)

@@ -1,20 +1,18 @@
 """A storey's plan in the model's own coordinates: grids, members, joint marks, and a cloud at each failing joint."""
 
 import math
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from jointcheck.checks.outcome import Outcome
-from jointcheck.joints.axes import centre_offsets, plan_angle
 from jointcheck.reports.drawing import layers
 from jointcheck.reports.drawing.detail import Details
 from jointcheck.reports.drawing.findings import VERDICT_LAYERS, VERDICT_WORDS, failure_notes
 from jointcheck.reports.drawing.labels import Ground, nearest
 from jointcheck.reports.drawing.lettering import NORMAL, PITCH, SMALL, TITLE, shortened, width_of, wrapped
-from jointcheck.reports.drawing.shapes import CENTRE, Box, Circle, Figure, Line, Point, Shape, around, turned
+from jointcheck.reports.drawing.plan_members import member_outlines
+from jointcheck.reports.drawing.shapes import CENTRE, Box, Circle, Figure, Point, around, crossing, turned
 
 _SCALES = (50, 100, 150, 200, 250, 300, 400, 500, 750, 1000, 2000, 5000)
 _INCH_SCALES = (48, 96, 128, 192, 240, 384, 480, 600, 1200, 2400, 4800)
@@ -36,7 +34,7 @@ class KeyPlans:
     def __init__(self, outcome: Outcome, details: Details, room: tuple[float, float]) -> None:
         """`room` is the paper that a plan may fill."""
         self._say, self._room, self._marks = details.say, room, details.marks
-        self._members = _member_outlines(outcome.frame.members)
+        self._members = member_outlines(outcome.frame.members)
         self._grids = outcome.model.grids.dropna().drop_duplicates().to_numpy().tolist()
         self._failures = failure_notes(outcome, details.say)
         frame = outcome.frame
@@ -116,10 +114,7 @@ def _letter(figure: Figure, ground: Ground, label: Label) -> None:
     corner = nearest(box, label.point)
     figure.line(layers.MARKS, nearest(around(*label.point, label.radius, label.radius), corner), corner)
     if label.failing:
-        radius = label.radius * 1.2 + 1.4 * scale
-        scallops = min(max(round(math.tau * radius / (3.5 * scale)), 8), 16)
-        ring = [turned([(radius, 0)], math.tau * index / scallops, *label.point)[0] for index in range(scallops)]
-        figure.outline(layers.FAILING, ring, [0.6] * scallops)
+        figure.cloud(layers.FAILING, label.point, label.radius * 1.3 + 1.4 * scale)
 
 
 def _grids(figure: Figure, ground: Ground, grids: list[list[Any]], extent: Box) -> None:
@@ -128,8 +123,8 @@ def _grids(figure: Figure, ground: Ground, grids: list[list[Any]], extent: Box) 
     for name, *ends in grids:
         angle = math.atan2(ends[3] - ends[1], ends[2] - ends[0])
         angle += math.pi * (math.sin(angle) < math.cos(angle))
-        span = _crossing(outer, (ends[0], ends[1]), angle)
-        if ends[:2] == ends[2:] or not span or not _crossing(extent.grown(500), (ends[0], ends[1]), angle):
+        span = crossing(outer, (ends[0], ends[1]), angle)
+        if ends[:2] == ends[2:] or not span or not crossing(extent.grown(500), (ends[0], ends[1]), angle):
             continue
         label = shortened(name, NORMAL, 20)
         radius = max(_BUBBLE, width_of(label, NORMAL) / 2 + 1) * scale
@@ -141,62 +136,3 @@ def _grids(figure: Figure, ground: Ground, grids: list[list[Any]], extent: Box) 
             ground.take(box)
             figure.circle(layers.GRID_LABELS, *box.centre, radius)
             figure.text(layers.GRID_LABELS, box.centre[0], box.centre[1] - NORMAL * scale / 2, label, NORMAL, CENTRE)
-
-
-def _crossing(box: Box, origin: Point, angle: float) -> tuple[float, float] | None:
-    """Where a line enters and leaves the box, measured from its origin."""
-    start, end = -math.inf, math.inf
-    for axis, heading in enumerate((math.cos(angle), math.sin(angle))):
-        if abs(heading) > 1e-9:
-            low, high = sorted((edge - origin[axis]) / heading for edge in box[axis::2])
-            start, end = max(start, low), min(end, high)
-        elif not box[axis] <= origin[axis] <= box[axis + 2]:
-            return None
-    return (start, end) if start <= end else None
-
-
-def _member_outlines(members: pd.DataFrame) -> dict[str, list[Shape]]:
-    """By storey. A column is drawn at its top, and beams stop at its faces."""
-    members = members[members["kind"].isin(["beam", "column"])].dropna(subset=["xi", "yi", "xj", "yj"])
-    placed = members[["story", "kind", "shape", "node_i", "node_j", "zi", "zj", "depth", "width"]].fillna(
-        {"depth": 0, "width": 0}
-    )
-    for end, station in (("i", np.zeros(len(members))), ("j", members["length"].to_numpy())):
-        placed[[f"x{end}", f"y{end}"]] = (
-            members[[f"x{end}", f"y{end}"]].to_numpy() + centre_offsets(members, station)[:, :2]
-        )
-    rows = list(placed.assign(angle=plan_angle(members)).itertuples())
-    columns = {(own.node_j if own.zj > own.zi else own.node_i): own for own in rows if own.kind == "column"}
-    outlines: dict[str, list[Shape]] = {}
-    for member in rows:
-        outlines.setdefault(member.story, []).extend(
-            _beam(member, columns) if member.kind == "beam" else _column(member)
-        )
-    return outlines
-
-
-def _column(member: Any) -> Iterator[Shape]:
-    x, y = (member.xj, member.yj) if member.zj > member.zi else (member.xi, member.yi)
-    corners = turned(around(0, 0, member.depth, member.width).corners, member.angle, x, y)
-    if member.shape in ("circle", "pipe") and member.depth:
-        yield Circle(layers.COLUMNS, x, y, member.depth / 2)
-    elif member.shape == "i":
-        yield Line(layers.COLUMNS, turned([(-member.depth / 2, 0), (member.depth / 2, 0)], member.angle, x, y))
-        yield from (Line(layers.COLUMNS, flange) for flange in (corners[1:3], corners[::3]))
-    elif member.depth:
-        yield Line(layers.COLUMNS, corners, closed=True)
-
-
-def _beam(member: Any, columns: dict[str, Any]) -> Iterator[Shape]:
-    dx, dy = member.xj - member.xi, member.yj - member.yi
-    angle, length = math.atan2(dy, dx), math.hypot(dx, dy)
-    start, end = (_inside(columns.get(node), angle) for node in (member.node_i, member.node_j))
-    if length > start + end:
-        box = Box(start, -member.width / 2, length - end, member.width / 2)
-        yield Line(layers.BEAMS, turned(box.corners, angle, member.xi, member.yi), closed=True)
-
-
-def _inside(column: Any, angle: float) -> float:
-    """How much of a beam at this angle lies in the column."""
-    span = _crossing(around(0, 0, column.depth, column.width), (0, 0), angle - column.angle) if column else None
-    return span[1] if span else 0

@@ -69,8 +69,8 @@ def wrapped(text: str, height: float, room: float, most: int = 99) -> tuple[str,
     rest, lines = printable(text).strip(), list[str]()
     while width_of(rest, height) > room and len(lines) < most - 1:
         count = _fitting(rest, height, room)
-        space = rest.rfind(" ", 0, count + 1)
-        cut = space if space > 0 else count
+        comma, space = rest.rfind(", ", count * 2 // 3, count + 1), rest.rfind(" ", 0, count + 1)
+        cut = comma + 1 if comma > 0 else space if space > 0 else count
         lines.append(rest[:cut])
         rest = rest[cut:].lstrip()
     return (*lines, shortened(rest, height, room)) if rest else tuple(lines)

@@ -1,12 +1,15 @@
 """What concrete and steel views share: where beams meet the column, and the members' names and sizes."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from jointcheck.reports.drawing.lettering import SMALL, Words, shortened
-from jointcheck.reports.drawing.shapes import turned
-from jointcheck.reports.drawing.subject import Beam, Column, Subject
+from jointcheck.reports.drawing.shapes import around, crossing
+from jointcheck.reports.drawing.subject import DIRECTIONS, Beam, Column, Subject
 from jointcheck.reports.drawing.view import BELOW, BESIDE, View
+
+_FLUSH = 0.1  # a beam that is flush with the column must not miss it by rounding
 
 
 def to_face(column: Column, beam: Beam, across: float = 0, inset: float = 0) -> tuple[float, float] | None:
@@ -14,22 +17,28 @@ def to_face(column: Column, beam: Beam, across: float = 0, inset: float = 0) -> 
     if column.round:
         square = (column.size(0) / 2 - inset) ** 2 - (beam.left + across) ** 2
         return (-math.sqrt(square), math.sqrt(square)) if square >= 0 else None
-    (origin,), (heading,) = beam.at((0, across)), turned([(1, 0)], beam.angle)
-    far, near = -math.inf, math.inf
-    for axis in (0, 1):
-        half = column.size(axis) / 2 - inset
-        if abs(heading[axis]) > 1e-6:
-            low, high = sorted((sign * half - origin[axis]) / heading[axis] for sign in (-1, 1))
-            far, near = max(far, low), min(near, high)
-        elif abs(origin[axis]) > half + 0.5:
-            return None
-    return (far, near) if far <= near else None
+    box = around(0, 0, column.size(0), column.size(1)).grown(_FLUSH - inset)
+    return crossing(box, beam.at((0, across))[0], beam.angle)
 
 
 def face_of(column: Column, beam: Beam) -> float:
     """From the column's centre to its face, along the beam."""
-    crossing = to_face(column, beam)
-    return crossing[1] if crossing else column.size(beam.axis) / 2
+    span = to_face(column, beam)
+    return span[1] if span else column.size(beam.axis) / 2
+
+
+def begin_elevation(subject: Subject, axis: int, scale: float) -> tuple[View, Subject]:
+    """A lone beam is seen from the side that puts it on the right, next to its call-outs."""
+    say, direction = subject.say, DIRECTIONS[axis]
+    title = say("ELEVATION {direction}", direction=direction)
+    if {beam.side for beam in subject.beams if beam.axis == axis} != {-1}:
+        return View(scale, title, say), subject
+    beams = [
+        beam._replace(face=axis) if beam.axis == axis else beam._replace(left=-beam.left) for beam in subject.beams
+    ]
+    return View(scale, f"{title} ({say('+{direction} to the left', direction=direction)})", say), replace(
+        subject, beams=beams
+    )
 
 
 def in_elevation(subject: Subject, axis: int) -> list[Beam]:

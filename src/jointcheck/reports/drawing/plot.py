@@ -22,7 +22,7 @@ from jointcheck.reports.drawing.sheets import Sheet, Window
 from jointcheck.units import INCH
 
 _POINTS = 72 / INCH  # in a millimetre
-_ARC_STEP = math.radians(12)
+_ARC_STEP = math.radians(8)
 
 
 def write_pdf(path: File, sheets: list[Sheet], title: str) -> None:

@@ -7,7 +7,7 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.reports.drawing import layers
 from jointcheck.reports.drawing import reinforcement as r
 from jointcheck.reports.drawing.detail import Detail, Details
-from jointcheck.reports.drawing.findings import VERDICT_LAYERS, VERDICT_WORDS
+from jointcheck.reports.drawing.findings import VERDICT_LAYERS
 from jointcheck.reports.drawing.lettering import NORMAL, TITLE
 from jointcheck.reports.drawing.shapes import Figure
 from jointcheck.reports.drawing.subject import Subject
@@ -22,8 +22,8 @@ _COLUMNS = {
     "Column below": 78,
     "Column above": 52,
     "Joint hoops or plates": 72,
-    "Beams along X": 106,
-    "Beams along Y": 106,
+    "Beams along X: top / bottom": 106,
+    "Beams along Y: top / bottom": 106,
     "Governing check": 80,
     "Ratio": 16,
     "Result": 52,
@@ -60,9 +60,6 @@ def _row(detail: Detail, joints: list[list], sheet: str) -> Row:
     subject, say = detail.subject, detail.subject.say
     stories = list(dict.fromkeys(joint[0] for joint in joints))
     _, check, ratio = max(joints, key=lambda joint: joint[2] if joint[1] else -1)
-    result = say(VERDICT_WORDS.get(detail.verdict, "not applicable"))
-    if detail.failing:
-        result = say("FAILS at {count} of {total}", count=detail.failing, total=len(joints))
     column, hoops = _column(subject)
     cells = [
         subject.mark,
@@ -75,7 +72,7 @@ def _row(detail: Detail, joints: list[list], sheet: str) -> Row:
         *(_listed(_beams(subject, axis)) for axis in (0, 1)),
         say(CHECKS[check].title) if check else "-",
         ratio_text(ratio),
-        result,
+        detail.result,
         sheet,
     ]
     return Row(cells, VERDICT_LAYERS.get(detail.verdict, layers.NOTES))
@@ -97,13 +94,16 @@ def _column(subject: Subject) -> tuple[str, str]:
     if subject.obstacle():
         return section, "-"
     cage = r.Cage(subject.lower)
-    return r.lettered(f"{section}: {cage.bar_text(say)}", cage.detailed, say)[0], cage.hoop_text(True, say)
+    text = r.lettered(f"{section}: {cage.bar_text(say)}", cage.detailed, say)[0]
+    fc = subject.lower.member.fc
+    return text + (f", f'c {say.amount(fc, 'stress')}" if fc > 0 else ""), cage.hoop_text(True, say)
 
 
 def _beams(subject: Subject, axis: int) -> Iterator[str]:
     for beam in subject.beams:
         if beam.axis == axis and subject.joint.material == "concrete":
-            bars = " / ".join(dict.fromkeys(r.beam_bar_text(beam, bottom, subject.say) for bottom in (0, 1)))
+            top, bottom = (r.beam_bar_text(beam, face, subject.say) for face in (0, 1))
+            bars = top if top == bottom == subject.say("bars not known") else f"{top} / {bottom}"
             yield r.lettered(
                 f"{beam.member.section}: {bars}", r.is_detailed(beam, r.layers_of(beam, 0)[0]), subject.say
             )[0]

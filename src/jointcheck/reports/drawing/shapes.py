@@ -115,6 +115,7 @@ class Dimension(NamedTuple):
     upright: bool
     prefix: str
     value: str
+    shift: float = 0  # of its text along its line, where that is too short to hold it
 
     @property
     def length(self) -> float:
@@ -124,13 +125,14 @@ class Dimension(NamedTuple):
         return (across, along) if self.upright else (along, across)
 
     def label(self, scale: float) -> Text:
-        middle = (self.start[self.upright] + self.end[self.upright]) / 2
+        middle = (self.start[self.upright] + self.end[self.upright]) / 2 + self.shift
         x, y = self._point(middle, self.at + (-scale if self.upright else scale))
         return Text(DIMENSIONS, x, y, self.prefix + self.value, NORMAL * scale, CENTRE, self.upright)
 
     def strokes(self, scale: float) -> Iterator[Line]:
         ends = [(point[self.upright], point[not self.upright]) for point in (self.start, self.end)]
-        yield Line(DIMENSIONS, [self._point(along, self.at) for along, _ in ends])
+        reached = [along for along, _ in ends] + list(self.label(scale).box[self.upright :: 2] if self.shift else ())
+        yield Line(DIMENSIONS, [self._point(along, self.at) for along in (min(reached), max(reached))])
         for along, across in ends:
             out, tick = math.copysign(scale, self.at - across), TICK * scale
             yield Line(DIMENSIONS, [self._point(along, across + out), self._point(along, self.at + out)])
@@ -157,6 +159,11 @@ class Figure:
 
     def circle(self, layer: Layer, x: float, y: float, radius: float, filled: bool = False) -> None:
         self.shapes.append(Circle(layer, x, y, radius, filled))
+
+    def cloud(self, layer: Layer, centre: Point, radius: float) -> None:
+        count = min(max(round(math.tau * radius / (3.5 * self.scale)), 8), 16)
+        ring = [turned([(radius, 0)], math.tau * index / count, *centre)[0] for index in range(count)]
+        self.outline(layer, ring, [0.6] * count)
 
     def hatch(self, layer: Layer, box: Box) -> None:
         self.shapes += [Hatch(layer, box), Line(layer, box.corners, True)]
@@ -226,3 +233,15 @@ def rounded(points: Sequence[Point], radius: float) -> tuple[list[Point], list[f
         path += [*turned([(-back, 0)], arriving, x, y), *turned([(back, 0)], leaving, x, y)]
         bulges += [math.tan(turn / 4), 0.0]
     return [*path, points[-1]], [*bulges, 0.0]
+
+
+def crossing(box: Box, origin: Point, angle: float) -> tuple[float, float] | None:
+    """Where a line enters and leaves the box, measured from its origin."""
+    start, end = -math.inf, math.inf
+    for axis, heading in enumerate((math.cos(angle), math.sin(angle))):
+        if abs(heading) > 1e-9:
+            low, high = sorted((edge - origin[axis]) / heading for edge in box[axis::2])
+            start, end = max(start, low), min(end, high)
+        elif not box[axis] <= origin[axis] <= box[axis + 2]:
+            return None
+    return (start, end) if start <= end else None

@@ -4,10 +4,17 @@ import math
 
 from jointcheck.rebar.bars import DETAILED
 from jointcheck.reports.drawing import layers
-from jointcheck.reports.drawing.outlines import behind, face_of, in_elevation, measure_plan, section_name
+from jointcheck.reports.drawing.outlines import (
+    begin_elevation,
+    behind,
+    face_of,
+    in_elevation,
+    measure_plan,
+    section_name,
+)
 from jointcheck.reports.drawing.reinforcement import known, lettered
 from jointcheck.reports.drawing.shapes import Box, Point, around, turned
-from jointcheck.reports.drawing.subject import DIRECTIONS, Beam, Column, Subject
+from jointcheck.reports.drawing.subject import Beam, Column, Subject
 from jointcheck.reports.drawing.view import ABOVE, BELOW, BESIDE, View
 
 _PAST_HINGE = 120.0
@@ -90,7 +97,7 @@ def _hinge(view: View, beam: Beam, point: Point) -> None:
 
 
 def steel_elevation(subject: Subject, axis: int, scale: float) -> View:
-    view = View(scale, subject.say("ELEVATION {direction}", direction=DIRECTIONS[axis]), subject.say)
+    view, subject = begin_elevation(subject, axis, scale)
     beams, half = in_elevation(subject, axis), subject.lower.size(axis) / 2
     _panel(view, subject, axis, beams)
     _column(view, subject.lower, axis, subject.top, subject.soffit - _COLUMN_STUB)
@@ -135,9 +142,9 @@ def _panel(view: View, subject: Subject, axis: int, beams: list[Beam]) -> None:
     text = _plate_text(view, "Panel zone, web {size}", member.web_thickness)
     if doubler:
         view.outline(layers.PLATES, panel.grown(-view.scale).corners)
-        text += "; " + _plate_text(view, "Doubler {size}", doubler)
+        text += ", " + _plate_text(view, "Doubler {size}", doubler)
     elif math.isnan(subject.plates.doubler):
-        text += "; " + say("doubler not given")
+        text += ", " + say("doubler not given")
     view.call_out((half / 2, panel.bottom + panel.height * 0.7), text)
     if continuity:
         for level in levels:

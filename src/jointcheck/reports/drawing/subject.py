@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -114,6 +115,7 @@ class Subject:
     def value(self, check: str, axis: int, symbol: str) -> float:
         return self.records.value(self.rows[0], check, DIRECTIONS[axis], symbol)
 
+    @cached_property
     def hoop_zone(self) -> float:
         """The longest lo that any of the type's columns needs."""
         return float(np.fmax.reduce([self.records.value(row, "column_hoop_zone", "", "lo") for row in self.rows]))

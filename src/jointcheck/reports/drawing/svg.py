@@ -8,6 +8,7 @@ from jointcheck.reports.drawing.layers import DASHES, Layer
 from jointcheck.reports.drawing.lettering import CAP_HEIGHT
 from jointcheck.reports.drawing.shapes import Circle, Figure, Line, Text, arcs
 
+_FONTS = "Arial,Helvetica,Liberation Sans,sans-serif"
 _ANCHORS = ("", ' text-anchor="middle"', ' text-anchor="end"')
 
 
@@ -26,7 +27,7 @@ def to_svg(figure: Figure) -> str:
     return "".join(
         [
             f'<svg viewBox="{box.left:.0f} {-box.top:.0f} {box.width:.0f} {box.height:.0f}" role="img" '
-            f'aria-label="{escape(figure.title)}" fill="none" font-family="Arial,Helvetica,Liberation Sans,sans-serif">',
+            f'aria-label="{escape(figure.title)}" fill="none" font-family="{_FONTS}">',
             *(f'<path {_style(*style, figure.scale)} d="{"".join(parts)}"/>' for style, parts in paths.items()),
             *(
                 f'<g fill="{colour}" font-size="{height / CAP_HEIGHT:.1f}">{"".join(parts)}</g>'

@@ -27,7 +27,8 @@ _NOTES = (
     "INCOMPLETE: a check lacks data. PROVISIONAL: it passes on bars that are not detailed. Neither is a pass.",
     "Joints of one type have the same members and bars. A mirror image shares its type.",
     "X and Y are the column's axes nearest to the model's X and Y. Plans show the beams' outer top bars.",
-    "Hoops and crossties have 135° hooks. lo is the length that needs close hoops, and ldh the length that a hook needs.",
+    "Hoops and crossties have 135° hooks. lo is the length that needs close hoops.",
+    "ldh req. is the length that the governing bar needs to anchor, and ldh avail. the length that it has.",
     "Laps, the anchorage of column bars, welds and bolts are not checked, and are drawn only in outline or left out.",
     "The working of every check is in compliance.xlsx.",
 )
@@ -77,8 +78,7 @@ def _legend(say: Words) -> Figure:
         elif layer == layers.HINGES:
             legend.circle(layer, *box.centre, 1.5)
         elif layer == layers.FAILING:
-            ring = [(4, y - 1.2), (8, y - 1.2), (12, y - 1.2), (12, y + 1.2), (8, y + 1.2), (4, y + 1.2)]
-            legend.outline(layer, ring, [0.6] * len(ring))
+            legend.cloud(layer, box.centre, 2.5)
         else:
             legend.line(layer, (box.left, y), (box.right, y), width=float(layer == layers.PLATES))
         legend.text(layers.NOTES, _SAMPLE + 2, y - SMALL / 2, say(meaning), SMALL)

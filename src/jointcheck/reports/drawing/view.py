@@ -4,12 +4,12 @@ import math
 from typing import NamedTuple
 
 from jointcheck.reports.drawing.layers import NOTES, OUTLINE, TITLES, Layer
-from jointcheck.reports.drawing.lettering import HEADING, PITCH, SMALL, Words, wrapped
+from jointcheck.reports.drawing.lettering import HEADING, NORMAL, PITCH, SMALL, Words, width_of, wrapped
 from jointcheck.reports.drawing.shapes import CENTRE, Box, Dimension, Figure, Point, turned
 
 BELOW, ABOVE, BESIDE = range(3)
 _LANE = 6.0  # mm on paper
-_CALLOUT_WIDTH = 46.0
+_CALLOUT_WIDTH = 52.0
 
 
 class Callout(NamedTuple):
@@ -25,19 +25,29 @@ class View(Figure):
         super().__init__(scale, title)
         self.say = say
         self._dimensions: list[tuple[int, Dimension]] = []
-        self._callouts: dict[str, Callout] = {}
+        self._callouts: dict[tuple[str, float], Callout] = {}
 
     def measure(self, side: int, start: Point, end: Point, symbol: str = "") -> None:
+        """Text that is too long goes outside the end that is further from the column's centre."""
         dimension = Dimension(start, end, 0, side == BESIDE, f"{symbol} = " if symbol else "", "")
-        span = _span(dimension)
+        dimension, span = dimension._replace(value=self.say.number(dimension.length)), _span(dimension)
         repeated = any((side, dimension.prefix, span) == (own, old.prefix, _span(old)) for own, old in self._dimensions)
+        width = width_of(dimension.prefix + dimension.value, NORMAL * self.scale)
+        if width > dimension.length:
+            shift = math.copysign((dimension.length + width) / 2 + 1.5 * self.scale, sum(span))
+            dimension = dimension._replace(shift=shift)
         if dimension.length >= 1 and not repeated:
-            self._dimensions.append((side, dimension._replace(value=self.say.number(dimension.length))))
+            self._dimensions.append((side, dimension))
 
-    def call_out(self, point: Point, text: str, layer: Layer = NOTES) -> None:
-        """Of several with the same text, the one nearest to the call-outs stays."""
-        if text not in self._callouts or point[0] > self._callouts[text].point[0]:
-            self._callouts[text] = Callout(point, wrapped(text, SMALL, _CALLOUT_WIDTH, 4), layer)
+    def call_out(self, point: Point, text: str, layer: Layer = NOTES, zone: float = 0) -> None:
+        """Of several with the same text in one zone, the one nearest to the call-outs stays."""
+        if (text, zone) in self._callouts and point[0] <= self._callouts[text, zone].point[0]:
+            return
+        lines = wrapped(text, SMALL, _CALLOUT_WIDTH, 4)
+        first, comma, rest = text.partition(", ")
+        if comma and len(lines) > 1:
+            lines = wrapped(first + ",", SMALL, _CALLOUT_WIDTH, 3) + wrapped(rest, SMALL, _CALLOUT_WIDTH, 3)
+        self._callouts[text, zone] = Callout(point, lines, layer)
 
     def break_line(self, start: Point, end: Point) -> None:
         length, step = math.dist(start, end), min(1.2 * self.scale, math.dist(start, end) / 6)

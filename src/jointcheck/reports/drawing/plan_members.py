@@ -1,0 +1,59 @@
+"""Members' outlines for the key plans."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.joints.axes import centre_offsets, plan_angle
+from jointcheck.reports.drawing import layers
+from jointcheck.reports.drawing.shapes import Box, Circle, Line, Shape, around, crossing, turned
+
+
+def member_outlines(members: pd.DataFrame) -> dict[str, list[Shape]]:
+    """By storey. A column is drawn at its top, and beams stop at its faces."""
+    members = members[members["kind"].isin(["beam", "column"])].dropna(subset=["xi", "yi", "xj", "yj"])
+    placed = members[["story", "kind", "shape", "node_i", "node_j", "zi", "zj", "depth", "width"]].fillna(
+        {"depth": 0, "width": 0}
+    )
+    for end, station in (("i", np.zeros(len(members))), ("j", members["length"].to_numpy())):
+        placed[[f"x{end}", f"y{end}"]] = (
+            members[[f"x{end}", f"y{end}"]].to_numpy() + centre_offsets(members, station)[:, :2]
+        )
+    rows = list(placed.assign(angle=plan_angle(members)).itertuples())
+    columns = {(own.node_j if own.zj > own.zi else own.node_i): own for own in rows if own.kind == "column"}
+    outlines: dict[str, list[Shape]] = {}
+    for member in rows:
+        outlines.setdefault(member.story, []).extend(
+            _beam(member, columns) if member.kind == "beam" else _column(member)
+        )
+    return outlines
+
+
+def _column(member: Any) -> Iterator[Shape]:
+    x, y = (member.xj, member.yj) if member.zj > member.zi else (member.xi, member.yi)
+    corners = turned(around(0, 0, member.depth, member.width).corners, member.angle, x, y)
+    if member.shape in ("circle", "pipe") and member.depth:
+        yield Circle(layers.COLUMNS, x, y, member.depth / 2)
+    elif member.shape == "i":
+        yield Line(layers.COLUMNS, turned([(-member.depth / 2, 0), (member.depth / 2, 0)], member.angle, x, y))
+        yield from (Line(layers.COLUMNS, flange) for flange in (corners[1:3], corners[::3]))
+    elif member.depth:
+        yield Line(layers.COLUMNS, corners, closed=True)
+
+
+def _beam(member: Any, columns: dict[str, Any]) -> Iterator[Shape]:
+    dx, dy = member.xj - member.xi, member.yj - member.yi
+    angle, length = math.atan2(dy, dx), math.hypot(dx, dy)
+    start, end = (_inside(columns.get(node), angle) for node in (member.node_i, member.node_j))
+    if length > start + end:
+        box = Box(start, -member.width / 2, length - end, member.width / 2)
+        yield Line(layers.BEAMS, turned(box.corners, angle, member.xi, member.yi), closed=True)
+
+
+def _inside(column: Any, angle: float) -> float:
+    """How much of a beam at this angle lies in the column."""
+    span = crossing(around(0, 0, column.depth, column.width), (0, 0), angle - column.angle) if column else None
+    return span[1] if span else 0
