@@ -4,8 +4,8 @@ from pathlib import Path
 
 from jointcheck.checks.outcome import Outcome
 from jointcheck.remedies.proposal import Proposal
+from jointcheck.reports.drawing.changes import Changes
 from jointcheck.reports.drawing.detail import details_of
-from jointcheck.reports.drawing.findings import remedy_notes
 from jointcheck.reports.drawing.key_plan import KeyPlans
 from jointcheck.reports.drawing.lettering import legal_names
 from jointcheck.reports.drawing.sheets import ROOM, lay_out
@@ -21,8 +21,9 @@ def write_drawings(outcome: Outcome, folder: Path, *, pdf: bool, proposal: Propo
     details = details_of(outcome)
     key_plans = KeyPlans(outcome, details, ROOM)
     plans = markups = {story: key_plans.plan(story) for story in key_plans.stories}
-    if proposal and (remedies := remedy_notes(proposal, details.say)):
-        markups = {story: key_plans.plan(story, remedies) for story in plans}
+    if proposal and len(proposal.remedies):
+        changes = Changes(proposal, details.say)
+        markups = {story: key_plans.plan(story, changes) for story in plans}
     sheets = lay_out(outcome, details, plans)
     (folder / "markups").mkdir(parents=True, exist_ok=True)
     figures = [detail.figure for detail in details.by_mark.values()]

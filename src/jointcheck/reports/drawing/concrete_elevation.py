@@ -1,6 +1,7 @@
 """A concrete joint in elevation."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 
 from jointcheck.rebar.bars import ASSUMED_COVER
@@ -20,12 +21,12 @@ _LENGTHS = {"hook": "ldh", "straight": "ld", "headed": "ldt"}
 
 
 def column_stub(subject: Subject) -> float:
-    return r.known(subject.hoop_zone, _STUB) + _PAST_ZONE
+    return max(r.known(lo, _STUB) for lo in subject.hoop_zones) + _PAST_ZONE
 
 
 def concrete_elevation(subject: Subject, axis: int, scale: float) -> View:
     view, subject = begin_elevation(subject, axis, scale)
-    lo, beams = subject.hoop_zone, in_elevation(subject, axis)
+    lo, beams = subject.hoop_zones, in_elevation(subject, axis)
     length = column_stub(subject)
     below, above = r.Cage(subject.lower), r.Cage(subject.upper) if subject.upper else None
     for beam in behind(subject, axis):
@@ -34,9 +35,9 @@ def concrete_elevation(subject: Subject, axis: int, scale: float) -> View:
         )
     _faces(view, subject, axis, beams)
     _joint_hoops(view, subject, axis, below)
-    _column_end(view, axis, below, subject.soffit, -length, lo)
+    _column_end(view, axis, below, subject.soffit, -length, lo[0])
     if above:
-        _column_end(view, axis, above, subject.top, length, lo)
+        _column_end(view, axis, above, subject.top, length, lo[1])
     _column_bars(view, subject, axis, below, above, length)
     for beam in beams:
         _beam(view, subject, beam)
@@ -101,23 +102,25 @@ def _column_end(view: View, axis: int, cage: r.Cage, face: float, length: float,
 
 
 def _column_bars(view: View, subject: Subject, axis: int, below: r.Cage, above: r.Cage | None, length: float) -> None:
-    """Bars carry on, cranked if need be, where they pair off; otherwise each column's bars end in the joint."""
-    top, soffit = subject.top, subject.soffit
+    """Bars carry on, cranked if need be, where the columns are near enough in size. The others end in the joint."""
+    top, soffit, end = subject.top, subject.soffit, subject.top - below.cover
     lower, upper = below.seen_along(axis), above.seen_along(axis) if above else []
-    layer = r.layer_for(below.detailed, layers.COLUMN_BARS)
-    paired = len(lower) == len(upper) and abs(lower[0] - upper[0]) <= (top - soffit) * _STEEPEST_CRANK
-    for index, x in enumerate(lower):
-        if paired:
-            view.line(layer, (x, soffit - length), (x, soffit), (upper[index], top))
+    layer, carried = r.layer_for(below.detailed, layers.COLUMN_BARS), {}
+    if above and all(
+        abs(below.seen_along(own)[0] - above.seen_along(own)[0]) <= (top - soffit) * _STEEPEST_CRANK for own in (0, 1)
+    ):
+        count = min(len(lower), len(upper))
+        carried = dict(zip(r.evenly(lower, count), r.evenly(upper, count), strict=True))
+    for x in lower:
+        if carried:
+            view.line(layer, (x, soffit - length), (x, soffit), (carried[x], top) if x in carried else (x, end))
             continue
-        end, hook = top - below.cover, min(12 * below.diameter, abs(lower[0]) * 0.8)
-        points, bulges = rounded(
-            [(x, soffit - length), (x, end), (x - math.copysign(hook, x), end)], 3 * below.diameter
-        )
+        hook = math.copysign(min(12 * below.diameter, abs(lower[0]) * 0.8), x)
+        points, bulges = rounded([(x, soffit - length), (x, end), (x - hook, end)], 3 * below.diameter)
         view.line(layer, *points, bulges=bulges)
     if above:
         for x in upper:
-            start = top if paired else soffit
+            start = top if x in carried.values() else soffit
             view.line(r.layer_for(above.detailed, layers.COLUMN_BARS), (x, start), (x, top + length))
 
 
@@ -134,7 +137,15 @@ def _beam(view: View, subject: Subject, beam: Beam) -> None:
     if bars.joint_stirrups:
         text += ", " + say("{hoops} through the joint", hoops=bars.joint_stirrups)
     level = beam.soffit + (beam.top - beam.soffit) * (0.36 if beam.side > 0 else 0.3)
+    text = _sided(subject, beam, text, lambda own: (r.bars_of(own).stirrups, r.bars_of(own).joint_stirrups))
     view.call_out((max(places), level), *r.lettered(text, bool(bars.stirrups), say))
+
+
+def _sided(subject: Subject, beam: Beam, text: str, compared: Callable[[Beam], object]) -> str:
+    """A call-out names its side where the two beams differ."""
+    if all(compared(other) == compared(beam) for other in in_elevation(subject, beam.axis)):
+        return text
+    return subject.say("Right: {text}" if beam.side > 0 else "Left: {text}", text=text)
 
 
 def _beam_bars(view: View, subject: Subject, beam: Beam, bottom: int, cage: r.Cage) -> None:
@@ -158,9 +169,7 @@ def _beam_bars(view: View, subject: Subject, beam: Beam, bottom: int, cage: r.Ca
                 view.line(drawn_on, (end, level - 1.2 * db), (end, level + 1.2 * db), width=db / 2)
     text = say("Bottom {bars}" if bottom else "Top {bars}", bars=r.beam_bar_text(beam, bottom, say))
     text, lettering = r.lettered(text, all(r.is_detailed(beam, layer) for layer in own), say)
-    opposite = [other for other in in_elevation(subject, beam.axis) if other.side != side]
-    if opposite and r.beam_bar_text(opposite[0], bottom, say) != r.beam_bar_text(beam, bottom, say):
-        text = say("Right: {text}" if side > 0 else "Left: {text}", text=text)
+    text = _sided(subject, beam, text, lambda own: r.beam_bar_text(own, bottom, say))
     view.call_out((side * (half + (_STUB - 60 if side > 0 else 25)), face + inward * own[0].offset), text, lettering)
 
 

@@ -153,10 +153,7 @@ def _closed_hoop(view: View, layer: layers.Layer, cage: r.Cage, bend: float, tai
 
 def _held(legs: int, bars: int, half: float) -> list[float]:
     """Where the inner legs lie: at bars, as evenly as these allow."""
-    if legs > bars:
-        return r.spread(legs, half)[1:-1]
-    places = r.spread(bars, half)
-    return [places[round(leg * (bars - 1) / (legs - 1))] for leg in range(1, legs - 1)]
+    return r.evenly(r.spread(max(legs, bars), half), legs)[1:-1]
 
 
 def _crosstie(

@@ -28,6 +28,7 @@ _ELEVATIONS = Box(3, 2, 180, 158), Box(182, 2, WIDTH - 3, 158)
 _NOTES = Box(302, _PLAN.bottom + 1, WIDTH - 3, _PLAN.top - 2)
 _TABLE_LEFT = 162.0
 _TABLE_WIDTHS = 60, 11, 49, 17
+_FRAMES = {"special": "special frame", "intermediate": "intermediate frame", "ordinary": "ordinary frame"}
 _SCALES = (10, 15, 20, 25, 30, 40, 50, 75, 100, 200, 500)
 _INCH_SCALES = (8, 12, 16, 24, 32, 48, 64, 96, 192, 384)
 
@@ -133,11 +134,12 @@ def _heading(detail: Detail) -> None:
     base, rule = (HEIGHT - 10) * scale, (HEIGHT - _HEAD) * scale
     figure.text(layers.TITLES, 4 * scale, base, figure.title, TITLE)
     facts = [say(word) for word in (joint.position, joint.material) if word]
+    facts += [say(_FRAMES[joint.frame_type])] if joint.frame_type in _FRAMES else []
     facts += [] if subject.upper else [say("no column above")]
     facts += [say("scale 1:{scale}", scale=f"{scale:g}"), say("dimensions in {unit}", unit=say.unit())] * bool(
         figure.parts
     )
-    figure.text(layers.NOTES, 62 * scale, base, shortened(", ".join(facts), HEADING, 215), HEADING)
+    figure.text(layers.NOTES, 62 * scale, base, shortened(", ".join(facts), HEADING, 230), HEADING)
     figure.text(
         VERDICT_LAYERS.get(detail.verdict, layers.NOTES), (WIDTH - 4) * scale, base, detail.result, HEADING, RIGHT
     )

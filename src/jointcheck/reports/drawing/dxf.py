@@ -60,7 +60,7 @@ def _document() -> Drawing:
     for layer in LAYERS:
         document.layers.add(
             layer.name,
-            color=layer.index,
+            color=layer.aci,
             linetype=layer.dashes or "Continuous",
             lineweight=round(layer.weight * 100),
             plot=layer != VIEWPORTS,
@@ -75,6 +75,7 @@ def _add_dimension_style(document: Drawing, scale: float, say: Words) -> None:
     number = {
         "dimlfac": 1 / DISPLAY[say.units]["length"].size,
         "dimdec": say.decimals(),
+        "dimrnd": 10 ** -say.decimals(),
         "dimzin": 8,
         "dimdsep": ord("."),
     }

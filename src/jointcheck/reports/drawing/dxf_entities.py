@@ -34,6 +34,10 @@ def dimension_style(scale: float) -> str:
     return f"JC-{scale:g}"
 
 
+def _point(number: int, x: float, y: float) -> str:
+    return f"1{number}\n{x:.2f}\n2{number}\n{y:.2f}\n3{number}\n0\n"
+
+
 class Batch(DXFGraphic):
     """Stands in a layout for entities that are already formatted."""
 
@@ -72,7 +76,7 @@ class Pen:
         if len(line.points) == 2 and not (line.width or line.bulges):
             (a, b), (c, d) = line.points
             head = self._head("LINE", line.layer)
-            return f"{head}AcDbLine\n10\n{x + a:.2f}\n20\n{y + b:.2f}\n11\n{x + c:.2f}\n21\n{y + d:.2f}\n"
+            return f"{head}AcDbLine\n{_point(0, x + a, y + b)}{_point(1, x + c, y + d)}"
         points = [f"10\n{x + a:.2f}\n20\n{y + b:.2f}\n" for a, b in line.points]
         for index, bulge in enumerate(line.bulges):
             if bulge:
@@ -85,15 +89,15 @@ class Pen:
         layer, a, b, radius, filled = circle
         if filled:  # a donut, as drafters draw a bar
             return self._line(Line(layer, [(a - radius / 2, b), (a + radius / 2, b)], True, (1, 1), radius), x, y)
-        return f"{self._head('CIRCLE', layer)}AcDbCircle\n10\n{x + a:.2f}\n20\n{y + b:.2f}\n40\n{radius:.2f}\n"
+        return f"{self._head('CIRCLE', layer)}AcDbCircle\n{_point(0, x + a, y + b)}40\n{radius:.2f}\n"
 
     def _text(self, text: Text, x: float, y: float) -> str:
         left, bottom, more = text.x, text.y, "50\n90\n" if text.upright else ""
         if text.align:
             left, bottom = (text.x, text.box.bottom) if text.upright else (text.box.left, text.y)
-            more += f"72\n{text.align}\n11\n{x + text.x:.2f}\n21\n{y + text.y:.2f}\n"
+            more += f"72\n{text.align}\n{_point(1, x + text.x, y + text.y)}"
         return (
-            f"{self._head('TEXT', text.layer)}AcDbText\n10\n{x + left:.2f}\n20\n{y + bottom:.2f}\n"
+            f"{self._head('TEXT', text.layer)}AcDbText\n{_point(0, x + left, y + bottom)}"
             f"40\n{text.height:.2f}\n1\n{literal(text.text)}\n7\n{TEXT_STYLE}\n{more}100\nAcDbText\n"
         )
 
@@ -115,8 +119,7 @@ class Pen:
         start, end = dimension.start, dimension.end
         line = (dimension.at, end[1]) if dimension.upright else (end[0], dimension.at)
         points = [
-            f"1{code}\n{x + a:.2f}\n2{code}\n{y + b:.2f}\n3{code}\n0\n"
-            for code, (a, b) in ((0, line), (1, label.box.centre), (3, start), (4, end))
+            _point(code, x + a, y + b) for code, (a, b) in ((0, line), (1, label.box.centre), (3, start), (4, end))
         ]
         return (
             f"{self._head('DIMENSION', DIMENSIONS)}AcDbDimension\n280\n0\n2\n{block.name}\n{points[0]}{points[1]}"

@@ -1,7 +1,5 @@
 """The results in a drawing's few words: by joint type for the details, and by joint for the key plans."""
 
-import math
-import re
 from collections import defaultdict
 
 import numpy as np
@@ -11,7 +9,6 @@ from jointcheck.arrays import Array
 from jointcheck.checks.catalogue import CHECKS
 from jointcheck.checks.outcome import Outcome
 from jointcheck.rebar.bars import BASES
-from jointcheck.remedies.proposal import Proposal
 from jointcheck.reports.drawing.layers import FAILING, NOTES, UNPROVEN
 from jointcheck.reports.drawing.lettering import Words
 from jointcheck.reports.drawing.table import Row
@@ -19,11 +16,6 @@ from jointcheck.reports.terminal import ratio_text
 
 VERDICT_WORDS = {"fail": "FAILS", "incomplete": "INCOMPLETE", "provisional": "PROVISIONAL", "pass": "PASSES"}
 VERDICT_LAYERS = {"fail": FAILING, "incomplete": UNPROVEN, "provisional": UNPROVEN, "pass": NOTES}
-_MOST_REMEDIES = 3
-_PARTS = re.compile(
-    r"\b(not known|as the column's|joint stirrups|joint hoops|hoop zone|stirrups|hoops|legs|bars|bottom|top|width|size"
-    r"|anchorage|continuity plates)\b"
-)
 
 
 def counted(word: str, count: int, total: int, say: Words) -> str:
@@ -86,36 +78,3 @@ def failure_notes(outcome: Outcome, say: Words) -> dict[int, str]:
         more = say(" (+{count} more)", count=others[joint]) if others[joint] else ""
         notes[joint] = f"{say('FAILS')}: {say(CHECKS[check].title)} {ratio_text(ratio)}{more}"
     return notes
-
-
-def remedy_notes(proposal: Proposal, say: Words) -> dict[str, list[str]]:
-    """By joint's name: for each failing check, the applied remedy, or else the first other."""
-    ranked = proposal.remedies.sort_values("applied", ascending=False, kind="stable")
-    chosen = ranked[ranked["applied"].astype(bool) | ~ranked.duplicated(["joint", "check", "direction"])]
-    worst = chosen.sort_values(["applied", "ratio_before"], ascending=False, kind="stable")
-    notes = defaultdict(list)
-    for row in worst.drop_duplicates(["joint", "member", "after"]).itertuples():
-        if row.kind == "none":
-            notes[row.joint].append(say("{check}: no remedy found", check=say(CHECKS[row.check].title)))
-            continue
-        ratios = (
-            "" if math.isnan(row.ratio_after) else f" ({ratio_text(row.ratio_before)} → {ratio_text(row.ratio_after)})"
-        )
-        change = f"{row.member}: {_change(row.before, say)} → {_change(row.after, say)}{ratios}"
-        phrase = (
-            "PROPOSED {change}"
-            if row.applied
-            else "NEEDS A NEW ANALYSIS {change}"
-            if row.needs_reanalysis
-            else "OPTION {change}"
-        )
-        notes[row.joint].append(say(phrase, change=change))
-    return {
-        joint: own[:_MOST_REMEDIES] + [say("More in remedies.csv")] * (len(own) > _MOST_REMEDIES)
-        for joint, own in notes.items()
-    }
-
-
-def _change(text: str, say: Words) -> str:
-    """It names its parts in a few fixed words, among bars and sizes."""
-    return _PARTS.sub(lambda match: say(match[0]), text)

@@ -1,26 +1,29 @@
 """A storey's plan in the model's own coordinates: grids, members, joint marks, and a cloud at each failing joint."""
 
 import math
+from collections import Counter
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from jointcheck.checks.outcome import Outcome
 from jointcheck.reports.drawing import layers
+from jointcheck.reports.drawing.changes import Changes
 from jointcheck.reports.drawing.detail import Details
 from jointcheck.reports.drawing.findings import VERDICT_LAYERS, VERDICT_WORDS, failure_notes
 from jointcheck.reports.drawing.labels import Ground, nearest
 from jointcheck.reports.drawing.lettering import NORMAL, PITCH, SMALL, TITLE, shortened, width_of, wrapped
 from jointcheck.reports.drawing.plan_members import member_outlines
-from jointcheck.reports.drawing.shapes import CENTRE, Box, Circle, Figure, Point, around, crossing, turned
+from jointcheck.reports.drawing.shapes import CENTRE, Box, Circle, Figure, Line, Point, around, bounds, crossing, turned
 
 _SCALES = (50, 100, 150, 200, 250, 300, 400, 500, 750, 1000, 2000, 5000)
 _INCH_SCALES = (48, 96, 128, 192, 240, 384, 480, 600, 1200, 2400, 4800)
 # On paper, in mm.
 _MARGIN = 75.0  # for labels and grid bubbles, on both sides together
-_ROOM_PER_JOINT = 45.0
+
 _BUBBLE = 4.0
 _NOTE_WIDTH, _REMEDY_WIDTH = 36.0, 50.0
+_SPREAD = 3  # labels lie beside their joints where a plan has this many times their area
 
 
 class Label(NamedTuple):
@@ -28,6 +31,11 @@ class Label(NamedTuple):
     radius: float  # of the column
     failing: bool
     lines: list[tuple[layers.Layer, str]]
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """On paper."""
+        return max(width_of(text, SMALL) for _, text in self.lines) + 1, len(self.lines) * PITCH * SMALL + 1
 
 
 class KeyPlans:
@@ -48,26 +56,33 @@ class KeyPlans:
             self._joints.setdefault(joint.story, []).append(joint)
         self.stories = list(self._joints)
 
-    def plan(self, story: str, remedies: dict[str, list[str]] | None = None) -> Figure:
-        labels = [self._label(joint, (remedies or {}).get(joint.joint, [])) for joint in self._joints[story]]
+    def plan(self, story: str, changes: Changes | None = None) -> Figure:
+        joints = self._joints[story]
+        labels = [self._label(joint, changes.lines_at(joint.joint) if changes else []) for joint in joints]
         members = Figure()
         members.shapes = [*self._members.get(story, []), *(Circle(layers.MARKS, *own.point, 25) for own in labels)]
         extent = members.extent()
-        scales = self._scales(extent, len(labels))
-        for scale in scales[:3]:
+        for scale in self._scales(extent, labels):
             figure = self._drawn(story, members, extent, labels, scale)
-            if remedies or all(size <= room * scale for size, room in zip(_size(figure), self._room, strict=True)):
+            box = figure.extent()
+            if changes or (box.width <= self._room[0] * scale and box.height <= self._room[1] * scale):
                 break
+        if changes:
+            changes.tabulate(figure, box.right + 5 * scale, box.top, [joint.joint for joint in joints])
+        figure.frame = figure.extent().grown(3 * scale)
         return figure
 
-    def _scales(self, extent: Box, joints: int) -> list[int]:
-        """Those at which the members fit, from the one that leaves the joints room enough for their labels."""
+    def _scales(self, extent: Box, labels: list[Label]) -> list[int]:
+        """Those to try: the members fit on a sheet, unless the labels need a larger one."""
         usual = _INCH_SCALES if self._say.units == "inch-pound" else _SCALES
-        least = max(
-            size / (room - _MARGIN) for size, room in zip((extent.width, extent.height), self._room, strict=True)
-        )
-        roomy = math.sqrt(extent.width * extent.height / joints) / usual[1] >= _ROOM_PER_JOINT
-        return [scale for scale in usual[roomy:] if scale >= least] or [math.ceil(least / 1000) * 1000]
+        needed = _SPREAD * sum(math.prod(label.size) for label in labels)
+        uncrowded = [scale for scale in usual if extent.width * extent.height >= needed * scale**2] or [usual[0]]
+        if needed > math.prod(self._room):
+            return uncrowded[-1:]
+        sizes = extent.width, extent.height
+        least = max(size / (room - _MARGIN) for size, room in zip(sizes, self._room, strict=True))
+        fitting = [scale for scale in usual[len(uncrowded) > 1 :] if scale >= least]
+        return fitting[:2] or [math.ceil(least / 1000) * 1000]
 
     def _label(self, joint: Any, remedies: list[str]) -> Label:
         mark, say = self._marks[joint.Index], self._say
@@ -81,6 +96,7 @@ class KeyPlans:
 
     def _drawn(self, story: str, members: Figure, extent: Box, labels: list[Label], scale: int) -> Figure:
         say, ground = self._say, Ground(24 * scale)
+        ground.avoid([bounds(own.points) for own in members.shapes if isinstance(own, Line)])
         figure = Figure(scale, say("KEY PLAN {story}", story=story))
         figure.shapes += members.shapes
         for label in labels:
@@ -92,23 +108,19 @@ class KeyPlans:
         box = figure.extent()
         title = shortened(figure.title, TITLE, 400)
         top = figure.paragraph(layers.TITLES, box.left, box.bottom - 5 * scale, [title], TITLE)
-        levels = [joint.z_mm for joint in self._joints[story]]
-        facts = say("scale 1:{scale}", scale=scale), say("level {level}", level=say.amount(max(levels)))
-        counts = say("{count} of {total} joints fail", count=sum(own.failing for own in labels), total=len(labels))
-        figure.paragraph(layers.NOTES, box.left, top, [", ".join([*facts, counts])], NORMAL)
-        figure.frame = figure.extent().grown(3 * scale)
+        level = say.amount(self._joints[story][-1].z_mm)
+        facts = say("scale 1:{scale}", scale=scale), say("level {level}", level=level)
+        verdicts = Counter(joint.verdict for joint in self._joints[story])
+        counts = [f"{say(word)}: {verdicts[verdict]}" for verdict, word in VERDICT_WORDS.items() if verdicts[verdict]]
+        figure.paragraph(layers.NOTES, box.left, top, [", ".join(facts), ", ".join(counts)], NORMAL)
         return figure
-
-
-def _size(figure: Figure) -> tuple[float, float]:
-    return figure.extent().width, figure.extent().height
 
 
 def _letter(figure: Figure, ground: Ground, label: Label) -> None:
     scale = figure.scale
-    width, step = (max(width_of(text, SMALL) for _, text in label.lines) + 1) * scale, PITCH * SMALL * scale
+    (width, height), step = label.size, PITCH * SMALL * scale
     clearance = label.radius + (2.6 if label.failing else 0.6) * scale
-    box = ground.find_room(label.point, clearance, width, len(label.lines) * step + scale)
+    box = ground.find_room(label.point, clearance, width * scale, height * scale)
     for index, (layer, text) in enumerate(label.lines):
         figure.text(layer, box.left + scale / 2, box.top - (SMALL + 0.5) * scale - index * step, text, SMALL)
     corner = nearest(box, label.point)

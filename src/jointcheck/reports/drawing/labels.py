@@ -3,9 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import count, product
+from itertools import chain, count, islice, product
+
+import numpy as np
 
 from jointcheck.reports.drawing.shapes import Box, Point
+
+_NEAR_PLACES = 12
 
 
 class Ground:
@@ -13,6 +17,7 @@ class Ground:
 
     def __init__(self, cell: float) -> None:
         self._cell = cell
+        self._avoided = np.empty((4, 0))
         self._taken: dict[tuple[int, int], list[Box]] = defaultdict(list)
 
     def _cells(self, box: Box) -> Iterator[tuple[int, int]]:
@@ -23,12 +28,21 @@ class Ground:
         for cell in self._cells(box):
             self._taken[cell].append(box)
 
+    def avoid(self, boxes: list[Box]) -> None:
+        """Labels keep off these where there is room near by."""
+        self._avoided = np.array(boxes).reshape(-1, 4).T
+
+    def _is_clear(self, box: Box) -> bool:
+        left, bottom, right, top = self._avoided
+        return not ((left < box.right) & (right > box.left) & (bottom < box.top) & (top > box.bottom)).any()
+
     def is_free(self, box: Box) -> bool:
         return not any(box.meets(other) for cell in self._cells(box) for other in self._taken.get(cell, ()))
 
     def find_room(self, point: Point, clearance: float, width: float, height: float) -> Box:
         """Takes the first free place: in a quadrant of the point, off the beams that cross it, or else further out."""
-        box = next(filter(self.is_free, self._places(point, clearance, width, height)))
+        near = filter(self._is_clear, islice(self._places(point, clearance, width, height), _NEAR_PLACES))
+        box = next(filter(self.is_free, chain(near, self._places(point, clearance, width, height))))
         self.take(box)
         return box
 

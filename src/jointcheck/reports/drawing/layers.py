@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 class Layer(NamedTuple):
     name: str
-    index: int  # of the CAD colour, chosen to read on a black screen and on white paper
+    aci: int  # the CAD colour, chosen to read on a black screen and on white paper
     colour: str
     weight: float  # mm on paper
     dashes: str = ""

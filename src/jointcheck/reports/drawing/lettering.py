@@ -105,7 +105,8 @@ class Words(NamedTuple):
         return max(DISPLAY[self.units][quantity].decimals - (self.units != "inch-pound"), 0)
 
     def number(self, value: float, quantity: Quantity = "length") -> str:
-        text = f"{value / DISPLAY[self.units][quantity].size:.{self.decimals(quantity)}f}"
+        """Halves round up, as in CAD."""
+        text = f"{value / DISPLAY[self.units][quantity].size + 1e-7:.{self.decimals(quantity)}f}"
         return text.rstrip("0").rstrip(".") if "." in text else text
 
     def unit(self, quantity: Quantity = "length") -> str:

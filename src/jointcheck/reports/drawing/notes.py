@@ -45,9 +45,9 @@ def _materials(subject: Subject) -> list[str]:
 
 
 def _strengths(member: Any, say: Words) -> list[str]:
-    if member.material_kind == "steel" or not member.bars:
-        return [f"Fy {say.amount(member.fy, 'stress')}"] if member.material_kind == "steel" and member.fy > 0 else []
-    stresses = {"f'c": member.fc, "fy": member.bars.fy, "fyt": member.bars.fyt}
+    steel, bars = member.material_kind == "steel", member.bars
+    stresses = {"Fy": member.fy} if steel else {"f'c": member.fc}
+    detailed = not steel and bars and bars.basis == DETAILED
+    stresses |= {"fy": bars.fy, "fyt": bars.fyt} if detailed else {}
     facts = [f"{name} {say.amount(value, 'stress')}" for name, value in stresses.items() if value > 0]
-    scheduled = member.bars.basis == DETAILED and member.bars.cover > 0
-    return facts + ([say("cover {size}", size=say.amount(member.bars.cover))] if scheduled else [])
+    return facts + ([say("cover {size}", size=say.amount(bars.cover))] if detailed and bars.cover > 0 else [])

@@ -1,14 +1,17 @@
 """Sheets as PDF and a detail as PNG. Importing this imports matplotlib."""
 
 import math
+import re
 import warnings
 from collections import defaultdict
 from functools import cache
+from itertools import groupby
 from pathlib import Path as File
 
 from matplotlib import font_manager, rc_context
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_mixed import MixedModeRenderer
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure as Page
@@ -22,6 +25,7 @@ from jointcheck.reports.drawing.sheets import Sheet, Window
 from jointcheck.units import INCH
 
 _POINTS = 72 / INCH  # in a millimetre
+_WESTERN = re.compile("[ -~¡-ÿ]*")
 _ARC_STEP = math.radians(8)
 
 
@@ -47,8 +51,10 @@ def _page(size: tuple[float, float], windows: list[Window]) -> Page:
 
 
 @cache
-def _font(points: float) -> font_manager.FontProperties:
+def _font(points: float, built_in: bool) -> font_manager.FontProperties:
     """Arial or a font of its widths; failing that matplotlib's own, which is wider and so is set smaller."""
+    if built_in:
+        return font_manager.FontProperties(family=["Helvetica"], weight="medium", size=points)
     installed = {font.name for font in font_manager.fontManager.ttflist}
     family = next((name for name in ("Arial", "Liberation Sans", "Arimo") if name in installed), None)
     return font_manager.FontProperties(family=[family or "DejaVu Sans"], size=points * (1 if family else 0.87))
@@ -81,12 +87,16 @@ class _Painter(Artist):
             codes = [Path.LINETO if index else Path.MOVETO for line in lines for index in range(len(line))]
             path = Path([point for line in lines for point in line], codes)
             renderer.draw_path(pen, path, transform, colour if filled else None)
-        for text in texts:
-            _write(renderer, text, transform, scale)
+        # PDF's own Helvetica has Arial's widths and is many times quicker to set, but has only Western letters.
+        in_pdf = isinstance(renderer, MixedModeRenderer)
+        for built_in, group in groupby(texts, lambda text: in_pdf and bool(_WESTERN.fullmatch(text.text))):
+            with rc_context({"pdf.use14corefonts": built_in}):
+                for text in group:
+                    _write(renderer, text, transform, scale, built_in)
 
 
-def _write(renderer: RendererBase, text: Text, transform: Affine2D, scale: float) -> None:
-    pen, font = renderer.new_gc(), _font(round(text.height / scale / CAP_HEIGHT * _POINTS, 2))
+def _write(renderer: RendererBase, text: Text, transform: Affine2D, scale: float, built_in: bool) -> None:
+    pen, font = renderer.new_gc(), _font(round(text.height / scale / CAP_HEIGHT * _POINTS, 2), built_in)
     pen.set_foreground(text.layer.colour)
     x, y = transform.transform((text.x, text.y))
     back = renderer.get_text_width_height_descent(text.text, font, False)[0] * text.align / 2 if text.align else 0

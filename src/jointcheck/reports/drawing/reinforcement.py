@@ -1,6 +1,7 @@
 """Where bars are drawn, on which layer, and how they are called out. What is not known gets a token bar, dashed."""
 
 import math
+from collections.abc import Sequence
 
 from jointcheck.rebar import bars as b
 from jointcheck.rebar.notation import Ties
@@ -19,6 +20,11 @@ def known(value: float, otherwise: float) -> float:
 
 def spread(count: int, half: float) -> list[float]:
     return [half * (2 * index / (count - 1) - 1) for index in range(count)] if count > 1 else [0.0]
+
+
+def evenly(places: Sequence[float], count: int) -> list[float]:
+    """So many of them, with the first and the last."""
+    return [places[round(index * (len(places) - 1) / max(count - 1, 1))] for index in range(count)]
 
 
 def layer_for(detailed: bool, layer: Layer) -> Layer:

@@ -161,9 +161,9 @@ class Figure:
         self.shapes.append(Circle(layer, x, y, radius, filled))
 
     def cloud(self, layer: Layer, centre: Point, radius: float) -> None:
-        count = min(max(round(math.tau * radius / (3.5 * self.scale)), 8), 16)
+        count = min(max(round(math.tau * radius / (4 * self.scale)), 8), 16)
         ring = [turned([(radius, 0)], math.tau * index / count, *centre)[0] for index in range(count)]
-        self.outline(layer, ring, [0.6] * count)
+        self.outline(layer, ring, [0.8] * count)
 
     def hatch(self, layer: Layer, box: Box) -> None:
         self.shapes += [Hatch(layer, box), Line(layer, box.corners, True)]

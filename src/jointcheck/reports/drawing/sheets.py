@@ -1,5 +1,6 @@
 """A1 sheets: the joint schedule, then the key plans, then the details. Sizes are in mm on paper."""
 
+import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -61,7 +62,9 @@ def _packed(figures: list[Figure], title: str) -> list[Sheet]:
             x, y, row_height = 0, y + row_height + _GAP, 0
         if not sheets or y + height > ROOM[1] or width > ROOM[0] or sheets[-1].size != A1:
             x = y = row_height = 0
-            sheets.append(Sheet(title, (A1[0] + max(width - ROOM[0], 0), A1[1] + max(height - ROOM[1], 0))))
+            sheets.append(
+                Sheet(title, (A1[0] + max(math.ceil(width - ROOM[0]), 0), A1[1] + max(math.ceil(height - ROOM[1]), 0)))
+            )
         left, top = _BINDING + _GAP + x, sheets[-1].size[1] - _EDGE - _GAP - y
         sheets[-1].windows.append(Window(figure, Box(left, top - height, left + width, top)))
         x, row_height = x + width + _GAP, max(row_height, height)

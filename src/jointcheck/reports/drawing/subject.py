@@ -10,7 +10,8 @@ import pandas as pd
 
 from jointcheck.arrays import Array, slots
 from jointcheck.checks.anchorage import passes_through
-from jointcheck.checks.calculation import BEAM
+from jointcheck.checks.calculation import BEAM, LOWER_COLUMN
+from jointcheck.checks.columns import hoop_zone
 from jointcheck.checks.engine import rows_of
 from jointcheck.checks.outcome import Outcome
 from jointcheck.checks.steel.members import SteelJoints
@@ -68,15 +69,27 @@ class Beam(NamedTuple):
         return turned([(along, self.left + across) for along, across in points], self.angle)
 
 
+def _hoop_zones(outcome: Outcome) -> Array:
+    """By joint, lo below and above. The outcome keeps only the worse column's, so the check is asked for both."""
+    checks, joints = outcome.checks, outcome.members_at
+    asked = checks.loc[(checks["check"] == "column_hoop_zone") & (checks["status"] != "not_applicable"), "joint_row"]
+    rows = rows_of(joints, "concrete")
+    rows, zones = rows[joints.special[rows] | np.isin(rows, asked)], np.full((len(joints), 2), np.nan)
+    if len(rows):
+        calc = hoop_zone(joints.take(rows))
+        zones[rows[calc.joint], calc.part - LOWER_COLUMN] = calc.demand
+    return zones
+
+
 class Records:
     """Finds the recorded working of a joint's checks."""
 
     def __init__(self, outcome: Outcome) -> None:
-        drawn = outcome.checks["check"].isin(["joint_shear", "hook_length", "column_hoop_zone", "ushell_moment"])
+        drawn = outcome.checks["check"].isin(["joint_shear", "hook_length", "ushell_moment"])
         rows = outcome.checks[drawn]
         keys = zip(*(rows[name].tolist() for name in ("joint_row", "check", "direction")), strict=True)
         self._places = dict(zip(keys, rows[["calculation", "row"]].to_numpy().tolist(), strict=True))
-        self._calculations = outcome.calculations
+        self._calculations, self.hoop_zones = outcome.calculations, _hoop_zones(outcome)
         self._steps = [{step.symbol: step for step in calc.steps} for calc in outcome.calculations]
 
     def value(self, joint: int, check: str, direction: str, symbol: str) -> float:
@@ -116,9 +129,9 @@ class Subject:
         return self.records.value(self.rows[0], check, DIRECTIONS[axis], symbol)
 
     @cached_property
-    def hoop_zone(self) -> float:
-        """The longest lo that any of the type's columns needs."""
-        return float(np.fmax.reduce([self.records.value(row, "column_hoop_zone", "", "lo") for row in self.rows]))
+    def hoop_zones(self) -> list[float]:
+        """The longest lo that any of the type's joints needs, below and above. NaN where none is asked for."""
+        return np.fmax.reduce(self.records.hoop_zones[self.rows]).tolist()
 
     def obstacle(self) -> str:
         """Why the joint cannot be drawn, or nothing."""
@@ -131,9 +144,8 @@ class Subject:
             sizes += [member.web_thickness] * (member.shape not in ("rectangle", "circle"))
             sizes += [member.flange_thickness] * (member.shape in ("i", "box"))
             if member.shape not in shapes or not all(0 < size < math.inf for size in sizes):
-                return self.say(
-                    "The shape or the size of section {name} is not known or not covered.", name=member.section
-                )
+                name = f"{member.label} ({member.section})" if member.section else member.label
+                return self.say("The shape or the size of {name} is not known or not covered.", name=name)
         return ""
 
 
