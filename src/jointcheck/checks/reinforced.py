@@ -167,6 +167,10 @@ class ColumnStrength:
         """Pure tension and pure compression."""
         return pick(self.curves.p[::2, 0], self._pair), pick(self.curves.p[::2, -1], self._pair)
 
+    def kinds(self) -> Array:
+        """Equal for columns whose strengths along a joint's axes are equal; -1 where the bars are not known."""
+        return np.where(self._pair < 0, -1, distinct(self._pair, self._turn.round(6))[1])
+
     def best_load(self, rows: Array, axis: Array) -> Array:
         """The axial load at which the moment is greatest."""
         peaks = np.take_along_axis(self.curves.p, self.curves.m.argmax(axis=1)[:, None], 1).reshape(-1, 2)

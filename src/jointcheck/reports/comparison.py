@@ -12,8 +12,8 @@ from jointcheck.checks.calculation import Calculation
 from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import listing
 from jointcheck.reports.atomic import staged
-from jointcheck.reports.plain_workbook import write_plain_workbook
 from jointcheck.reports.terminal import print_table, ratio_text, verdict_counts
+from jointcheck.reports.workbook.plain import write_plain_workbook
 from jointcheck.reports.working import format_value, pretty_symbol
 
 FILE_NAME = "comparison.xlsx"

@@ -5,8 +5,8 @@ from pathlib import Path
 from jointcheck.rebar.fields import FIELDS, KEYS
 from jointcheck.remedies.proposal import REMEDY_COLUMNS, Proposal
 from jointcheck.remedies.schedule_writer import FILE_NAME
-from jointcheck.reports.plain_workbook import write_plain_workbook
 from jointcheck.reports.tables import write_csv
+from jointcheck.reports.workbook.plain import write_plain_workbook
 
 
 def write_remedy_files(proposal: Proposal, folder: Path) -> None:

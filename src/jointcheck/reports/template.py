@@ -14,7 +14,7 @@ from jointcheck.rebar.column_sources import build_column
 from jointcheck.rebar.fields import FIELDS, KEYS
 from jointcheck.rebar.matching import Entry
 from jointcheck.reports.atomic import staged
-from jointcheck.reports.plain_workbook import write_plain_workbook
+from jointcheck.reports.workbook.plain import write_plain_workbook
 from jointcheck.settings import FILE_NAME, Settings
 
 SCHEDULE_NAME = "rebar.xlsx"

@@ -52,6 +52,11 @@ def pretty_symbol(symbol: str) -> str:
     return text
 
 
+def pretty_formula(formula: str) -> str:
+    """A whole formula, with all of its branches."""
+    return _write(parse(formula), pretty_symbol)[0].replace("where(", "if(") if formula else ""
+
+
 def format_value(value: float, quantity: Quantity, units: str) -> str:
     unit = DISPLAY[units][quantity]
     if math.isnan(value):
@@ -93,22 +98,27 @@ def working(calc: Calculation, row: int, system: str, units: str) -> list[Line]:
     """`system` is the edition's own, "si" or "inch-pound"; `units` are the display units."""
     values = formula_values(calc.steps, row, system)
     hidden = {step.symbol for step in calc.steps if not step.shown[row]}
-    lines = []
+    figures, lines = {symbol: _figure(value) for symbol, value in values.items()}, []
     for step in calc.steps:
         if not step.shown[row] or (step.quantity == "text" and not step.values[row]):
             continue
         if step.quantity == "text":
             lines.append(Line(step.meaning, "", "", "", step.values[row]))
             continue
-        formula = substituted = ""
-        if step.formula:
-            node = _prune(parse(step.formula), values, hidden) or ast.Constant(0)
-            formula = _write(node, pretty_symbol)[0]
-            if not isinstance(node, ast.Name | ast.Constant) and not math.isnan(step.values[row]):
-                substituted = _write(node, lambda name: _figure(values[name]))[0]
+        formula, blanks = as_applied(step.formula, values, hidden)
+        substituted = "" if math.isnan(step.values[row]) else blanks.format_map(figures)
         value = format_value(float(step.values[row]), step.quantity, units)
         lines.append(Line(step.meaning, pretty_symbol(step.symbol), formula, substituted, value))
     return lines
+
+
+def as_applied(formula: str, values: dict[str, float], hidden: set[str]) -> tuple[str, str]:
+    """One row's formula in symbols, and again with a `{symbol}` for each number, unless that would add nothing."""
+    if not formula:
+        return "", ""
+    node = _prune(parse(formula), values, hidden) or ast.Constant(0)
+    blanks = "" if isinstance(node, ast.Name | ast.Constant) else _write(node, lambda name: f"{{{name}}}")[0]
+    return _write(node, pretty_symbol)[0], blanks
 
 
 def _figure(value: float) -> str:

@@ -1,0 +1,69 @@
+"""Everything that the viewer shows, as plain lists and dictionaries."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.checks.calculation import STATUSES
+from jointcheck.checks.catalogue import CHECKS
+from jointcheck.checks.outcome import VERDICTS, Outcome
+from jointcheck.rebar.bars import BASES
+from jointcheck.reports.confined_curves import confined_curves
+from jointcheck.reports.drawing import detail_svgs
+from jointcheck.reports.marks import type_marks
+from jointcheck.reports.viewer.columns import numbers, packed
+from jointcheck.reports.viewer.interaction import interaction_diagrams
+from jointcheck.reports.viewer.steps import packed_steps
+from jointcheck.reports.words import translate
+from jointcheck.reports.working import pretty_symbol
+from jointcheck.units import DISPLAY
+
+
+def contents(outcome: Outcome) -> dict[str, Any]:
+    settings, joints, checks = outcome.members_at.settings, outcome.joints, outcome.checks
+    say = partial(translate, lang=settings.lang)
+    system, units = outcome.members_at.edition.k.system, DISPLAY[settings.units]
+    names = {*VERDICTS, *STATUSES, *BASES, *joints["position"], *joints["material"]}
+    made = checks.loc[checks["status"] != "not_applicable", "check"].unique()
+    return {
+        "words": {name: say(name).replace("_", " ") for name in sorted(names)},
+        "units": {quantity: unit._asdict() for quantity, unit in units.items()},
+        "formulaUnits": say(f"Numbers are substituted in {'N, mm and MPa' if system == 'si' else 'lb, in and psi'}."),
+        "warnings": list(map(say, outcome.warnings)),
+        "assumptions": [say(text) for text in (outcome.combinations.choice, *outcome.assumptions) if text],
+        "stories": joints.groupby("story")["z_mm"].max().sort_values(ascending=False).index.tolist(),
+        "grids": outcome.model.grids.dropna().drop_duplicates().to_numpy().tolist(),
+        "members": _members(outcome),
+        "joints": {name: packed(values) for name, values in (*joints.items(), ("mark", type_marks(outcome)))},
+        "titles": {check: say(about.title) for check, about in CHECKS.items()},
+        "made": [check for check in CHECKS if check in made],
+        "checks": {
+            name: packed(checks[name], say if name in ("note", "clause") else None)
+            for name in checks.columns.drop(["joint", "demand", "capacity", "unit"])
+        },
+        "calculations": [
+            {
+                "ratio": f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)}",
+                "steps": packed_steps(calc, system, say),
+            }
+            for calc in outcome.calculations
+        ],
+        "details": detail_svgs(outcome),
+        "interaction": interaction_diagrams(outcome),
+        "confined": {
+            joint: [numbers(curve.strain), numbers(curve.stress.round(2))]
+            for joint, curve in confined_curves(outcome).items()
+        },
+    }
+
+
+def _members(outcome: Outcome) -> dict[str, Any]:
+    """Each member's ends. A plan shows the beams that lie at the level of its joints."""
+    members, joints = outcome.frame.members, outcome.joints
+    ends = members[["xi", "yi", "zi", "xj", "yj", "zj"]].to_numpy().round()
+    levels = joints.drop_duplicates("z_mm").sort_values("z_mm")
+    nearest = pd.Index(levels["z_mm"]).get_indexer(np.maximum(ends[:, 2], ends[:, 5]), method="nearest", tolerance=500)
+    story = np.where(nearest >= 0, levels["story"].to_numpy()[nearest], members["story"])
+    return {"ends": ends.astype(int).ravel().tolist(), "story": packed(np.where(members["kind"] == "beam", story, ""))}

@@ -1,0 +1,82 @@
+// One joint: its checks with their working, its detail and its columns' curves.
+
+function figure(value) {
+  const text = Math.abs(value) >= 1e4 ? value.toFixed(0) : String(Number(value.toPrecision(5)));
+  return value < 0 ? `(${text})` : text;
+}
+
+function workingRows(check) {
+  const { steps } = report.calculations[check.calculation];
+  const figures = new Map(steps.map((step) => [step.name, Number(cell(step.values, check.row)) / step.size]));
+  return steps.filter((step) => cell(step.shown, check.row)).flatMap((step) => {
+    const value = cell(step.values, check.row);
+    const line = (...parts) => html("tr", {}, html("td", {}, step.meaning), html("td", {}, ...parts));
+    if (step.quantity === "text") return value ? line(value) : [];
+    const [formula, blanks] = step.formula ? cell(step.formula, check.row) : ["", ""];
+    const substituted = value === "NaN" ? "" : blanks.replace(/\{(\w+)\}/g, (_, name) => figure(figures.get(name)));
+    return line([step.symbol, formula, substituted].filter(Boolean).join(" = "), " = ", html("b", {}, measure(Number(value), step.quantity)));
+  });
+}
+
+function checkEntry(check, open) {
+  const ratio = Number(check.ratio);
+  const title = html("span", {}, `${report.titles[check.check]} ${check.direction}`.trim());
+  const verdict = check.status === "pass" ? verdictOf(check.status, check.basis) : check.status;
+  const facts = [
+    check.clause,
+    check.basis && `${say("Basis")}: ${say(check.basis)}`,
+    check.combination && `${say("Combination")}: ${check.combination}`,
+  ];
+  const quotient = `${report.calculations[check.calculation].ratio} = ${ratio === Infinity ? "∞" : ratio.toFixed(3)}`;
+  const rows = check.status === "not_applicable" ? [] : workingRows(check);
+  if (!Number.isNaN(ratio)) rows.push(html("tr", {}, html("td", {}, say("Ratio")), html("td", {}, html("b", {}, quotient))));
+  const entry = html("details", { "data-check": `${check.check} ${check.direction}`.trim() },
+    html("summary", {}, title, badge(verdict, ratio)),
+    html("p", { class: "dim" }, facts.filter(Boolean).join(" · ")),
+    check.note && html("p", {}, check.note),
+    html("table", {}, rows));
+  entry.open = open;
+  return entry;
+}
+
+function detailOf(joint) {
+  const box = html("div", { id: "detail" });
+  box.innerHTML = report.details[joint.mark]; // drawn by jointcheck, with its text escaped
+  box.onclick = () => box.classList.toggle("large");
+  return [html("h3", {}, `${say("Detail")} ${joint.mark}`), box];
+}
+
+function curvesOf(joint, checks) {
+  const charts = checks.filter((check) => check.check === "scwb" && check.direction).map((check) => interactionChart(joint, check));
+  if (report.confined[joint.index]) charts.push(confinedChart(report.confined[joint.index]));
+  if (!charts.some(Boolean)) return [];
+  const key = [say("Blue: the column below. Orange: the column above."), say("Dots are the combinations' loads, filled where seismic. A ring is the strength that the check used.")];
+  return [html("h3", {}, say("Nominal P-M curves")), html("div", { class: "charts" }, charts), html("p", { class: "dim" }, key.join(" "))];
+}
+
+// The working of `wanted`, a check's name, stands open.
+function jointPanel(joint, wanted) {
+  const checks = joint.checks.map((row) => record(report.checks, row));
+  const [waived, made] = [true, false].map((own) => checks.filter((check) => (check.status === "not_applicable") === own));
+  const entries = (rows) => rows.map((check) => checkEntry(check, check.check === wanted || !made.length));
+  const place = ["x", "y", "z"].map((axis) => `${axis} ${measure(joint[`${axis}_mm`], "length")}`).join(", ");
+  return [
+    html("h2", {}, joint.joint, " ", badge(joint.verdict, joint.ratio)),
+    html("p", { class: "dim" }, [say(joint.position), say(joint.material), place].filter(Boolean).join(" · ")),
+    ...(report.details[joint.mark] ? detailOf(joint) : []),
+    html("h3", {}, say("Checks")),
+    html("p", { class: "dim" }, report.formulaUnits),
+    ...entries(made),
+    ...curvesOf(joint, checks),
+    ...(waived.length ? [html("h3", {}, say("Not applicable")), ...entries(waived)] : []),
+  ];
+}
+
+function overviewPanel() {
+  const section = (title, lines) => (lines.length ? [html("h3", {}, title), html("ul", {}, lines.map((line) => html("li", {}, line)))] : []);
+  return [
+    html("h2", {}, say("Click a joint to see its calculation")),
+    ...section(say("Warnings"), report.warnings),
+    ...section(say("Assumptions"), report.assumptions),
+  ];
+}

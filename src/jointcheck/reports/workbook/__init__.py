@@ -1,0 +1,37 @@
+"""compliance.xlsx."""
+
+from pathlib import Path
+
+from jointcheck.checks.outcome import Outcome
+from jointcheck.remedies.proposal import Proposal
+from jointcheck.reports.workbook import records
+from jointcheck.reports.workbook.check_sheets import add_check_sheets
+from jointcheck.reports.workbook.context import Context
+from jointcheck.reports.workbook.curves import add_confined_curves
+from jointcheck.reports.workbook.live_sheet import fill_live_sheet
+from jointcheck.reports.workbook.matrix import fill_matrix
+from jointcheck.reports.workbook.package import Book
+from jointcheck.reports.workbook.summary import fill_summary
+
+
+def write_workbook(outcome: Outcome, path: Path, proposal: Proposal | None = None) -> None:
+    context = Context(outcome, Book())
+    say = context.say
+    summary = context.book.page(say("Summary"))
+    matrix = context.page(say("Matrix"), context.legend, say("Click a ratio to see its working."))
+    if proposal:
+        records.add_remedies(context, proposal)
+    live = context.page(
+        say("Calculation"),
+        say("Excel recomputes every black figure from the blue inputs, which are looked up on the checks' own sheets."),
+    )
+    records.add_assumptions(context)
+    sheets = add_check_sheets(context)
+    add_confined_curves(context)
+    records.add_program_ratios(context)
+    records.add_bar_sources(context)
+    records.add_provenance(context)
+    first_row = fill_matrix(context, matrix, sheets)
+    fill_summary(context, summary, matrix, first_row)
+    fill_live_sheet(context, live, sheets, matrix, first_row)
+    context.book.save(path)

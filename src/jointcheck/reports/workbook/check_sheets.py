@@ -1,0 +1,96 @@
+"""A sheet for each check, with a row per joint and direction and a column per step of the working."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, pick
+from jointcheck.checks.calculation import Calculation, Step
+from jointcheck.checks.catalogue import CHECKS
+from jointcheck.reports.workbook import layout
+from jointcheck.reports.workbook.context import Context
+from jointcheck.reports.workbook.layout import Column
+from jointcheck.reports.workbook.package import Page
+from jointcheck.reports.working import pretty_formula, pretty_symbol
+from jointcheck.units import DISPLAY
+
+UNKNOWN = "?"
+
+
+class CheckSheet(NamedTuple):
+    page: Page
+    calc: Calculation
+    rows: pd.DataFrame  # of the outcome's checks
+    first_row: int
+    columns: dict[str, int]  # by symbol, and "status", "ratio", "Demand" and "Capacity"
+
+
+def add_check_sheets(context: Context) -> list[CheckSheet]:
+    outcome, sheets = context.outcome, []
+    groups = outcome.checks.groupby("check", sort=False).indices
+    for check in (check for check in CHECKS if check in groups):
+        rows = outcome.checks.iloc[groups[check]]
+        numbers = rows["calculation"].unique().tolist()
+        worked = sorted(number for number in numbers if outcome.calculations[number].steps) or numbers[:1]
+        # Nodes with no working stand on the first sheet of their check.
+        home = np.where(rows["calculation"].isin(worked), rows["calculation"], worked[0])
+        for number in worked:
+            own = rows[home == number]
+            material = outcome.joints["material"].iat[outcome.calculations[number].joint[0]]
+            name = (
+                context.title(check)
+                if number == worked[0]
+                else f"{context.word(material).capitalize()} {context.title(check)}"
+            )
+            sheets.append(_add_sheet(context, name, number, own))
+    return sheets
+
+
+def _add_sheet(context: Context, name: str, number: int, rows: pd.DataFrame) -> CheckSheet:
+    outcome, say = context.outcome, context.say
+    calc, joint = outcome.calculations[number], rows["joint_row"].to_numpy()
+    about, own = CHECKS[calc.check], np.where(rows["calculation"] == number, rows["row"], -1)
+    scale = DISPLAY["si"][about.quantity].size
+    formula = f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)}" if calc.steps else ""
+    page = context.page(name, f"{say('Ratio')} = {say(about.formula)}" if about.formula else "", context.legend)
+    columns = [
+        context.texts("Joint", rows["joint"]),
+        Column(say("Direction"), rows["direction"].to_numpy(dtype=object), (layout.CENTRED,)),
+        context.texts("Detail", context.marks[joint]),
+        context.statuses("Status", rows["status"]),
+        context.ratios(f"{say('Ratio')}\n{formula}", rows["ratio"], rows["status"], rows["basis"]),
+        context.measures(say("Demand"), rows["demand"].to_numpy() * scale, about.quantity),
+        context.measures(say("Capacity"), rows["capacity"].to_numpy() * scale, about.quantity),
+        context.words("Basis", rows["basis"]),
+        context.texts("Clause", context.said(rows["clause"])),
+        context.texts("Combination", rows["combination"]),
+        context.texts("Note", context.said(rows["note"]), wrap=True),
+    ]
+    places = {"status": 4, "ratio": 5, "Demand": 6, "Capacity": 7}
+    judged = (rows["status"] != "not_applicable").to_numpy()
+    for step in calc.steps:
+        shown = pick(step.shown, own, False) & judged
+        if shown.any():
+            columns.append(_step_column(context, step, own, shown))
+            places[step.symbol] = len(columns)
+    header = layout.add_table(page, columns, context.footer, frozen=2)
+    return CheckSheet(page, calc, rows, header + 1, places)
+
+
+def _step_column(context: Context, step: Step, rows: Array, shown: Array) -> Column:
+    if step.quantity == "text":
+        return context.texts(step.meaning, context.said(np.where(shown, step.values[rows], "")))
+    formula = pretty_formula(step.formula)
+    symbol = pretty_symbol(step.symbol) + (f" = {formula}" if formula and len(formula) < 50 else "")
+    column = context.measures(
+        f"{context.say(step.meaning)}\n{symbol}", np.where(shown, step.values[rows], np.nan), step.quantity
+    )
+    unknown = shown & np.isnan(column.values)
+    if not unknown.any():
+        return column
+    values = column.values.astype(object)
+    values[unknown] = UNKNOWN
+    return column._replace(
+        values=values, looks=(column.looks[0]._replace(align="right"),), width=max(13, len(column.header) / 5)
+    )

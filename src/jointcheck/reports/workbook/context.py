@@ -1,0 +1,107 @@
+"""What every sheet needs: the outcome, its language and its units."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, objects, once_each
+from jointcheck.checks.catalogue import CHECKS
+from jointcheck.checks.outcome import Outcome
+from jointcheck.reports.marks import type_marks
+from jointcheck.reports.words import translate
+from jointcheck.reports.workbook import layout
+from jointcheck.reports.workbook.layout import Column
+from jointcheck.reports.workbook.package import Book, Cell, Page
+from jointcheck.units import DISPLAY, Quantity, Unit
+
+NEAR_LIMIT = 0.9
+NOT_CHECKED, NOT_APPLICABLE = "n/c", "–"
+
+
+@dataclass(frozen=True)
+class Context:
+    outcome: Outcome
+    book: Book
+
+    def say(self, text: str) -> str:
+        return translate(text, self.outcome.members_at.settings.lang)
+
+    def word(self, name: str) -> str:
+        """A status, verdict or other name from the tables."""
+        return self.say(name).replace("_", " ")
+
+    def said(self, texts: object) -> Array:
+        return once_each(self.say, np.asarray(texts, dtype=object))
+
+    def unit(self, quantity: Quantity) -> Unit:
+        return DISPLAY[self.outcome.members_at.settings.units][quantity]
+
+    def title(self, check: str) -> str:
+        return self.say(CHECKS[check].title)
+
+    @cached_property
+    def marks(self) -> Array:
+        return type_marks(self.outcome)
+
+    @cached_property
+    def footer(self) -> str:
+        return " | ".join(filter(None, (self.outcome.members_at.settings.project, *self.outcome.code_titles)))
+
+    def page(self, name: str, *remarks: str) -> Page:
+        """A new sheet, headed by its name and these lines."""
+        page = self.book.page(name)
+        page.add([Cell(name, layout.TITLE)], 22)
+        for remark in remarks:
+            page.add([Cell(remark, layout.REMARK)])
+        return page
+
+    def texts(self, header: str, values: object, wrap: bool = False) -> Column:
+        return Column(self.say(header), np.asarray(values, dtype=object), (layout.WRAPPED if wrap else layout.TEXT,))
+
+    def words(self, header: str, names: object) -> Column:
+        return Column(self.say(header), once_each(self.word, np.asarray(names, dtype=object)), (layout.CENTRED,))
+
+    def statuses(self, header: str, names: object) -> Column:
+        chosen = pd.Index(list(layout.STATUS_LOOKS)).get_indexer(np.asarray(names, dtype=object))
+        return self.words(header, names)._replace(looks=list(layout.STATUS_LOOKS.values()), chosen=chosen)
+
+    def measures(self, header: str, values: Array, quantity: Quantity) -> Column:
+        unit = self.unit(quantity)
+        return Column(f"{header}\n[{unit.label or '-'}]", values / unit.size, (layout.number_look(unit.decimals),))
+
+    def ratios(self, header: str, ratio: object, status: object, basis: object = "detailed") -> Column:
+        """The number's own format spells out a failure or a weak basis, so that colour is never the only sign."""
+        ratio, status = np.asarray(ratio, dtype=float), np.asarray(status, dtype=object)
+        weak = np.asarray(basis, dtype=object) != "detailed"
+        passing = layout.STATUS_LOOKS["pass"]._replace(format="0.00")
+        looks = [
+            layout.STATUS_LOOKS["fail"]._replace(format=f'0.00" {self.say("FAIL")}"'),
+            layout.STATUS_LOOKS["not_checked"],
+            layout.STATUS_LOOKS["not_applicable"],
+            layout.STATUS_LOOKS["provisional"]._replace(format='0.00" *"'),
+            passing._replace(fill=layout.AMBER),
+            passing,
+        ]
+        chosen = np.select(
+            [status == "fail", status == "not_checked", status != "pass", weak, ratio >= NEAR_LIMIT], range(5), 5
+        )
+        # A failure by a hair must not read as 1.00.
+        values = objects(np.where(status == "fail", np.maximum(ratio, 1.005), ratio).tolist())
+        values[np.isinf(ratio)] = f"∞ {self.say('FAIL')}"
+        values[chosen == 1], values[chosen == 2] = self.say(NOT_CHECKED), NOT_APPLICABLE
+        return Column(header, values, looks, chosen, width=max(12, max(map(len, header.split())) + 3))
+
+    @property
+    def legend(self) -> str:
+        return self.say(
+            "Ratio = demand / capacity; above 1 fails. * passes on required or estimated bars. "
+            "n/c: not checked. –: not applicable. Amber: 0.90 or more."
+        )
+
+
+def worst_rows(checks: pd.DataFrame, *keys: str) -> pd.DataFrame:
+    """Of each group, the failure with the highest ratio, else what is not checked, else the highest pass."""
+    rank = pd.Index(["fail", "not_checked", "pass", "not_applicable"]).get_indexer(checks["status"])
+    return checks.iloc[np.lexsort([-checks["ratio"].fillna(0).to_numpy(), rank])].drop_duplicates(list(keys))

@@ -1,0 +1,108 @@
+"""The workbook's looks, and the sheet that is one long table."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from jointcheck.arrays import Array
+from jointcheck.reports.workbook.package import Cell, Look, Page
+
+NAVY = "1F3864"
+LINE_HEIGHT = 12.5
+
+PLAIN = Look()
+TITLE = Look(bold=True, size=14, colour=NAVY)
+HEADING = Look(bold=True, size=11, colour=NAVY)
+REMARK = Look(colour="595959")
+HEADER = Look(fill=NAVY, colour="FFFFFF", bold=True, align="center", wrap=True, boxed=True)
+TEXT = Look(boxed=True)
+CENTRED = Look(boxed=True, align="center")
+WRAPPED = Look(boxed=True, wrap=True)
+
+RED, AMBER, GREEN, BLUE, GREY = "F8C9C4", "FFE9A8", "D5EDD2", "D6E6F5", "E7E7E7"
+STATUS_LOOKS = {
+    "fail": CENTRED._replace(fill=RED, colour="9C0006", bold=True),
+    "incomplete": CENTRED._replace(fill=GREY),
+    "not_checked": CENTRED._replace(fill=GREY),
+    "provisional": CENTRED._replace(fill=BLUE),
+    "pass": CENTRED._replace(fill=GREEN),
+    "not_applicable": CENTRED._replace(colour="808080"),
+}
+
+
+def number_look(decimals: int) -> Look:
+    return Look("#,##0" + ("." + "0" * decimals) * bool(decimals), boxed=True)
+
+
+class Column(NamedTuple):
+    header: str
+    values: Array
+    looks: Sequence[Look] = (TEXT,)
+    chosen: Array | None = None  # each row's position in `looks`
+    width: float = 0  # zero: to fit
+
+
+def lines_of(text: str, width: float) -> int:
+    return sum(max(math.ceil(1.08 * len(line) / width), 1) for line in text.split("\n"))
+
+
+def set_up(page: Page, widths: Sequence[float], footer: str = "", landscape: bool = True) -> None:
+    """Column widths, and printing one page wide: on A4 if that leaves the text readable, else on A3."""
+    sheet = page.sheet
+    for index, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(index)].width = width
+    sheet.sheet_view.showGridLines = False
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+    sheet.page_setup.paperSize = sheet.PAPERSIZE_A3 if sum(widths) > 190 else sheet.PAPERSIZE_A4
+    sheet.page_setup.fitToHeight, sheet.page_setup.fitToWidth = 0, math.ceil(sum(widths) / 330)
+    sheet.page_margins = PageMargins(0.4, 0.4, 0.5, 0.6, 0.3, 0.3)
+    printable = "".join(character for character in footer[:80] if character.isprintable())
+    sheet.oddFooter.left.text = printable.replace("&", "&&") or None
+    sheet.oddFooter.center.text, sheet.oddFooter.right.text = "&A", "&P / &N"
+
+
+def _fitting_width(column: Column) -> float:
+    longest_word = max(map(len, column.header.split()), default=0)
+    if column.values.dtype.kind in "fi":
+        finite = column.values[np.isfinite(column.values)]
+        content = 1.35 * len(f"{abs(finite).max(initial=0):.0f}") + len(column.looks[0].format.partition(".")[2]) + 1
+    else:
+        content = max(
+            (len(str(value)) if isinstance(value, str) else 8 for value in pd.unique(column.values)), default=0
+        )
+    return min(max(content, longest_word, len(column.header) / 5, 6) + 2, 62)
+
+
+def add_table(page: Page, columns: Sequence[Column], footer: str = "", frozen: int = 1) -> int:
+    """Under what the page has: a header that stays in view and on every page, filters and rows. Returns its row."""
+    widths = [column.width or _fitting_width(column) for column in columns]
+    lines = max(lines_of(column.header, width - 2) for column, width in zip(columns, widths, strict=True))
+    header = page.add([Cell(column.header, HEADER) for column in columns], LINE_HEIGHT * (lines + 1))
+    heights = None
+    for column, width in zip(columns, widths, strict=True):
+        if column.looks[0].wrap:
+            codes, texts = pd.factorize(column.values)
+            own = np.array([LINE_HEIGHT * min(lines_of(text, width), 30) for text in texts])[codes]
+            heights = own if heights is None else np.maximum(heights, own)
+    page.add_columns([(column.values, column.looks, column.chosen) for column in columns], heights)
+    set_up(page, widths, footer)
+    sheet: Any = page.sheet
+    sheet.freeze_panes = f"{get_column_letter(frozen + 1)}{header + 1}"
+    sheet.auto_filter.ref = f"A{header}:{get_column_letter(len(columns))}{page.rows}"
+    sheet.print_title_rows = f"{header}:{header}"
+    if frozen:
+        sheet.print_title_cols = f"A:{get_column_letter(frozen)}"
+    return header
+
+
+def add_paragraph(page: Page, text: str, widths: Sequence[float], look: Look = PLAIN) -> None:
+    """Text that wraps across these columns."""
+    row = page.add([Cell(text, look._replace(wrap=True))], LINE_HEIGHT * lines_of(text, sum(widths)) + 2)
+    page.merge(row, 1, len(widths))

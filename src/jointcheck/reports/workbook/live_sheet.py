@@ -1,0 +1,203 @@
+"""Any one joint, recomputed by Excel's own formulas from its inputs, beside the program's values."""
+
+import ast
+
+import numpy as np
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from jointcheck.checks.calculation import Step
+from jointcheck.checks.catalogue import CHECKS
+from jointcheck.reports.workbook import layout
+from jointcheck.reports.workbook.check_sheets import UNKNOWN, CheckSheet
+from jointcheck.reports.workbook.context import Context
+from jointcheck.reports.workbook.layout import CENTRED, HEADER, TEXT, WRAPPED
+from jointcheck.reports.workbook.package import Cell, Page
+from jointcheck.reports.working import parse, pretty_formula, pretty_symbol
+from jointcheck.units import FORMULA
+
+_RECOMPUTED = ("joint_shear", "joint_hoop_area", "scwb", "panel_zone_shear")
+_WIDTHS = (44, 13, 52, 9, 16, 16, 16, 16)
+_LIVE = "EG"  # the columns of the formulas, for X and for Y; the program's values stand beside them
+_PICKED = "$B$4"
+_OPERATORS = {
+    ast.Add: "+",
+    ast.Sub: "-",
+    ast.Mult: "*",
+    ast.Div: "/",
+    ast.Pow: "^",
+    ast.Lt: "<",
+    ast.LtE: "<=",
+    ast.Gt: ">",
+    ast.GtE: ">=",
+}
+
+
+def excel_formula(node: ast.expr, cells: dict[str, str]) -> str:
+    match node:
+        case ast.Name(id=name):
+            return cells[name]
+        case ast.BinOp(left=left, op=op, right=right) | ast.Compare(left=left, ops=[op], comparators=[right]):
+            return f"({excel_formula(left, cells)}{_OPERATORS[type(op)]}{excel_formula(right, cells)})"
+        case ast.Call(func=ast.Name(id=name), args=args):
+            # MIN and MAX pass over text, so a bare reference to an unknown value is made to fail.
+            suffix = "+0" if name in ("min", "max") else ""
+            parts = (excel_formula(arg, cells) + suffix * isinstance(arg, ast.Name) for arg in args)
+            return f"{'IF' if name == 'where' else name.upper()}({','.join(parts)})"
+    return ast.unparse(node)
+
+
+def fill_live_sheet(context: Context, page: Page, sheets: list[CheckSheet], matrix: Page, first_row: int) -> None:
+    joints, say = context.outcome.joints, context.say
+    joint = int(joints["ratio"].fillna(-1).to_numpy().argmax())
+    names = f"{matrix.reference}$A${first_row}:$A${first_row + len(joints) - 1}"
+    context.book.workbook.defined_names["Joints"] = DefinedName("Joints", attr_text=names)
+    page.add()
+    bold = layout.PLAIN._replace(bold=True)
+    picked = Cell(joints["joint"].iat[joint], layout.Look("@", layout.AMBER, bold=True, size=11, boxed=True))
+    page.merge(page.add([Cell(say("Pick a joint:"), bold), picked, Cell("", picked.look)], 20), 2, 3)
+    choice = DataValidation(type="list", formula1="Joints", showErrorMessage=True)
+    choice.add(_PICKED.replace("$", ""))
+    page.sheet.add_data_validation(choice)
+    for sheet in sheets:
+        if sheet.calc.check in _RECOMPUTED and sheet.calc.steps:
+            _Block(context, page, sheet, joint).add()
+    layout.set_up(page, _WIDTHS, context.footer)
+    page.sheet.freeze_panes, page.sheet.print_title_rows = "A5", "4:4"
+
+
+class _Block:
+    """One check, in both directions."""
+
+    def __init__(self, context: Context, page: Page, sheet: CheckSheet, joint: int) -> None:
+        self.context, self.page, self.sheet, self.calc = context, page, sheet, sheet.calc
+        self.units = FORMULA[context.outcome.members_at.edition.k.system]
+        own = sheet.rows[sheet.rows["joint_row"] == joint]
+        self.positions = [
+            np.flatnonzero((sheet.rows["joint_row"] == joint) & (sheet.rows["direction"] == axis)) for axis in "XY"
+        ]
+        self.found = [next(own[own["direction"] == axis].itertuples(), None) for axis in "XY"]
+        self.rows: dict[str, int] = {}
+        self.finder = 0
+
+    def add(self) -> None:
+        page, say = self.page, self.context.say
+        page.add()
+        page.add([Cell(self.sheet.page.name, layout.HEADING)], 18)
+        headers = [say(text) for text in ("Quantity", "Symbol", "Formula", "Unit")]
+        page.add(
+            [
+                Cell(text, HEADER)
+                for text in (*headers, *(f"{axis}: {say(kind)}" for axis in "XY" for kind in ("Excel", "program")))
+            ]
+        )
+        self._find_rows()
+        first = page.rows + 1
+        for step in self.calc.steps:
+            if step.symbol and step.symbol != "other":
+                self._add_step(step)
+        for live in _LIVE:
+            # A line that has no part in this joint, such as a second beam's, is left blank.
+            rule = FormulaRule(formula=[f'{chr(ord(live) + 1)}{first}=""'], font=Font(color="FFFFFF"))
+            page.sheet.conditional_formatting.add(f"{live}{first}:{live}{page.rows}", rule)
+        self._add_result()
+
+    def _range(self, column: int) -> str:
+        letter, first = get_column_letter(column), self.sheet.first_row
+        return f"{self.sheet.page.reference}${letter}${first}:${letter}${first + len(self.sheet.rows) - 1}"
+
+    def _stored(self, column: int, live: str) -> str:
+        return f"INDEX({self._range(column)},{live}${self.finder})"
+
+    def _find_rows(self) -> None:
+        cells = []
+        for axis, position in zip("XY", self.positions, strict=True):
+            # EXACT, because MATCH would read * and ? in a name as wildcards.
+            found = f'MATCH(1,INDEX(EXACT({self._range(1)},{_PICKED})*({self._range(2)}="{axis}"),0),0)'
+            cells += [
+                Cell(int(position[0]) + 1 if len(position) else "", CENTRED, f'IFERROR({found},"")'),
+                Cell("", TEXT),
+            ]
+        self.finder = self.page.add(
+            [Cell(self.context.say("entry on the check's own sheet"), TEXT), *[Cell("", TEXT)] * 3, *cells]
+        )
+
+    def _add_step(self, step: Step) -> None:
+        unit, column = self.units[step.quantity], self.sheet.columns.get(step.symbol)
+        factor = self.context.unit(step.quantity).size / unit.size
+        look = layout.number_look(unit.decimals + (unit.decimals > 0))._replace(align="right")
+        hidden = step.values[~step.shown & np.isfinite(step.values)]
+        absent = float(hidden[0]) / unit.size if len(hidden) else 0.0
+        self.rows[step.symbol] = row = self.page.rows + 1
+        cells = []
+        for live, found in zip(_LIVE, self.found, strict=True):
+            shown = bool(found and found.status != "not_applicable" and step.shown[found.row])
+            value = float(step.values[found.row]) / unit.size if found and shown else absent
+            value, beside = UNKNOWN if np.isnan(value) else value, f"{chr(ord(live) + 1)}{row}"  # type: ignore[assignment]
+            stored = self._stored(column, live) if column else '""'
+            scaled = stored if factor == 1 else f"{stored}*{factor:.15g}"
+            program = f'IF({live}${self.finder}="","",IF(ISNUMBER({stored}),{scaled},{stored}&""))'
+            formula = f'IF({beside}="",{absent:.15g},{beside})'
+            if step.formula:
+                places = {name: f"{live}{at}" for name, at in self.rows.items()}
+                formula = f'IFERROR({excel_formula(parse(step.formula), places)},"{UNKNOWN}")'
+            cells += [
+                Cell(value, look._replace(colour="000000" if step.formula else "0000C0"), formula),
+                Cell(value if shown else "", look, program),
+            ]
+        meaning, text = self.context.say(step.meaning), pretty_formula(step.formula)
+        height = layout.LINE_HEIGHT * max(layout.lines_of(meaning, _WIDTHS[0]), layout.lines_of(text, _WIDTHS[2]))
+        self.page.add(
+            [
+                Cell(meaning, WRAPPED),
+                Cell(pretty_symbol(step.symbol), TEXT),
+                Cell(text, WRAPPED),
+                Cell(unit.label or "-", CENTRED),
+                *cells,
+            ],
+            height,
+        )
+
+    def _add_result(self) -> None:
+        context, calc, quantity = self.context, self.calc, CHECKS[self.calc.check].quantity
+        bold, unit = TEXT._replace(bold=True), context.unit(quantity)
+        for name, symbol, values in (
+            ("Demand", calc.demand_symbol, calc.demand),
+            ("Capacity", calc.capacity_symbol, calc.capacity),
+        ):
+            cells, look = [], layout.number_look(unit.decimals)._replace(bold=True, align="right")
+            for live, found in zip(_LIVE, self.found, strict=True):
+                value = values[found.row] / unit.size if found and np.isfinite(values[found.row]) else ""
+                stored = self._stored(self.sheet.columns[name], live)
+                program = f'IFERROR(IF(ISNUMBER({stored}),{stored},""),"")'
+                scaled = f"{live}{self.rows[symbol]}*{self.units[quantity].size / unit.size:.15g}"
+                formula = f'IF({chr(ord(live) + 1)}{self.page.rows + 1}="","",IFERROR({scaled},"{UNKNOWN}"))'
+                cells += [Cell(value, look, formula), Cell(value, look, program)]
+            self.page.add(
+                [
+                    Cell(context.say(name), bold),
+                    Cell(pretty_symbol(symbol), bold),
+                    Cell("", TEXT),
+                    Cell(unit.label, CENTRED),
+                    *cells,
+                ]
+            )
+        ratios, statuses, row = [], [], self.page.rows
+        look = layout.number_look(3)._replace(bold=True, align="right")
+        for live, found in zip(_LIVE, self.found, strict=True):
+            ratio = found.ratio if found and np.isfinite(found.ratio) else ""
+            stored = self._stored(self.sheet.columns["ratio"], live)
+            ratios += [
+                Cell(ratio, look, f'IFERROR({live}{row - 1}/{live}{row},"")'),
+                Cell(ratio, look, f'IFERROR(IF(ISNUMBER({stored}),{stored},""),"")'),
+            ]
+            status = f'IFERROR({self._stored(self.sheet.columns["status"], live)},"")'
+            statuses += [Cell("", TEXT), Cell(context.word(found.status) if found else "", look, status)]
+        formula = f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)}"
+        self.page.add(
+            [Cell(context.say("Ratio"), bold), Cell("", TEXT), Cell(formula, bold), Cell("-", CENTRED), *ratios]
+        )
+        self.page.add([Cell(context.say("Status"), bold), *[Cell("", TEXT)] * 3, *statuses])

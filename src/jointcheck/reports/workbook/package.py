@@ -1,0 +1,210 @@
+"""An .xlsx file whose structure and styles are openpyxl's, and whose cells are written here.
+
+openpyxl writes about 60,000 cells a second and cannot store a formula's value; a tower has two million cells.
+"""
+
+import io
+import math
+import re
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+from xml.sax.saxutils import escape, quoteattr
+
+import numpy as np
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.cell import Cell as StyledCell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.xml.constants import SHEET_MAIN_NS
+
+from jointcheck.arrays import Array, distinct, objects
+from jointcheck.errors import InputError
+
+# Excel's own limits.
+MOST_ROWS = 1_048_576
+MOST_LINKS = 65_530
+_LONGEST_TEXT = 32_767
+_LONGEST_NAME = 31
+_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_RULE = Side(style="thin", color="C8CDD3")
+
+
+class Look(NamedTuple):
+    format: str = "General"
+    fill: str = ""
+    colour: str = "000000"
+    bold: bool = False
+    size: float = 9
+    align: str = ""
+    wrap: bool = False
+    boxed: bool = False
+
+
+class Cell(NamedTuple):
+    """Text is always stored as text. With a `formula`, `value` is its result until Excel recalculates."""
+
+    value: Any = None
+    look: Look = Look()
+    formula: str = ""
+
+
+class Page:
+    def __init__(self, book: "Book", sheet: Any) -> None:
+        self.book, self.sheet, self.name = book, sheet, str(sheet.title)
+        self.rows = self.width = 0
+        self.links: list[str] = []
+        self._parts: list[Iterable[str]] = []
+
+    @property
+    def reference(self) -> str:
+        return "'" + self.name.replace("'", "''") + "'!"
+
+    def add(self, cells: Sequence[Cell | None] = (), height: float = 0) -> int:
+        """One row; returns its number."""
+        self.rows, self.width = self.rows + 1, max(self.width, len(cells))
+        size = f' ht="{height:g}" customHeight="1"' if height else ""
+        written = (
+            self.book.write(cell, f"{get_column_letter(index)}{self.rows}")
+            for index, cell in enumerate(cells, 1)
+            if cell
+        )
+        self._parts.append([f'<row r="{self.rows}"{size}>{"".join(written)}</row>'])
+        return self.rows
+
+    def add_columns(
+        self, columns: Sequence[tuple[Array, Sequence[Look], Array | None]], heights: Array | None = None
+    ) -> None:
+        """Many rows. Each column is its values, its looks, and which look each row has (the first, if None)."""
+        first, count = self.rows + 1, len(columns[0][0])
+        if first + count > MOST_ROWS:
+            raise InputError(
+                f"sheet '{self.name}' would have more rows than Excel allows", remedy="Check the model in parts."
+            )
+        self.rows, self.width = self.rows + count, max(self.width, len(columns))
+        # openpyxl writes the styles before these rows are, so it must know of them now.
+        for look in (look for _, looks, _ in columns for look in looks):
+            self.book.style(look)
+
+        def rows() -> Iterator[str]:
+            sizes = [""] * count if heights is None else [f' ht="{height:g}" customHeight="1"' for height in heights]
+            cells = zip(*(self.book.write_column(*column) for column in columns), strict=True)
+            for number, (size, row) in enumerate(zip(sizes, cells, strict=True), first):
+                yield f'<row r="{number}"{size}>{"".join(row)}</row>'
+
+        self._parts.append(rows())
+
+    def link(self, row: int, column: int, target: "Page", target_row: int) -> None:
+        if len(self.links) < MOST_LINKS:
+            place = quoteattr(f"{target.reference}A{target_row}")
+            self.links.append(f'<hyperlink ref="{get_column_letter(column)}{row}" location={place}/>')
+
+    def merge(self, row: int, first: int, last: int) -> None:
+        self.sheet.merged_cells.add(f"{get_column_letter(first)}{row}:{get_column_letter(last)}{row}")
+
+    def xml(self, outline: str) -> Iterator[str]:
+        """openpyxl's sheet, which has no cells, with ours put in."""
+        before, after = re.split(r"<sheetData\s*/>|<sheetData>.*</sheetData>", outline, flags=re.DOTALL)
+        extent = f"A1:{get_column_letter(max(self.width, 1))}{max(self.rows, 1)}"
+        yield re.sub(r'<dimension ref="[^"]*"', f'<dimension ref="{extent}"', before) + "<sheetData>"
+        for part in map(iter, self._parts):
+            while chunk := "".join(islice(part, 2000)):
+                yield chunk
+        if self.links:
+            at = min(place for tag in ("<printOptions", "<pageMargins") if (place := after.find(tag)) >= 0)
+            after = f"{after[:at]}<hyperlinks>{''.join(self.links)}</hyperlinks>{after[at:]}"
+        yield "</sheetData>" + after
+
+
+class Book:
+    def __init__(self) -> None:
+        self.workbook = Workbook()
+        self.workbook.remove(self.workbook.worksheets[0])
+        self.workbook.properties.creator = "jointcheck"
+        self._pages: list[Page] = []
+        self._styles: dict[Look, int] = {}
+        self._texts: dict[str, int] = {}
+
+    def page(self, title: str) -> Page:
+        """A new last sheet, its name made legal and unique."""
+        stem = re.sub(r"[\\/*?:\[\]]", " ", _ILLEGAL.sub(" ", title))[:_LONGEST_NAME].strip(" '") or "Sheet"
+        taken = {page.name.casefold() for page in self._pages}
+        names = (
+            stem if number == 1 else f"{stem[: _LONGEST_NAME - 4]} {number}" for number in range(1, len(taken) + 2)
+        )
+        self._pages.append(
+            Page(self, self.workbook.create_sheet(next(name for name in names if name.casefold() not in taken)))
+        )
+        return self._pages[-1]
+
+    def style(self, look: Look) -> int:
+        if look not in self._styles:
+            cell = StyledCell(self.workbook.worksheets[0], row=1, column=1)
+            cell.number_format = look.format
+            cell.font = Font(name="Arial", size=look.size, bold=look.bold, color=look.colour)
+            cell.alignment = Alignment(horizontal=look.align or None, vertical="center", wrap_text=look.wrap)
+            if look.fill:
+                cell.fill = PatternFill("solid", fgColor=look.fill)
+            if look.boxed:
+                cell.border = Border(_RULE, _RULE, _RULE, _RULE)
+            self._styles[look] = cell.style_id
+        return self._styles[look]
+
+    def write(self, cell: Cell, place: str = "") -> str:
+        start = f'<c r="{place}" s="{self.style(cell.look)}"' if place else f'<c s="{self.style(cell.look)}"'
+        value = "∞" if isinstance(cell.value, float) and math.isinf(cell.value) else cell.value
+        formula = f"<f>{escape(cell.formula)}</f>" if cell.formula else ""
+        if isinstance(value, str) and formula:
+            return f'{start} t="str">{formula}<v>{escape(_storable(value))}</v></c>'
+        if isinstance(value, str) and value:
+            return f'{start} t="s"><v>{self._texts.setdefault(value, len(self._texts))}</v></c>'
+        if value is None or isinstance(value, str) or math.isnan(value):
+            return f"{start}/>"
+        return f"{start}>{formula}<v>{value:.12g}</v></c>"
+
+    def write_column(self, values: Array, looks: Sequence[Look], chosen: Array | None) -> list[str]:
+        """Each distinct value is written once. A cell with no address follows the one before it."""
+        if chosen is None and values.dtype.kind == "f":
+            codes, numbers = pd.factorize(values, use_na_sentinel=False)
+            start = f'<c s="{self.style(looks[0])}"><v>'
+            cells = objects(f"{start}{number:.12g}</v></c>" for number in numbers.tolist())
+            for index in np.flatnonzero(~np.isfinite(numbers)):
+                cells[index] = self.write(Cell(float(numbers[index]), looks[0]))
+            return cells[codes].tolist()
+        chosen = np.zeros(len(values), dtype=int) if chosen is None else chosen
+        first, codes = distinct(values, chosen)
+        cells = objects(
+            self.write(Cell(value, looks[look]))
+            for value, look in zip(values[first].tolist(), chosen[first].tolist(), strict=True)
+        )
+        return cells[codes].tolist()
+
+    def save(self, path: Path) -> None:
+        outline = io.BytesIO()
+        self.workbook.save(outline)
+        pages = {f"xl/worksheets/sheet{self.workbook.index(page.sheet) + 1}.xml": page for page in self._pages}
+        with (
+            zipfile.ZipFile(outline) as source,
+            zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
+        ):
+            # The texts are known only when every sheet has been written.
+            for name in sorted(source.namelist(), key=lambda name: name == "xl/sharedStrings.xml"):
+                with target.open(name, "w") as part:
+                    if name in pages:
+                        part.writelines(chunk.encode() for chunk in pages[name].xml(source.read(name).decode()))
+                    else:
+                        part.write(
+                            self._shared_texts().encode() if name == "xl/sharedStrings.xml" else source.read(name)
+                        )
+
+    def _shared_texts(self) -> str:
+        items = "".join(f'<si><t xml:space="preserve">{escape(_storable(text))}</t></si>' for text in self._texts)
+        return f'<sst xmlns="{SHEET_MAIN_NS}" uniqueCount="{len(self._texts)}">{items}</sst>'
+
+
+def _storable(text: str) -> str:
+    # Excel reads _x0041_ as the letter A unless its underscore is escaped too.
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _ILLEGAL.sub(" ", text)[:_LONGEST_TEXT])

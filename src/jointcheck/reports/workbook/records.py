@@ -1,0 +1,194 @@
+"""The sheets that record what a run rested on, and its results beyond the checks."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, distinct, identities, objects
+from jointcheck.checks.outcome import Outcome
+from jointcheck.errors import listing
+from jointcheck.rebar import bars as b
+from jointcheck.remedies.proposal import Proposal
+from jointcheck.reports.workbook import layout
+from jointcheck.reports.workbook.context import Context
+from jointcheck.reports.workbook.layout import Column
+from jointcheck.version import __version__
+
+
+def _add(context: Context, name: str, columns: list[Column], *remarks: str, frozen: int = 1) -> None:
+    page = context.page(context.say(name), *map(context.say, remarks))
+    layout.add_table(page, columns, context.footer, frozen)
+
+
+def add_assumptions(context: Context) -> None:
+    outcome = context.outcome
+    assumptions = (*filter(None, [outcome.combinations.choice]), *outcome.assumptions)
+    kinds = ["Warning"] * len(outcome.warnings) + ["Assumption"] * len(assumptions)
+    texts = context.texts("Statement", context.said([*outcome.warnings, *assumptions]), wrap=True)
+    _add(context, "Assumptions", [context.texts("Kind", context.said(kinds)), texts._replace(width=140)], frozen=0)
+
+
+def _provenance(context: Context) -> Iterator[tuple[str, str, str]]:
+    outcome, say = context.outcome, context.say
+    yield "Program", "jointcheck", __version__
+    yield "Program", outcome.model.program, outcome.model.version
+    for source in outcome.sources:
+        yield "Input", source.name, f"{say(source.format)}, SHA-256 {source.sha256}"
+    for name, value in outcome.members_at.settings.model_dump().items():
+        for key, own in value.items() if isinstance(value, dict) else [("", value)]:
+            # A path can name its author, so only the file's own name is kept.
+            own = own.replace("\\", "/").rpartition("/")[2] if key == "shapes" else own
+            if own not in (None, "", ()):
+                text = ", ".join(map(_setting, own)) if isinstance(own, tuple) else _setting(own)
+                yield "Setting", f"{name}.{key}".rstrip("."), text
+    chosen = outcome.combinations
+    for name, seismic, amplified in zip(chosen.names, chosen.seismic, chosen.overstrength, strict=True):
+        recipe = chosen.recipes.get(name)
+        origin = (
+            f"{say('formed')}: " + ", ".join(f"{factor:.4g} {term}" for term, factor in recipe.terms)
+            if recipe
+            else say("as exported")
+        )
+        yield (
+            "Combination",
+            name,
+            f"{say('with overstrength' if amplified else 'seismic' if seismic else 'not seismic')}; {origin}",
+        )
+
+
+def _setting(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def add_provenance(context: Context) -> None:
+    kinds, names, values = zip(*_provenance(context), strict=True)
+    value = context.texts("Value", values, wrap=True)._replace(width=100)
+    _add(
+        context,
+        "Provenance",
+        [context.texts("Kind", context.said(kinds)), context.texts("Name", names), value],
+        frozen=0,
+    )
+
+
+def _bars(outcome: Outcome) -> Iterator[tuple[str, ...]]:
+    joints = outcome.members_at
+    for kind, ends in (("beam", joints.beams), ("column", joints.columns)):
+        ends = ends.take(np.flatnonzero((ends.member >= 0) & (ends.material_kind == "concrete")))
+        first, codes = distinct(identities(ends.bars))
+        for row, members in zip(first, pd.Series(codes).groupby(codes).indices.values(), strict=True):
+            bars = ends.bars[row]
+            if isinstance(bars, b.BeamBars):
+                main = f"{b.describe_layers(bars.top)} / {b.describe_layers(bars.bottom)}" if bars.top else ""
+                ties, source = str(bars.stirrups or ""), bars.source
+            else:
+                main, source = (
+                    b.describe_column(bars),
+                    "; ".join(dict.fromkeys(filter(None, (bars.source, bars.hoop_source)))),
+                )
+                ties = " / ".join(str(hoops) for hoops in (bars.hoops, bars.joint_hoops) if hoops)
+            labels = listing(
+                ends.label[members] + (" " + ends.end[members] if kind == "beam" and len(members) < 4 else ""), 8
+            )
+            yield (
+                kind,
+                ends.section[row],
+                listing(ends.story[members], 12),
+                labels,
+                main,
+                ties,
+                b.BASES[bars.basis],
+                source or bars.missing,
+            )
+
+
+def add_bar_sources(context: Context) -> None:
+    if rows := list(_bars(context.outcome)):
+        kind, section, stories, labels, main, ties, basis, source = zip(*rows, strict=True)
+        columns = [
+            context.texts("Section", section),
+            context.words("Member", kind),
+            context.texts("Storeys", stories, wrap=True),
+            context.texts("Labels", labels, wrap=True),
+            context.texts("Bars (top / bottom)", main),
+            context.texts("Hoops (ends / joint)", ties),
+            context.words("Basis", basis),
+            context.texts("Source", context.said(source), wrap=True),
+        ]
+        _add(context, "Bar sources", columns)
+
+
+def _numbers(header: str, values: object, decimals: int = 3) -> Column:
+    return Column(header, np.asarray(values, dtype=float), (layout.number_look(decimals),))
+
+
+def add_program_ratios(context: Context) -> None:
+    table = context.outcome.program_ratios
+    if len(table):
+        columns = [
+            context.texts("Joint", table["joint"]),
+            context.texts("Check", objects(map(context.title, table["check"]))),
+            context.texts("Direction", table["direction"]),
+            _numbers(context.say("As exported"), table["exported"]),
+            _numbers("jointcheck", table["ratio"]),
+        ]
+        remark = (
+            "The analysis program's own ratios, as exported. Their layout and meaning are unconfirmed, and no "
+            "verdict rests on them."
+        )
+        _add(context, "Program ratios", columns, remark)
+
+
+def _yes_no(context: Context, header: str, flags: object) -> Column:
+    return context.words(header, np.where(np.asarray(flags), "yes", "no"))
+
+
+def _judged(ratios: Array) -> Array:
+    return np.where(ratios > 1, "fail", np.where(np.isnan(ratios), "not_checked", "pass"))
+
+
+def add_remedies(context: Context, proposal: Proposal) -> None:
+    groups, rows, say = proposal.groups, proposal.remedies, context.say
+    flags = [
+        (
+            _yes_no(context, "In the proposed schedule", table["applied"]),
+            _yes_no(context, "Needs a new analysis", table["needs_reanalysis"]),
+        )
+        for table in (groups, rows)
+    ]
+    grouped = [
+        context.texts("Group", groups["group"]),
+        context.words("Kind", groups["kind"]),
+        context.texts("Section", groups["section"]),
+        context.texts("Storeys", groups["stories"], wrap=True),
+        *(
+            context.texts(header, context.said(groups[header.lower()]), wrap=True)._replace(width=36)
+            for header in ("Before", "After")
+        ),
+        _numbers(say("Joints cleared"), groups["joints_cleared"], 0),
+        _numbers(say("Checks cured"), groups["checks_cured"], 0),
+        _numbers(f"{say('Added steel')}\n[kg]", groups["added_steel_kg"], 0),
+        *flags[0],
+        context.texts("Labels", groups["members"], wrap=True),
+    ]
+    _add(
+        context,
+        "Remedy groups",
+        grouped,
+        "A joint is cleared if it has no failure left with this remedy and the proposed schedule.",
+        *proposal.notes,
+    )
+    listed = [
+        context.texts("Joint", rows["joint"]),
+        context.texts("Check", objects(map(context.title, rows["check"]))),
+        context.texts("Direction", rows["direction"]),
+        context.texts("Remedy", context.said(rows["remedy"]), wrap=True)._replace(width=80),
+        *(
+            context.ratios(say(header), rows[name], _judged(rows[name].to_numpy()))
+            for header, name in (("Ratio before", "ratio_before"), ("Ratio after", "ratio_after"))
+        ),
+        *flags[1],
+        context.texts("Group", rows["group"]),
+    ]
+    _add(context, "Remedies", listed)
