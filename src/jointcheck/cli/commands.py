@@ -14,6 +14,7 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import InputError
 from jointcheck.inputs import load_model
 from jointcheck.model import Model
+from jointcheck.model.adapter import silent
 from jointcheck.reports import terminal
 from jointcheck.runs import Choices, check_model, input_files, settings_for
 
@@ -50,10 +51,11 @@ class Job:
 @contextmanager
 def _progress() -> Iterator[Callable[[str], None]]:
     console = Console(stderr=True)
+    if not console.is_terminal:
+        yield silent
+        return
     columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal, refresh_per_second=4
-    ) as bar:
+    with Progress(*columns, console=console, transient=True, refresh_per_second=4) as bar:
         task = bar.add_task("Reading", total=None)
         yield lambda activity: bar.update(task, description=activity)
 

@@ -93,9 +93,14 @@ class _Definitions:
         return sorted(ready - exported)
 
 
+def _in_counting_order(name: str) -> tuple[str, str]:
+    """COMB2 before COMB10."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(12), name), name
+
+
 def choose_combinations(model: Model, loads: Loads) -> Combinations:
     defined = _Definitions(model)
-    exported = sorted(model.forces["case"].unique())
+    exported = sorted(model.forces["case"].unique(), key=_in_counting_order)
     cases = [name for name in exported if not _is_combination(name, defined, loads)]
     names = [name for name in exported if name not in cases]
     origin = "as exported"

@@ -39,6 +39,7 @@ def contents(outcome: Outcome) -> dict[str, Any]:
         "joints": {name: packed(values) for name, values in (*joints.items(), ("mark", type_marks(outcome)))},
         "titles": {check: say(about.title) for check, about in CHECKS.items()},
         "made": [check for check in CHECKS if check in made],
+        "main": [check for check, about in CHECKS.items() if about.group == "main"],
         "checks": {
             name: packed(checks[name], say if name in ("note", "clause") else None)
             for name in checks.columns.drop(["joint", "demand", "capacity", "unit"])

@@ -58,17 +58,22 @@ function curvesOf(joint, checks) {
 function jointPanel(joint, wanted) {
   const checks = joint.checks.map((row) => record(report.checks, row));
   const [waived, made] = [true, false].map((own) => checks.filter((check) => (check.status === "not_applicable") === own));
-  const entries = (rows) => rows.map((check) => checkEntry(check, check.check === wanted || !made.length));
+  const leads = (check) => report.main.includes(check.check) || check.status !== "pass" || check.check === wanted;
+  const opened = made.filter((check) => check.check === wanted).sort((a, b) => b.ratio - a.ratio)[0] ?? (!made.length && waived[0]);
+  const entries = (title, rows) => [
+    ...(title && rows.length ? [html("h3", {}, title)] : []),
+    ...rows.map((check) => checkEntry(check, check === opened)),
+  ];
   const place = ["x", "y", "z"].map((axis) => `${axis} ${measure(joint[`${axis}_mm`], "length")}`).join(", ");
   return [
     html("h2", {}, joint.joint, " ", badge(joint.verdict, joint.ratio)),
     html("p", { class: "dim" }, [say(joint.position), say(joint.material), place].filter(Boolean).join(" · ")),
-    ...(report.details[joint.mark] ? detailOf(joint) : []),
-    html("h3", {}, say("Checks")),
-    html("p", { class: "dim" }, report.formulaUnits),
-    ...entries(made),
+    html("p", { class: "dim" }, made.length > 0 && report.formulaUnits),
+    ...entries("", made.filter(leads)),
     ...curvesOf(joint, checks),
-    ...(waived.length ? [html("h3", {}, say("Not applicable")), ...entries(waived)] : []),
+    ...(report.details[joint.mark] ? detailOf(joint) : []),
+    ...entries(say("Other checks"), made.filter((check) => !leads(check))),
+    ...entries(say("Not applicable"), waived),
   ];
 }
 

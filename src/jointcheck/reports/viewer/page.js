@@ -19,11 +19,12 @@ function readJoints() {
   for (let row = 0, rows = rowCount(report.checks); row < rows; row++) joints[cell(report.checks.joint_row, row)].checks.push(row);
 }
 
-// The joint's verdict and ratio, or those of its worse direction in one check.
+// The joint's verdict and ratio, or those of its worst row in one check or in the main ones.
 function standing(joint, wanted) {
   if (!wanted) return { verdict: joint.verdict, ratio: joint.ratio };
   const { check, status, basis, ratio } = report.checks;
-  const own = joint.checks.filter((row) => cell(check, row) === wanted).map((row) => (
+  const names = wanted === "main" ? report.main : [wanted];
+  const own = joint.checks.filter((row) => names.includes(cell(check, row))).map((row) => (
     { verdict: verdictOf(cell(status, row), cell(basis, row)), ratio: Number(cell(ratio, row)) }));
   const absent = { verdict: joint.mark === "" || joint.governing_check ? "not_applicable" : joint.verdict, ratio: NaN };
   return own.sort(worstFirst)[0] ?? absent;

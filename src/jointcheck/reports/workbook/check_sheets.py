@@ -23,7 +23,7 @@ class CheckSheet(NamedTuple):
     calc: Calculation
     rows: pd.DataFrame  # of the outcome's checks
     first_row: int
-    columns: dict[str, int]  # by symbol, and "status", "ratio", "Demand" and "Capacity"
+    columns: dict[str, int]  # by symbol (a text by its step's number), and "status", "ratio", "Demand" and "Capacity"
 
 
 def add_check_sheets(context: Context) -> list[CheckSheet]:
@@ -69,11 +69,11 @@ def _add_sheet(context: Context, name: str, number: int, rows: pd.DataFrame) -> 
     ]
     places = {"status": 4, "ratio": 5, "Demand": 6, "Capacity": 7}
     judged = (rows["status"] != "not_applicable").to_numpy()
-    for step in calc.steps:
+    for index, step in enumerate(calc.steps):
         shown = pick(step.shown, own, False) & judged
         if shown.any():
             columns.append(_step_column(context, step, own, shown))
-            places[step.symbol] = len(columns)
+            places[step.symbol or str(index)] = len(columns)
     header = layout.add_table(page, columns, context.footer, frozen=2)
     return CheckSheet(page, calc, rows, header + 1, places)
 

@@ -15,13 +15,14 @@ from jointcheck.reports.workbook.package import Cell, Look, Page
 
 NAVY = "1F3864"
 LINE_HEIGHT = 12.5
+_CHARACTER = 0.86  # widths count our 9-point characters, and Excel counts 11-point ones
 
 PLAIN = Look()
 TITLE = Look(bold=True, size=14, colour=NAVY)
 HEADING = Look(bold=True, size=11, colour=NAVY)
 REMARK = Look(colour="595959")
 HEADER = Look(fill=NAVY, colour="FFFFFF", bold=True, align="center", wrap=True, boxed=True)
-TEXT = Look(boxed=True)
+TEXT = Look(boxed=True, align="left")
 CENTRED = Look(boxed=True, align="center")
 WRAPPED = Look(boxed=True, wrap=True)
 
@@ -37,7 +38,7 @@ STATUS_LOOKS = {
 
 
 def number_look(decimals: int) -> Look:
-    return Look("#,##0" + ("." + "0" * decimals) * bool(decimals), boxed=True)
+    return Look("#,##0" + ("." + "0" * decimals) * bool(decimals) + "_ ", boxed=True)
 
 
 class Column(NamedTuple):
@@ -56,12 +57,12 @@ def set_up(page: Page, widths: Sequence[float], footer: str = "", landscape: boo
     """Column widths, and printing one page wide: on A4 if that leaves the text readable, else on A3."""
     sheet = page.sheet
     for index, width in enumerate(widths, 1):
-        sheet.column_dimensions[get_column_letter(index)].width = width
+        sheet.column_dimensions[get_column_letter(index)].width = _CHARACTER * width
     sheet.sheet_view.showGridLines = False
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.orientation = "landscape" if landscape else "portrait"
-    sheet.page_setup.paperSize = sheet.PAPERSIZE_A3 if sum(widths) > 190 else sheet.PAPERSIZE_A4
-    sheet.page_setup.fitToHeight, sheet.page_setup.fitToWidth = 0, math.ceil(sum(widths) / 330)
+    sheet.page_setup.paperSize = sheet.PAPERSIZE_A3 if sum(widths) > 200 else sheet.PAPERSIZE_A4
+    sheet.page_setup.fitToHeight, sheet.page_setup.fitToWidth = 0, math.ceil(sum(widths) / 350)
     sheet.page_margins = PageMargins(0.4, 0.4, 0.5, 0.6, 0.3, 0.3)
     printable = "".join(character for character in footer[:80] if character.isprintable())
     sheet.oddFooter.left.text = printable.replace("&", "&&") or None

@@ -1,6 +1,7 @@
 """Any one joint, recomputed by Excel's own formulas from its inputs, beside the program's values."""
 
 import ast
+from typing import Any
 
 import numpy as np
 from openpyxl.formatting.rule import FormulaRule
@@ -21,7 +22,8 @@ from jointcheck.units import FORMULA
 
 _RECOMPUTED = ("joint_shear", "joint_hoop_area", "scwb", "panel_zone_shear")
 _WIDTHS = (44, 13, 52, 9, 16, 16, 16, 16)
-_LIVE = "EG"  # the columns of the formulas, for X and for Y; the program's values stand beside them
+_LIVE = "EG"  # the columns of the formulas, for X and for Y
+_BESIDE = {"E": "F", "G": "H"}  # those of the program's values
 _PICKED = "$B$4"
 _OPERATORS = {
     ast.Add: "+",
@@ -95,14 +97,18 @@ class _Block:
             ]
         )
         self._find_rows()
-        first = page.rows + 1
-        for step in self.calc.steps:
-            if step.symbol and step.symbol != "other":
+        for index, step in enumerate(self.calc.steps):
+            if step.symbol:
                 self._add_step(step)
+            elif str(index) in self.sheet.columns:
+                self._add_text(step, self.sheet.columns[str(index)])
+        rows = sorted(self.rows.values())
         for live in _LIVE:
             # A line that has no part in this joint, such as a second beam's, is left blank.
-            rule = FormulaRule(formula=[f'{chr(ord(live) + 1)}{first}=""'], font=Font(color="FFFFFF"))
-            page.sheet.conditional_formatting.add(f"{live}{first}:{live}{page.rows}", rule)
+            rule = FormulaRule(
+                formula=[f'INDEX(${_BESIDE[live]}:${_BESIDE[live]},ROW())=""'], font=Font(color="FFFFFF")
+            )
+            page.sheet.conditional_formatting.add(" ".join(f"{live}{row}" for row in rows), rule)
         self._add_result()
 
     def _range(self, column: int) -> str:
@@ -125,6 +131,25 @@ class _Block:
             [Cell(self.context.say("entry on the check's own sheet"), TEXT), *[Cell("", TEXT)] * 3, *cells]
         )
 
+    def _add_text(self, step: Step, column: int) -> None:
+        """Across both columns of each direction."""
+        cells, look = [], WRAPPED._replace(colour="595959")
+        for live, found in zip(_LIVE, self.found, strict=True):
+            text = step.values[found.row] if found and self._shows(step, found) else ""
+            cells += [
+                Cell(self.context.say(text), look, f'IFERROR({self._stored(column, live)}&"","")'),
+                Cell("", TEXT),
+            ]
+        longest = max(map(self.context.say, set(step.values)), key=len)
+        height = layout.LINE_HEIGHT * layout.lines_of(longest, sum(_WIDTHS[-2:]))
+        row = self.page.add([Cell(self.context.say(step.meaning), look), *[Cell("", TEXT)] * 3, *cells], height)
+        for first in (5, 7):
+            self.page.merge(row, first, first + 1)
+
+    @staticmethod
+    def _shows(step: Step, found: Any) -> bool:
+        return bool(found and found.status != "not_applicable" and step.shown[found.row])
+
     def _add_step(self, step: Step) -> None:
         unit, column = self.units[step.quantity], self.sheet.columns.get(step.symbol)
         factor = self.context.unit(step.quantity).size / unit.size
@@ -134,9 +159,9 @@ class _Block:
         self.rows[step.symbol] = row = self.page.rows + 1
         cells = []
         for live, found in zip(_LIVE, self.found, strict=True):
-            shown = bool(found and found.status != "not_applicable" and step.shown[found.row])
+            shown = self._shows(step, found)
             value = float(step.values[found.row]) / unit.size if found and shown else absent
-            value, beside = UNKNOWN if np.isnan(value) else value, f"{chr(ord(live) + 1)}{row}"  # type: ignore[assignment]
+            value, beside = UNKNOWN if np.isnan(value) else value, f"{_BESIDE[live]}{row}"  # type: ignore[assignment]
             stored = self._stored(column, live) if column else '""'
             scaled = stored if factor == 1 else f"{stored}*{factor:.15g}"
             program = f'IF({live}${self.finder}="","",IF(ISNUMBER({stored}),{scaled},{stored}&""))'
@@ -174,7 +199,7 @@ class _Block:
                 stored = self._stored(self.sheet.columns[name], live)
                 program = f'IFERROR(IF(ISNUMBER({stored}),{stored},""),"")'
                 scaled = f"{live}{self.rows[symbol]}*{self.units[quantity].size / unit.size:.15g}"
-                formula = f'IF({chr(ord(live) + 1)}{self.page.rows + 1}="","",IFERROR({scaled},"{UNKNOWN}"))'
+                formula = f'IF({_BESIDE[live]}{self.page.rows + 1}="","",IFERROR({scaled},"{UNKNOWN}"))'
                 cells += [Cell(value, look, formula), Cell(value, look, program)]
             self.page.add(
                 [

@@ -19,7 +19,14 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell as StyledCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
-from openpyxl.xml.constants import SHEET_MAIN_NS
+from openpyxl.xml.constants import (
+    ARC_CONTENT_TYPES,
+    ARC_SHARED_STRINGS,
+    ARC_WORKBOOK_RELS,
+    REL_NS,
+    SHARED_STRINGS,
+    SHEET_MAIN_NS,
+)
 
 from jointcheck.arrays import Array, distinct, objects
 from jointcheck.errors import InputError
@@ -30,6 +37,10 @@ MOST_LINKS = 65_530
 _LONGEST_TEXT = 32_767
 _LONGEST_NAME = 31
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_DECLARATIONS = {
+    ARC_CONTENT_TYPES: f'<Override PartName="/{ARC_SHARED_STRINGS}" ContentType="{SHARED_STRINGS}"/>',
+    ARC_WORKBOOK_RELS: f'<Relationship Id="rIdTexts" Type="{REL_NS}/sharedStrings" Target="sharedStrings.xml"/>',
+}
 _RULE = Side(style="thin", color="C8CDD3")
 
 
@@ -190,19 +201,26 @@ class Book:
             zipfile.ZipFile(outline) as source,
             zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
         ):
-            # The texts are known only when every sheet has been written.
-            for name in sorted(source.namelist(), key=lambda name: name == "xl/sharedStrings.xml"):
+            for name in (name for name in source.namelist() if name != ARC_SHARED_STRINGS):
+                text = source.read(name).decode()
                 with target.open(name, "w") as part:
-                    if name in pages:
-                        part.writelines(chunk.encode() for chunk in pages[name].xml(source.read(name).decode()))
-                    else:
-                        part.write(
-                            self._shared_texts().encode() if name == "xl/sharedStrings.xml" else source.read(name)
-                        )
+                    chunks = pages[name].xml(text) if name in pages else [_declaring_texts(name, text)]
+                    part.writelines(chunk.encode() for chunk in chunks)
+            # The texts are known only when every sheet has been written.
+            with target.open(ARC_SHARED_STRINGS, "w") as part:
+                part.write(self._shared_texts().encode())
 
     def _shared_texts(self) -> str:
         items = "".join(f'<si><t xml:space="preserve">{escape(_storable(text))}</t></si>' for text in self._texts)
         return f'<sst xmlns="{SHEET_MAIN_NS}" uniqueCount="{len(self._texts)}">{items}</sst>'
+
+
+def _declaring_texts(name: str, text: str) -> str:
+    """The package's two indexes must list the shared texts, which openpyxl may have left out as it has none."""
+    if name not in _DECLARATIONS or "sharedStrings" in text:
+        return text
+    end = text.rindex("</")
+    return text[:end] + _DECLARATIONS[name] + text[end:]
 
 
 def _storable(text: str) -> str:

@@ -10,6 +10,7 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import listing
 from jointcheck.rebar import bars as b
 from jointcheck.remedies.proposal import Proposal
+from jointcheck.reports.words import translate_list
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.context import Context
 from jointcheck.reports.workbook.layout import Column
@@ -150,6 +151,7 @@ def _judged(ratios: Array) -> Array:
 
 def add_remedies(context: Context, proposal: Proposal) -> None:
     groups, rows, say = proposal.groups, proposal.remedies, context.say
+    lang = context.outcome.members_at.settings.lang
     flags = [
         (
             _yes_no(context, "In the proposed schedule", table["applied"]),
@@ -163,7 +165,9 @@ def add_remedies(context: Context, proposal: Proposal) -> None:
         context.texts("Section", groups["section"]),
         context.texts("Storeys", groups["stories"], wrap=True),
         *(
-            context.texts(header, context.said(groups[header.lower()]), wrap=True)._replace(width=36)
+            context.texts(header, [translate_list(text, lang) for text in groups[header.lower()]], wrap=True)._replace(
+                width=36
+            )
             for header in ("Before", "After")
         ),
         _numbers(say("Joints cleared"), groups["joints_cleared"], 0),

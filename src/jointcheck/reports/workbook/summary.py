@@ -120,19 +120,33 @@ def _heat_map(context: Context, page: Page, matrix: Page, first_row: int) -> Non
 
 def _worst(context: Context, page: Page, matrix: Page, first_row: int) -> None:
     checks, say = context.outcome.checks, context.say
-    worst = worst_rows(checks[checks["ratio"].notna()], "joint_row").head(_WORST)
+    worst = worst_rows(checks[checks["ratio"].notna()], "joint_row")
+    worst = worst.assign(mark=context.marks[worst["joint_row"]], fails=worst["status"] == "fail")
+    failing = worst.groupby("mark")["fails"].sum()
+    worst = worst.drop_duplicates("mark").head(_WORST)
     if worst.empty:
         return
-    _heading(context, page, "Worst joints")
-    headers = ("Joint", "DXF detail", "Position", "Verdict", "Ratio", "Governing check", "", "Clause", "", "")
+    _heading(context, page, "Worst joints, one of each detail")
+    headers = (
+        "Joint",
+        "DXF detail",
+        "Position",
+        "Verdict",
+        "Ratio",
+        "Governing check",
+        "",
+        "Clause",
+        "",
+        "Failing joints",
+    )
     joints, ratios = context.outcome.joints, context.ratios("ratio", worst["ratio"], worst["status"], worst["basis"])
     rows = [page.add([Cell(say(text), HEADER) for text in headers])]
     for index, own in enumerate(worst.itertuples()):
         joint = joints.iloc[own.joint_row]
-        texts = (f"{context.title(own.check)} {own.direction}".rstrip(), "", say(own.clause), "", "")
+        texts = (f"{context.title(own.check)} {own.direction}".rstrip(), "", say(own.clause), "")
         described = Cell(context.marks[own.joint_row], CENTRED), Cell(context.word(joint["position"]), CENTRED)
         verdict = Cell(context.word(joint["verdict"]), layout.STATUS_LOOKS[joint["verdict"]])
-        height = layout.LINE_HEIGHT * max(layout.lines_of(texts[0], 29), layout.lines_of(texts[2], 44))
+        height = layout.LINE_HEIGHT * max(layout.lines_of(texts[0], 29), layout.lines_of(texts[2], 29))
         rows.append(
             page.add(
                 [
@@ -141,6 +155,7 @@ def _worst(context: Context, page: Page, matrix: Page, first_row: int) -> None:
                     verdict,
                     _cell(ratios, index),
                     *(Cell(text, layout.WRAPPED) for text in texts),
+                    Cell(int(failing[own.mark]), CENTRED),
                 ],
                 height,
             )
@@ -148,7 +163,7 @@ def _worst(context: Context, page: Page, matrix: Page, first_row: int) -> None:
         page.link(rows[-1], 1, matrix, first_row + own.joint_row)
     for row in rows:
         page.merge(row, 6, 7)
-        page.merge(row, 8, 10)
+        page.merge(row, 8, 9)
 
 
 def _missing(context: Context, page: Page, widths: list[float]) -> None:
@@ -166,7 +181,7 @@ def _missing(context: Context, page: Page, widths: list[float]) -> None:
         page.add()
         layout.add_paragraph(
             page,
-            context.say(f"Read the {len(outcome.warnings)} warnings on the sheet Assumptions."),
+            context.say(f"Warnings to read on the sheet Assumptions: {len(outcome.warnings)}"),
             widths,
             layout.PLAIN._replace(bold=True),
         )
