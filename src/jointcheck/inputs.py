@@ -7,7 +7,8 @@ from importlib.metadata import entry_points
 from pathlib import Path
 
 from jointcheck.errors import InputError, listing
-from jointcheck.files import peek_sheets
+from jointcheck.files import is_workbook, peek_sheets
+from jointcheck.files.text import LARGEST_FILE, read_bytes
 from jointcheck.model import Adapter, Model, ReadOptions, Source
 from jointcheck.model.cache import ModelCache
 from jointcheck.rebar.schedule import Schedule, is_schedule, read_schedules
@@ -16,6 +17,7 @@ from jointcheck.settings import FILE_NAME, Settings, read_settings
 ADAPTER_GROUP = "jointcheck.adapters"
 # Left by an earlier run whose --out was the input folder.
 _OWN_OUTPUTS = {"compliance.xlsx", "comparison.xlsx", "joints.csv", "checks.csv", "remedies.csv", "proposed-rebar.xlsx"}
+_TEXT_TABLES = (".csv", ".tsv", ".txt", ".xml")
 
 
 @dataclass
@@ -34,12 +36,17 @@ def installed_adapters() -> list[Adapter]:
 def sort_inputs(paths: Iterable[Path], adapters: list[Adapter]) -> Inputs:
     inputs, claims = Inputs(), {}
     for path, named in _files(paths).items():
-        if path.name.casefold() == FILE_NAME or (named and path.suffix.casefold() == ".toml"):
+        # Notepad adds .txt, and Windows hides it.
+        if path.name.casefold() in (FILE_NAME, f"{FILE_NAME}.txt", f"{FILE_NAME}.toml") or (
+            named and path.suffix.casefold() == ".toml"
+        ):
             inputs.settings.append(path)
             continue
         answers = [adapter.recognise(path) for adapter in adapters]
-        if "yes" not in answers and is_schedule(path):
+        if ("yes" not in answers or is_workbook(path)) and is_schedule(path):
             inputs.schedules.append(path)
+            if "yes" in answers:
+                claims[path] = answers
         elif set(answers) - {"no"}:
             claims[path] = answers
         elif named:
@@ -49,6 +56,8 @@ def sort_inputs(paths: Iterable[Path], adapters: list[Adapter]) -> Inputs:
                 "it is no export, rebar schedule or settings file that jointcheck knows", path.name, remedy=remedy
             )
         else:
+            if path.suffix.casefold() in _TEXT_TABLES and path.stat().st_size > LARGEST_FILE:
+                read_bytes(path)  # too large to be looked into, and so refused rather than passed over
             inputs.passed_over.append(path)
     sure = [index for index in range(len(adapters)) if any(answers[index] == "yes" for answers in claims.values())]
     if len(sure) > 1:
@@ -121,7 +130,7 @@ def load_model(paths: list[Path], config: Path | None, progress: Callable[[str],
     tables = [
         path.name
         for path in inputs.passed_over
-        if path.suffix.casefold() in (".csv", ".xlsx", ".xlsm", ".xls", ".toml")
+        if path.suffix.casefold() in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".toml")
     ]
     if tables:
         model.warnings.append(f"Passed over, as neither an export nor a schedule nor {FILE_NAME}: {listing(tables)}.")

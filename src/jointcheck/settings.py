@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -13,7 +14,9 @@ from jointcheck.files import read_text
 FILE_NAME = "jointcheck.toml"
 
 _Folded = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
-Names = Annotated[tuple[str, ...], BeforeValidator(lambda value: (value,) if isinstance(value, str) else value)]
+# A combination or a project may be called 101.
+_Name = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
+Names = Annotated[tuple[_Name, ...], BeforeValidator(lambda value: (value,) if isinstance(value, str | int) else value)]
 BarStrength = Annotated[float, Field(ge=150, le=1000)]
 BarSizes = Annotated[tuple[Annotated[float, Field(ge=5, le=60)], ...], Field(min_length=1)]
 Distance = Annotated[float, Field(ge=0, le=3000)]
@@ -100,7 +103,7 @@ class Steel(_Table):
 
 
 class Settings(_Table):
-    project: str = ""
+    project: _Name = ""
     code: Annotated[str, _Folded] = "sni-2847-2019"
     steel_code: Annotated[str, _Folded] = "sni-7860-2020"
     frame_type: Annotated[Literal["special", "intermediate", "ordinary"] | None, _Folded] = None
@@ -121,16 +124,20 @@ class Settings(_Table):
         merged = self.model_dump()
         for key, value in values.items():
             if value is not None:
-                merged[key] = merged.get(key, {}) | value if isinstance(value, dict) else value
+                old = merged.get(key)
+                merged[key] = old | value if isinstance(old, dict) and isinstance(value, dict) else value
         return _validate(merged, "")
 
 
 def read_settings(path: Path) -> Settings:
-    text = read_text(path)
+    # Text pasted from a page or a document brings no-break spaces.
+    text = unicodedata.normalize("NFC", read_text(path)).replace("\xa0", " ")
     try:
         table = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         remedy = 'Write each setting as name = value, with text in "straight quotes" and a decimal point.'
+        if "\\" in text:
+            remedy += " Write a path with / between its folders."
         raise InputError(f"not valid TOML: {error}", path.name, remedy=remedy) from None
     settings = _validate(table, path.name)
     if settings.steel.shapes:

@@ -47,3 +47,9 @@ def test_a_file_is_read_at_the_size_limit_and_refused_above_it(tmp_path, monkeyp
     path.write_bytes(b"abcd")
     with pytest.raises(InputError, match="limit"):
         read_text(path)
+
+
+def test_one_western_byte_does_not_spoil_utf8(tmp_path):
+    path = tmp_path / "a.txt"
+    path.write_bytes(WORDS.encode() + "béton".encode("cp1252"))
+    assert read_text(path) == WORDS + "béton"

@@ -9,6 +9,7 @@ from jointcheck_adapters.etabs.geometry import locate, read_geometry, read_grids
 from jointcheck_adapters.etabs.members import assign_members, describe_sections
 from jointcheck_adapters.etabs.model_text import ModelText, is_model_text, read_model_text
 from jointcheck_adapters.etabs.specs import CATALOGUE, WAYS_TO_EXPORT
+from jointcheck_adapters.etabs.towers import name_stories_by_tower
 from jointcheck_adapters.etabs.versions import reconcile_model_texts
 from jointcheck_adapters.tables.assembly import complete_model, describe_export
 from jointcheck_adapters.tables.databases import is_database, without_databases
@@ -33,12 +34,12 @@ class Etabs:
         return "yes" if is_model_text(path) else recognise_tables(path, CATALOGUE)
 
     def read(self, paths: Sequence[Path], options: ReadOptions) -> Model:
-        export, texts = Export(), dict[str, ModelText]()
+        export, texts = Export(), list[ModelText]()
         for path in without_databases(paths, ".edb", _WAY_TO_EXPORT, export):
             options.progress(f"Reading {path.name}")
             if is_model_text(path):
-                texts[path.name] = read_model_text(path, options.encoding)
-                export.add(path.name, "ETABS model text", texts[path.name].tables)
+                texts.append(read_model_text(path, options.encoding))
+                export.add(path.name, "ETABS model text", texts[-1].tables)
             else:
                 export.add(
                     path.name,
@@ -48,12 +49,13 @@ class Etabs:
         outline = describe_export(export, self.program, WAYS_TO_EXPORT)
         if not export.named("points", "point_bays") or not export.named("frames", "elements", "line_bays"):
             return outline
+        name_stories_by_tower(export)
         reconcile_model_texts(export, texts)
         export.convert(options, lambda table: _implied_units(table, texts))
         geometry = read_geometry(export, bool(texts))
         if not geometry:
             return outline
-        members = assign_members(export, geometry.members)
+        members = assign_members(export, geometry.members, bool(texts))
         sections = describe_sections(export, members)
         model = complete_model(
             outline,
@@ -72,12 +74,12 @@ class Etabs:
         return model
 
 
-def _implied_units(table: Table, texts: dict[str, ModelText]) -> tuple[Units, str] | None:
+def _implied_units(table: Table, texts: list[ModelText]) -> tuple[Units, str] | None:
     """ETABS 9 writes its tables in the model's own units. Later versions choose a unit for each column."""
-    units = {tuple(fold(label).replace("tonf", "ton") for label in text.units) for text in texts.values()}
+    units = {tuple(fold(label).replace("tonf", "ton") for label in text.units) for text in texts}
     if len(units) != 1 or _HEADERS_OF_VERSION_9.isdisjoint(map(fold, table.headers.values())):
         return None
-    return next((text.units, name) for name, text in texts.items())
+    return texts[0].units, texts[0].file
 
 
 ADAPTER = Etabs()

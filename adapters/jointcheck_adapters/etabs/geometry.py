@@ -56,7 +56,7 @@ def read_geometry(export: Export, has_model_text: bool) -> Geometry | None:
     nodes = export.merge(nodes, "key", ["story", "label", "name", "x", "y", "z"], loose=("name",))
     for end in ("node_i", "node_j"):
         members[end] = as_defined(text(members, end), nodes.index)
-    members = export.merge(members, "key", ["story", "label", "name", "kind", "node_i", "node_j"])
+    members = export.merge(members, "key", ["story", "label", "name", "kind", "node_i", "node_j", "curve"])
     supports = export.rows("supports")
     held = locate(supports, nodes)[number(supports, "held") > 0]
     nodes["supported"] = np.isin(np.arange(len(nodes)), held)
@@ -81,8 +81,11 @@ def _kind_and_label(export: Export, rows: pd.DataFrame) -> tuple[Array, Array]:
 
 def _from_objects(export: Export) -> tuple[pd.DataFrame, pd.DataFrame] | None:
     points, frames = export.rows("points"), export.rows("frames")
-    if frames.empty:
-        frames = _whole_members(export.rows("elements"))
+    frames["kind"], frames["label"] = _kind_and_label(export, frames)
+    if not {"column", "beam"} <= set(frames["kind"]):
+        elements = export.rows("elements")
+        undrawn = _whole_members(elements[~pd.Index(keys(elements)).isin(keys(frames))])
+        frames = pd.concat([own for own in (frames, undrawn) if len(own)] or [frames], ignore_index=True)
     if points.empty or frames.empty:
         return None
     # Only a drawn point has a label of its own; a mesh point carries that of the object which it is in.
@@ -95,7 +98,6 @@ def _from_objects(export: Export) -> tuple[pd.DataFrame, pd.DataFrame] | None:
     by_name["name"] = by_name.index
     by_name.loc[pd.Index(keys(by_name)).duplicated(), "label"] = ""
     node_of = dict(zip(by_name.index, keys(by_name), strict=True))
-    frames["kind"], frames["label"] = _kind_and_label(export, frames)
     for position, end in enumerate("ij"):
         listed = objects([*re.split(r"\s*[;,]\s*|\s+", cell), ""][position] for cell in text(frames, "points"))
         names = first_text(text(frames, f"point_{end}"), listed)

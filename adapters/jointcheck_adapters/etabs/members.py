@@ -10,6 +10,7 @@ from jointcheck.model import schema
 from jointcheck_adapters.etabs.geometry import keys, locate
 from jointcheck_adapters.tables.assignments import vet_strays, warn_of_absent_tables
 from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
+from jointcheck_adapters.tables.framing import steel_overwrites
 from jointcheck_adapters.tables.geometry import cardinal_points, frame_types
 from jointcheck_adapters.tables.properties import is_auto_list, is_plain_rectangle, section_rows, shape_of
 from jointcheck_adapters.tables.spec import fold
@@ -25,20 +26,24 @@ _ASSIGNED = [
     "mirror2",
     "mirror3",
     "frame_type",
+    "steel_frame_type",
     *_OFFSETS,
     *_RELEASES,
 ]
-_HINTS = ["name", "any_release", "offset_axes", "auto_list"]
+_HINTS = ["name", "any_release", "offset_axes", "auto_list", "curve", "unread"]
 
 
-def assign_members(export: Export, members: pd.DataFrame) -> pd.DataFrame:
+def assign_members(export: Export, members: pd.DataFrame, has_model_text: bool) -> pd.DataFrame:
     rows = export.rows("assignments", "releases")
+    if has_model_text:  # which states whatever a table has under a header that is not known
+        rows = rows[text(rows, "unread") == ""]
     owner = locate(rows, members)
     vet_strays(export, rows, (owner < 0) & (each(fold, text(rows, "section")) != "none"), keys(rows))
     rows = rows.assign(
         member=members.index.to_numpy()[owner],
         cardinal=cardinal_points(text(rows, "cardinal")),
         frame_type=frame_types(text(rows, "frame_type")),
+        steel_frame_type=steel_overwrites(text(rows, "steel_frame_type")),
     )[owner >= 0]
     defined = export.rows("sections")
     lists = text(defined, "section")[is_auto_list(text(defined, "shape_name"))]
@@ -52,8 +57,9 @@ def assign_members(export: Export, members: pd.DataFrame) -> pd.DataFrame:
     from_release_table = np.isin(
         rows["table"], [index for index, table in enumerate(export.tables) if table.spec.name == "releases"]
     )
+    unreleased = each(fold, text(rows, "any_release")) == "no"
     for release in _RELEASES:
-        stated = np.where(from_release_table, np.nan_to_num(number(rows, release)), number(rows, release))
+        stated = np.where(from_release_table | unreleased, np.nan_to_num(number(rows, release)), number(rows, release))
         rows[release] = np.where(number(rows, release.replace("release", "spring")) > 0, 0, stated)
     merged = export.merge(rows, "member", _ASSIGNED + _HINTS, loose=("design_section", *_HINTS)).reindex(members.index)
     section = first_text(
@@ -65,7 +71,7 @@ def assign_members(export: Export, members: pd.DataFrame) -> pd.DataFrame:
     return assigned.assign(
         section=section,
         name=first_text(text(members, "name"), text(merged, "name")),
-        problem=_problems(merged, section),
+        problem=_problems(merged.assign(curve=first_text(text(members, "curve"), text(merged, "curve"))), section),
         **flags,
     )
 
@@ -77,6 +83,13 @@ def _problems(merged: pd.DataFrame, section: Array) -> Array:
     offsets = np.column_stack([number(merged, name) for name in _OFFSETS])
     moved = np.nan_to_num(offsets).any(axis=1)
     return first_text(
+        text_where(~np.isin(each(fold, text(merged, "curve")), ("", "none", "straight")), "it is curved"),
+        text_where(
+            text(merged, "unread") != "",
+            "its releases or offsets are under a header that is not known ("
+            + text(merged, "unread")
+            + "); give the model text as well",
+        ),
         text_where(
             (section == "") & (text(merged, "auto_list") != ""),
             "it has an auto-select list, and the chosen section was not exported",

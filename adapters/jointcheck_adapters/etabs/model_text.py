@@ -45,8 +45,14 @@ _RECORDS = {
         + " "
         + " ".join(f"M{axis}{end}SPRING=spring_m{axis}_{end.lower()}" for axis in "23" for end in "IJ"),
     ),
-    "CONCRETEDATA": ("assignments", "label story", "TYPE=frame_type"),
-    "STEELDATA": ("assignments", "label story", "TYPE=frame_type FRAMETYPE=frame_type"),
+    "CONCRETEDATA": ("assignments", "label story", "SECTION=design_section TYPE=frame_type"),
+    "STEELDATA": (
+        "assignments",
+        "label story",
+        "SECTION=design_section TYPE=steel_frame_type FRAMETYPE=steel_frame_type",
+    ),
+    "STEELPREFERENCE": ("steel_preferences", "", "FRAMETYPE=frame_type"),
+    "LINECURVEDATA": ("assignments", "label story", ""),
     "MATERIAL": (
         "materials",
         "material",
@@ -87,11 +93,12 @@ _RECORDS = {
     ),
     "AREAASSIGN": ("wall_assignments", "label story", "SECTION=section OPENING=opening"),
 }
+_IMPLIED = {"RSCASE": {"analysis": "spectrum"}, "LINECURVEDATA": {"curve": "curved"}}
 # Each of these lines stands alone; the other records accumulate over their lines.
 _ROW_PER_LINE = {"GRID", "GENGRID", "SDSECTION", "LOADCASE", "COMBO", "STORY", "POINT", "LINE"}
 _ONLY_IN_TEXT = {
     "assignments": (
-        *columns("text", material=""),
+        *columns("text", material="", curve=""),
         *columns("flag", **{f"release_m{m}_{end}": "" for m in "23" for end in "ij"}),
     ),
     "column_bars": (*columns("size", cover_to_bar_centre=""), *columns("area", tie_area="")),
@@ -108,6 +115,7 @@ Record = dict[str, str]
 
 
 class ModelText(NamedTuple):
+    file: str
     tables: list[Table]
     units: Units
 
@@ -128,8 +136,7 @@ def read_model_text(path: Path, encoding: str) -> ModelText:
             units = Units(tokens[0], tokens[1])
         elif word == "AREA" and len(tokens) > 3 and tokens[1].upper() == "PANEL":
             records["wall_bays"][number] = number, {"label": tokens[0], "corners": "\n".join(tokens[3:])}
-        elif word in _RECORDS:
-            record = _record(word, tokens, path.name, number)
+        elif word in _RECORDS and (record := _record(word, tokens, path.name, number)):
             key = (
                 number
                 if word in _ROW_PER_LINE
@@ -151,7 +158,7 @@ def read_model_text(path: Path, encoding: str) -> ModelText:
     ]
     for table in tables:
         table.convert(units)
-    return ModelText(tables, units)
+    return ModelText(path.name, tables, units)
 
 
 def _lines(text: str) -> Iterator[tuple[int, str, list[str]]]:
@@ -179,7 +186,7 @@ def _record(word: str, tokens: list[str], file: str, number: int) -> Record:
         if key in keys:
             record[keys[key]] = tokens[position + 1]
         position += 2
-    return record | ({"analysis": "spectrum"} if word == "RSCASE" else {})
+    return record | _IMPLIED.get(word, {})
 
 
 _KEYS = {word: dict(pair.split("=") for pair in keys.split()) for word, (_, _, keys) in _RECORDS.items()}

@@ -4,12 +4,14 @@ from jointcheck_adapters.tables.finding import Catalogue
 from jointcheck_adapters.tables.spec import Spec, columns
 
 _UNIQUE = "Unique Name"
-_MEMBER = columns("text", story="Story", label="Label|Line|Column|Beam|Brace|BayID|ColLine", name=_UNIQUE)
-_POINT = columns("text", story="Story", label="Label|Joint Label|Point|Joint", name=_UNIQUE)
+_STORY = columns("text", story="Story", tower="Tower")
+_MEMBER = _STORY + columns("text", label="Label|Line|Column|Beam|Brace|BayID|ColLine", name=_UNIQUE)
+_POINT = _STORY + columns("text", label="Label|Joint Label|Point|Joint", name=_UNIQUE)
 _STEP = columns("text", case_type="Case Type", step_type="Step Type", step_number="Step Number|StepNum")
 _CASE = columns("text", "required", case="Output Case|Load Case/Combo|Load")
 _FORCES = (
-    *columns("text", story="Story", label="Column|Beam|Label", name=_UNIQUE),
+    *_STORY,
+    *columns("text", label="Column|Beam|Label", name=_UNIQUE),
     *columns("length", "required", station="Station|Loc"),
     *columns("force", "filled", p="P", v2="V2", v3="V3"),
     *columns("moment", "filled", m2="M2", m3="M3"),
@@ -24,6 +26,7 @@ _BAR_MATERIALS = columns(
     bar_material="Longitudinal Bar Material|Longitudinal Rebar Material",
     tie_material="Tie Bar Material|Confinement Rebar Material|Tie Rebar Material",
 )
+_FRAME_TYPE = "Frame Type|Framing Type"
 _DEFINITIONS = "framese(ction(property)?definitions|cdef)"
 
 SPECS = (
@@ -68,7 +71,8 @@ SPECS = (
         "pointobjectconnectivity|objectsandelementsjoints",
         (
             *columns("text", "required", name=f"{_UNIQUE}|Element Name|Element Label"),
-            *columns("text", story="Story", label="PointBay|Object Label", object_type="Object Type"),
+            *_STORY,
+            *columns("text", label="PointBay|Object Label", object_type="Object Type"),
             *columns("length", "required", x="X|Global X", y="Y|Global Y", z="Z|Global Z"),
         ),
         ("label",),
@@ -77,17 +81,24 @@ SPECS = (
         "frames",
         "(column|beam|brace)objectconnectivity",
         (
-            *columns("text", story="Story", name=_UNIQUE, column="ColumnBay", beam="BeamBay", brace="BraceBay"),
+            *_STORY,
+            *columns("text", name=_UNIQUE, column="ColumnBay", beam="BeamBay", brace="BraceBay"),
             *columns("text", "required", point_i="UniquePtI", point_j="UniquePtJ"),
+            *columns("text", curve="Curve Type"),
         ),
         ("column", "beam", "brace"),
     ),
-    Spec("frames", "(column|beam|brace)connectivity$", (*_MEMBER, *columns("text", "required", points="Points"))),
+    Spec(
+        "frames",
+        "(column|beam|brace)connectivity$",
+        (*_MEMBER, *columns("text", "required", points="Points"), *columns("text", curve="Curve Type")),
+    ),
     Spec(
         "elements",
         "objectsandelementsframes",
         (
-            *columns("text", story="Story", label="Object Label", name="Object Name", object_type="Object Type"),
+            *_STORY,
+            *columns("text", label="Object Label", name="Object Name", object_type="Object Type"),
             *columns("text", "required", point_i="Elm JtI|Joint I", point_j="Elm JtJ|Joint J"),
         ),
         ("object_type",),
@@ -172,6 +183,7 @@ SPECS = (
             ),
         ),
         ("cardinal",),
+        vital="[xyz123]offset|offset([ij](end)?)?[xyz123]|^[xyz123][ij]$",
     ),
     Spec(
         "releases",
@@ -189,11 +201,24 @@ SPECS = (
             ),
         ),
         ("release_m3_i", "release_m3_j"),
+        vital="m[23]|moment|major|minor",
     ),
     Spec(
         "assignments",
-        "(conc(rete)?|steel|stl).*(frame|frm|column|beam|col|bm).*over",
-        (*_MEMBER, *columns("text", frame_type="Frame Type|Framing Type")),
+        "conc.*(frame|frm|column|beam|col|bm).*over",
+        (*_MEMBER, *columns("text", frame_type=_FRAME_TYPE)),
+    ),
+    Spec(
+        "assignments",
+        "(steel|stl).*(frame|frm|column|beam|col|bm).*over",
+        (*_MEMBER, *columns("text", steel_frame_type=_FRAME_TYPE)),
+    ),
+    Spec(
+        "steel_preferences",
+        "(steel|stl)(frame|frm)(design)?pref",
+        columns(
+            "text", frame_type=_FRAME_TYPE, item="Item|Multi-Response Design|Seismic Design Category|SDC", value="Value"
+        ),
     ),
     Spec(
         "column_bars",
@@ -342,7 +367,7 @@ SPECS = (
     Spec("forces", "elementforces(columns|beams)|(column|beam)forces", (*_FORCES, *_CASE, *_STEP), ("m3", "p")),
     Spec(
         "design_forces",
-        "designforces(columns|beams)",
+        "designforces(columns|beams)|(column|beam)designforces",
         (*_FORCES, *columns("text", "required", case="Combo")),
         ("m3", "p"),
     ),
@@ -365,6 +390,8 @@ SPECS = (
             *_DESIGNED,
             *columns("length", station="Station|StnLoc"),
             *columns("text", location="Location"),
+            *columns("text", top_combination="AsTopCombo|-ve Moment Combo"),
+            *columns("text", bottom_combination="AsBotCombo|+ve Moment Combo"),
             *columns("area", top_area="AsTopTotal|As Top", bottom_area="AsBotTotal|As Bot|As Bottom"),
         ),
         ("top_area",),

@@ -1,38 +1,84 @@
-"""Reconciles several model texts of one building."""
+"""Holds model texts against each other, and against the tables of the same building."""
 
 from collections import Counter
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
 
+from jointcheck.arrays import Array, first_text
 from jointcheck.errors import InputError, listing
 from jointcheck_adapters.etabs.geometry import keys
 from jointcheck_adapters.etabs.model_text import ModelText
+from jointcheck_adapters.tables.agreement import ONE_MODEL, members_in, require_assignments, require_members
 from jointcheck_adapters.tables.export import Export, each, text
 from jointcheck_adapters.tables.table import Table
 
 
-def reconcile_model_texts(export: Export, texts: dict[str, ModelText]) -> None:
-    """Model text is always whole, so two of one model have the same members, though a few may be labelled anew.
-
-    Those keep the labels of the text that the results use most.
-    """
-    if len(texts) < 2:
+def reconcile_model_texts(export: Export, texts: list[ModelText]) -> None:
+    """Model text is always whole, so no other file of its model has a member or an assignment that it lacks."""
+    if not texts:
         return
-    members = {
-        name: {key for table in _named(own, "assignments") for key in _keys(table)} for name, own in texts.items()
-    }
-    in_results = {key for table in export.named("forces", "design_forces", "beam_design") for key in _keys(table)}
-    leading = max(members, key=lambda name: len(members[name] & in_results))
-    for name, own in members.items():
-        extra, lacking = own - members[leading], members[leading] - own
-        if _described(texts[name], extra) != _described(texts[leading], lacking):
-            cause = f"it and {leading} are different models: only one has {listing(sorted(extra | lacking))}"
-            raise InputError(cause, name, remedy="Name the files of one model, rather than their folder.")
+    in_texts = {id(table) for own in texts for table in own.tables}
+    tables = [table for table in export.tables if id(table) not in in_texts]
+    leading = _unify_labels(export, texts, tables)
+    for one, other in permutations(texts, 2):
+        require_assignments(one.tables, other.tables, _labelled, frame_type=True)
+    labelled = [table for table in tables if not _labelled(table.frame.head(1))[0].startswith("#")]
+    require_members(_members(leading), leading.file, labelled, _labelled)
+    # A table may show the frame type that the program chose, which the text leaves out.
+    require_assignments(leading.tables, labelled, _labelled, frame_type=False)
+    _warn_of_undrawn(export, leading, [table for table in labelled if table.spec.name == "frames"])
+
+
+def _unify_labels(export: Export, texts: list[ModelText], tables: list[Table]) -> ModelText:
+    """A few members may be labelled anew. They keep the labels of the text that the tables use most."""
+    if len(texts) == 1:
+        return texts[0]
+    by_member = ("forces", "design_forces", "beam_design", "assignments", "frames")
+    in_tables = {key for table in tables if table.spec.name in by_member for key in _keys(table)}
+    leading = max(texts, key=lambda own: len(_members(own) & in_tables))
+    for own in texts:
+        extra, lacking = _members(own) - _members(leading), _members(leading) - _members(own)
+        if _described(own, extra) != _described(leading, lacking):
+            cause = f"it and {leading.file} are different models: only one has {listing(sorted(extra | lacking))}"
+            raise InputError(cause, own.file, remedy=ONE_MODEL)
         if extra:
-            for table in _named(texts[name], "assignments"):
+            for table in _named(own, "assignments"):
                 table.frame = table.frame[~np.isin(_keys(table), list(extra))]
-            export.warnings.append(f"{name} gives {len(extra)} members other labels; those of {leading} are used.")
+            export.warnings.append(
+                f"{own.file} gives {len(extra)} members other labels; those of {leading.file} are used."
+            )
+    return leading
+
+
+def _warn_of_undrawn(export: Export, model: ModelText, connectivity: list[Table]) -> None:
+    """The tables may be of a selection, or the text may be out of date."""
+    drawn = members_in(connectivity, _labelled)
+    kind_of = {
+        label.casefold(): kind.casefold()
+        for table in _named(model, "line_bays")
+        for label, kind in zip(text(table.frame, "label"), text(table.frame, "kind"), strict=True)
+    }
+    own = {
+        key: (name, kind_of.get(key.rpartition("/")[2])) for key, (name, _, _) in members_in(model.tables, keys).items()
+    }
+    kinds = {own[key][1] for key in drawn if key in own}
+    if undrawn := [name for key, (name, kind) in own.items() if kind in kinds and key not in drawn]:
+        export.warnings.append(
+            f"These members are in {model.file} but not in the exported connectivity. Confirm that it is up to date: "
+            f"{listing(undrawn)}."
+        )
+
+
+def _labelled(rows: pd.DataFrame) -> Array:
+    """A connectivity table has its labels under the name of their kind."""
+    label = first_text(*(text(rows, name) for name in ("label", "column", "beam", "brace")))
+    return keys(rows.assign(label=label))
+
+
+def _members(model: ModelText) -> set[str]:
+    return {key for table in _named(model, "assignments") for key in _keys(table)}
 
 
 def _named(model: ModelText, name: str) -> list[Table]:
@@ -40,7 +86,7 @@ def _named(model: ModelText, name: str) -> list[Table]:
 
 
 def _keys(table: Table) -> list[str]:
-    return list(each(str.casefold, keys(table.frame)))
+    return list(each(str.casefold, _labelled(table.frame)))
 
 
 def _described(model: ModelText, wanted: set[str]) -> Counter[object]:

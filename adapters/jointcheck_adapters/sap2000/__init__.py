@@ -15,6 +15,7 @@ from jointcheck_adapters.sap2000.frames import (
     read_systems,
 )
 from jointcheck_adapters.sap2000.specs import CATALOGUE, WAYS_TO_EXPORT
+from jointcheck_adapters.sap2000.versions import is_whole_model, reconcile_files
 from jointcheck_adapters.tables.assembly import complete_model, describe_export
 from jointcheck_adapters.tables.assignments import warn_of_absent_tables
 from jointcheck_adapters.tables.databases import is_database, without_databases
@@ -49,7 +50,7 @@ class Sap2000:
         return "yes" if text_form(path) else recognise_tables(path, CATALOGUE)
 
     def read(self, paths: Sequence[Path], options: ReadOptions) -> Model:
-        export = Export()
+        export, files = Export(), list[tuple[list[Table], bool]]()
         for path in without_databases(paths, ".sdb", _WAY_TO_EXPORT, export):
             options.progress(f"Reading {path.name}")
             form = text_form(path)
@@ -62,12 +63,14 @@ class Sap2000:
                 export.warnings += _other_formats(tables, units)
                 for table in tables:
                     table.convert(units)
+            files.append((tables, form == "text" and is_whole_model(tables)))
             export.add(path.name, f"SAP2000 {form or ('workbook' if is_workbook(path) else 'table')}", tables)
         outline = describe_export(export, self.program, WAYS_TO_EXPORT)
         if not export.named("points") or not export.named("frames"):
             return outline
-        export.convert(options, lambda table: _units_of_file(export, table.file))
-        if not any(source.format == "SAP2000 text" for source in export.sources):
+        reconcile_files(files)
+        export.convert(options, lambda table: _units_of_file(files, table))
+        if not any(whole for _, whole in files):
             warn_of_absent_tables(export, export.rows("assignments"), **_ASSIGNMENT_TABLES)
         systems = read_systems(export)
         nodes = read_nodes(export, systems)
@@ -84,8 +87,8 @@ def _current_units(tables: list[Table]) -> Units | None:
     return next((Units(parts[0].strip(), parts[1].strip()) for parts in stated if len(parts) > 1), None)
 
 
-def _units_of_file(export: Export, file: str) -> tuple[Units, str] | None:
-    units = _current_units([table for table in export.tables if table.file == file])
+def _units_of_file(files: list[tuple[list[Table], bool]], table: Table) -> tuple[Units, str] | None:
+    units = _current_units(next(tables for tables, _ in files if any(own is table for own in tables)))
     return (units, "its Program Control") if units else None
 
 

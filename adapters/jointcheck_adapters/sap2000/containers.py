@@ -3,12 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
 from pathlib import Path
 from xml.etree.ElementTree import ParseError, XMLPullParser
 
 from jointcheck.errors import InputError
 from jointcheck.files import read_head, read_text
+from jointcheck_adapters.sap2000.printed import printed_tables
 from jointcheck_adapters.sap2000.specs import CATALOGUE
 from jointcheck_adapters.tables.cells import Numbers
 from jointcheck_adapters.tables.finding import tables_in
@@ -46,9 +46,8 @@ def read_text_form(path: Path, form: str, encoding: str) -> list[Table]:
         )
     text, numbers = read_text(path, encoding), Numbers(path.name)
     if form == "printed tables":
-        tables = [table for rows in _printed(text) for table in tables_in("", rows, CATALOGUE, numbers)]
-        numbers.finish()
-        return tables
+        # They have no thousands separators, so the comma of a force rounded to three decimals is not in doubt.
+        return [table for rows in printed_tables(text, path.name) for table in tables_in("", rows, CATALOGUE, numbers)]
     found = _records(text, path.name) if form == "text" else _xml(text, path.name)
     return [table_of(CATALOGUE.titled(title)[0], title, records, numbers) for title, records in found if records]
 
@@ -99,28 +98,3 @@ def _xml(text: str, file: str) -> Iterator[tuple[str, Records]]:
         title = re.sub("_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), tag)
         if CATALOGUE.titled(title):
             yield title, records
-
-
-def _printed(text: str) -> list[list[list[str]]]:
-    """Each table as rows of cells. Columns are right-aligned, and a wide table is printed in parts."""
-    tables: dict[str, list[list[str]]] = {}
-    heading = re.compile(r"^\s*Table:\s*(.*?)(?:,?\s*Part (\d+) of \d+)?\s*$", re.IGNORECASE | re.MULTILINE)
-    parts = heading.split(text)
-    for title, part, body in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
-        lines = [line for line in body.split("\n") if line.strip() and not _FORMS["printed tables"].match(line)]
-        edges = [0, *(word.end() for word in re.finditer(r"\S+", lines[0]))] if lines else []
-        rows = [[line[start:end].strip() for start, end in pairwise(edges)] for line in lines]
-        for row, line in zip(rows, lines, strict=True):
-            # A value that is wider than its column has pushed the rest along.
-            if any(line[edge - 1 : edge + 1].count(" ") == 0 and len(line) > edge for edge in edges[1:]):
-                row[:] = re.split(r"\s{2,}", line.strip())
-                row += ["?"] * (len(edges) - len(row)) * (len(row) != len(edges) - 1)
-        if part and int(part) > 1 and title in tables:
-            earlier = tables[title][1:]
-            # The part with no measures in it has no row of units.
-            rows[1:1] = [[""] * len(rows[0])] * (len(earlier) - len(rows)) if rows else []
-            earlier[1:1] = [[""] * len(earlier[0])] * (len(rows) - len(earlier)) if earlier else []
-            tables[title] = [tables[title][0], *(left + right for left, right in zip(earlier, rows, strict=False))]
-        else:
-            tables.setdefault(title, [[f"TABLE: {title}"]]).extend(rows)
-    return list(tables.values())

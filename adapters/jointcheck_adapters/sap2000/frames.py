@@ -8,6 +8,7 @@ from jointcheck.joints.axes import local_axes
 from jointcheck.model import schema
 from jointcheck_adapters.tables.assignments import vet_strays
 from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
+from jointcheck_adapters.tables.framing import steel_overwrites
 from jointcheck_adapters.tables.geometry import cardinal_points, end_coordinates, frame_types, grid_line, on_walls
 from jointcheck_adapters.tables.properties import section_rows
 from jointcheck_adapters.tables.spec import fold
@@ -15,7 +16,7 @@ from jointcheck_adapters.tables.spec import fold
 _OFFSETS = [name for name in schema.MEMBERS if name.startswith("offset_")]
 _RELEASES = [name for name in schema.MEMBERS if name.startswith("release_")]
 _SPRINGS = [name.replace("release", "spring") for name in _RELEASES]
-_ASSIGNED = ["section", "design_section", "material", "angle", "cardinal", "frame_type", *_OFFSETS]
+_ASSIGNED = ["section", "design_section", "material", "angle", "cardinal", "frame_type", "steel_frame_type", *_OFFSETS]
 _FLAGS = ["mirror2", "mirror3", "advanced", "partial", *_RELEASES]
 _EXPORT_AGAIN = "Export the whole model again, with nothing selected."
 
@@ -93,6 +94,7 @@ def read_members(export: Export, nodes: pd.DataFrame, systems: Systems) -> pd.Da
         cardinal_points(text(rows, "cardinal")),
         frame_types(text(rows, "frame_type")),
     )
+    rows["steel_frame_type"] = steel_overwrites(text(rows, "steel_frame_type"))
     rows["material"] = text_where(each(fold, text(rows, "material")) != "default", text(rows, "material"))
     rows["section"] = as_defined(text(rows, "section"), text(export.rows("sections"), "section"))
     rows["has_springs"] = np.where(

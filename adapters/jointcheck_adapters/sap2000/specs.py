@@ -117,7 +117,9 @@ SPECS = (
             *columns("text", sprung="PI|PJ|V2I|V2J|V3I|V3J|TI|TJ"),
         ),
     ),
-    Spec("assignments", "over(writes)?(conc|steel)", (*_FRAME, *columns("text", frame_type="FrameType"))),
+    Spec("assignments", "over(writes)?conc", (*_FRAME, *columns("text", frame_type="FrameType"))),
+    Spec("assignments", "over(writes)?steel", (*_FRAME, *columns("text", steel_frame_type="FrameType"))),
+    Spec("steel_preferences", "pref(erences)?steel", columns("text", frame_type="FrameType", other="THDesign|PatLLF")),
     Spec(
         "sections",
         f"{_PROPERTIES}01",
@@ -255,10 +257,19 @@ SPECS = (
     Spec(
         "beam_design",
         "conc(rete)?(design)?(sum)?2",
-        (*_DESIGNED, *columns("area", top_area="FTopArea", bottom_area="FBotArea")),
+        (
+            *_DESIGNED,
+            *columns("area", top_area="FTopArea", bottom_area="FBotArea"),
+            *columns("text", top_combination="FTopCombo", bottom_combination="FBotCombo"),
+        ),
         ("top_area",),
     ),
-    Spec("column_design", "conc(rete)?(design)?(sum)?1", (*_DESIGNED, *columns("area", area="PMMArea")), ("area",)),
+    Spec(
+        "column_design",
+        "conc(rete)?(design)?(sum)?1",
+        (*_DESIGNED, *columns("area", area="PMMArea"), *columns("text", combination="PMMCombo")),
+        ("area",),
+    ),
     Spec(
         "joint_design",
         "conc(rete)?(design)?(sum)?3",

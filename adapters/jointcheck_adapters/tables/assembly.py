@@ -9,7 +9,9 @@ import pandas as pd
 from jointcheck.arrays import Array
 from jointcheck.errors import InputError
 from jointcheck.model import Model
+from jointcheck_adapters.tables.assignments import warn_of_design_sections
 from jointcheck_adapters.tables.export import Export, each, text
+from jointcheck_adapters.tables.framing import read_frame_types
 from jointcheck_adapters.tables.geometry import end_coordinates
 from jointcheck_adapters.tables.loads import read_load_definitions
 from jointcheck_adapters.tables.properties import read_properties
@@ -62,6 +64,8 @@ def complete_model(
 ) -> Model:
     """`nodes` and `members` are indexed by their keys, and `locate` finds a table's rows among either."""
     sections, materials = read_properties(export, members, section_rows)
+    members["frame_type"] = read_frame_types(export, members, sections, materials)
+    warn_of_design_sections(export, members)
     cases, combinations = read_load_definitions(export)
     start, finish = end_coordinates(members, nodes)
     keys = ("story", "label", "name")

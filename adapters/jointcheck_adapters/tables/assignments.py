@@ -5,7 +5,8 @@ import pandas as pd
 
 from jointcheck.arrays import Array
 from jointcheck.errors import listing
-from jointcheck_adapters.tables.export import Export
+from jointcheck_adapters.tables.export import Export, each, text
+from jointcheck_adapters.tables.spec import fold
 
 _TAKEN_AS = {"angle": "turned", "release_m3_i": "released"}
 
@@ -23,6 +24,17 @@ def vet_strays(export: Export, rows: pd.DataFrame, strays: Array, names: Array) 
             export.warnings.append(
                 f"These members have a section but no connectivity in the export, and are left out: {unknown}."
             )
+
+
+def warn_of_design_sections(export: Export, members: pd.DataFrame) -> None:
+    analysed, designed = (each(str.casefold, text(members, name)) for name in ("section", "design_section"))
+    other = (analysed != "") & (designed != analysed) & ~np.isin(each(fold, designed), ("", "na", "programdetermined"))
+    if other.any():
+        names = each(str.strip, text(members, "story") + " " + text(members, "label"))
+        export.warnings.append(
+            "These members are checked with their analysis section, though the model designs them with another: "
+            f"{listing(names[other])}."
+        )
 
 
 def warn_of_absent_tables(export: Export, rows: pd.DataFrame, **titles: str) -> None:

@@ -13,13 +13,18 @@ from jointcheck.files import cell_text
 
 Place = Callable[[int], str]  # of a cell, by its position in the column
 
-_NO_VALUE = {"", "-", "n.a.", "n/a", "na", "o/s", "n/c", "none"}
+_NO_VALUE = {"", "-", "n.a.", "n/a", "na", "n/c", "n/n", "none"}
 _FLAGS = {"yes": 1.0, "true": 1.0, "ya": 1.0, "1": 1.0, "no": 0.0, "false": 0.0, "tidak": 0.0, "0": 0.0, "": np.nan}
 _PLAIN = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
 _GROUPED = re.compile(
     r"[-+]?[1-9][0-9]{0,2}(?P<group>[.,' ])[0-9]{3}((?P=group)[0-9]{3})*((?P<mark>(?!(?P=group))[.,])[0-9]+)?"
 )
 _LARGEST = 1e30
+
+
+def is_overstressed(text: str) -> bool:
+    """As the programs mark it: O/S, or with the error's number, O/S #2."""
+    return text.casefold().startswith(("o/s", "overstress"))
 
 
 class Numbers:
@@ -56,7 +61,7 @@ class Numbers:
 
     def _one(self, cell: object, place: Place, index: int) -> float:
         text = re.sub("[\xa0\u202f\u2009]", " ", cell_text(cell)).replace("−", "-").replace("’", "'").lstrip("'")
-        if text.casefold() in _NO_VALUE:
+        if text.casefold() in _NO_VALUE or is_overstressed(text):
             return np.nan
         if _PLAIN.fullmatch(text):
             mark = next((mark for mark in ".," if mark in text), "") if isinstance(cell, str) else ""

@@ -9,6 +9,7 @@ import pandas as pd
 
 from jointcheck.arrays import Array, distinct, first_text, objects, pick, text_where
 from jointcheck.errors import InputError, listing
+from jointcheck_adapters.tables.cells import is_overstressed
 from jointcheck_adapters.tables.export import Export, as_defined, each, number, text
 from jointcheck_adapters.tables.loads import analysis_of
 from jointcheck_adapters.tables.spec import fold
@@ -21,7 +22,10 @@ _STRAY_SHARE = 0.2
 _STATION_SLACK = 15.0
 _STEP_SUFFIX = re.compile(r"(.+?)\s+(max|min)", re.IGNORECASE)
 _MODE_NAME = re.compile(r"mod(al|e)\s*\d*", re.IGNORECASE)
-_CLEAN = ("", "nomessage", "nomessages", "ok")
+_CLEAN = ("", "nomessage", "nomessages", "ok", "none", "noerror", "noerrors")
+# Errors that leave the longitudinal steel as it was designed, and those that do not.
+_OTHER_ACTION = re.compile(r"shear|torsion|beam.?(to.)?column")
+_OWN_ACTION = re.compile(r"reinforcing required|flexur|axial|pmm|moment")
 _ANOTHER_MODEL = "Export the results and the geometry from the same version of the model."
 
 
@@ -182,7 +186,7 @@ class Results:
 
     def design(self, name: str, members: Targets, values: list[str]) -> pd.DataFrame:
         """Required steel or ratios, with the program's errors as `message`."""
-        parts, tables = [], self._export.named(name)
+        parts, tables = [], [table for table in self._export.named(name) if table.frame.columns.isin(values).any()]
         for index, table in enumerate(tables):
             frame, owner = table.frame, _owners(self._export, table, members, "member")
             share = each(
@@ -196,29 +200,49 @@ class Results:
                 if "station" in frame or "location" not in frame
                 else share * pick(members.lengths, owner)
             )
-            status, error = (
-                each(lambda own: "" if fold(own) in _CLEAN or "warn" in fold(own) else own, text(frame, column))
-                for column in ("status", "error")
-            )
-            undesigned = np.any([frame[column].isna() for column in values if column in frame], axis=0)
-            unexplained = text_where(np.broadcast_to(undesigned, len(frame)), "the program gave no area")
+            if name == "column_design":
+                station = np.nan_to_num(station)  # one row may stand for the whole column
+            message = first_text(*(each(_as_error, text(frame, column)) for column in ("error", "status")))
+            found = {column: number(frame, column) for column in values}
+            if name != "joint_design":
+                found = {column: _designed(frame, column, message) for column in values}
+                message = first_text(
+                    message, text_where(np.isnan(list(found.values())).any(axis=0), "the program gave no area")
+                )
             part = pd.DataFrame(
                 {
                     "member": owner,
                     "table": index,
                     "row": frame["row"],
                     "station": station,
-                    "message": first_text(error, status, unexplained if name == "beam_design" else ""),
+                    "message": message,
                 }
             )
-            parts.append(part.assign(**{column: number(frame, column) for column in values})[owner >= 0])
+            parts.append(part.assign(**found)[owner >= 0])
         if not parts:
             return pd.DataFrame()
         rows = pd.concat(parts, ignore_index=True)
         # A summary and an envelope of one design differ in their stations, so only like tables are compared.
         rows["layout"] = np.array(["location" in table.frame for table in tables])[rows["table"]]
-        rows = _without_repeats(rows, tables, ["member", "layout"], ["station", *values])
+        # An area in one table and none in the other is a difference too.
+        compared = rows.fillna(dict.fromkeys(values, -1e3)) if name != "joint_design" else rows
+        rows = rows.loc[_without_repeats(compared, tables, ["member", "layout"], ["station", *values]).index]
         return rows.assign(member=members.names[rows["member"]])
+
+
+def _as_error(message: str) -> str:
+    folded = fold(message)
+    return "" if folded in _CLEAN or ("warn" in folded and not re.search("err|overstress", folded)) else message
+
+
+def _designed(frame: pd.DataFrame, column: str, message: Array) -> Array:
+    """The areas that are a design's result. Beside an error, the programs may print zero or a limit."""
+    area = number(frame, column)
+    other_action = each(
+        lambda own: bool(_OTHER_ACTION.search(own)) and not _OWN_ACTION.search(own), each(str.casefold, message)
+    ).astype(bool)
+    marked = each(is_overstressed, text(frame, column.replace("area", "combination"))).astype(bool)
+    return np.where((area < 0) | marked | ((message != "") & ((area == 0) | ~other_action)), np.nan, area)
 
 
 def _without_repeats(rows: pd.DataFrame, tables: list[Table], keys: list[str], values: list[str]) -> pd.DataFrame:

@@ -11,13 +11,13 @@ Kind = Literal["text", "flag", "number", "length", "size", "area", "modulus", "f
 # "required": the column and every cell of it. "filled": every cell, if the column is there.
 Need = Literal["required", "filled", "optional"]
 
-BRACKETS = re.compile(r"\s*[(\[]([^)\]]*)[)\]]\s*$")
+BRACKETS = re.compile(r"\s*[(\[（]([^)\]）]*)[)\]）]\s*$")
 
 
 @lru_cache(maxsize=4096)
 def fold(name: str) -> str:
-    """A header or title without case, spacing or punctuation."""
-    return re.sub(r"[\W_]", "", name.casefold())
+    """A header or title without case, spacing or punctuation, but for the sign that tells +ve from -ve."""
+    return re.sub(r"[\W_]", "", name.casefold().replace("+ve", "positive"))
 
 
 class Column(NamedTuple):
@@ -39,6 +39,8 @@ class Spec:
     columns: tuple[Column, ...]
     # With neither title nor sheet name to go by, a table is this one if it has any of these columns.
     telling: tuple[str, ...] = ()
+    # A pattern for folded headers that must not be passed over. A row that fills an unknown one has it in `unread`.
+    vital: str = ""
 
     def is_titled(self, title: str) -> bool:
         return bool(self.titles and re.match(self.titles, fold(title)))
@@ -50,6 +52,11 @@ class Spec:
             column.name: next((position[h] for h in column.headers if h in position), -1) for column in self.columns
         }
         return {name: index for name, index in found.items() if index >= 0}
+
+    def unread(self, headers: Sequence[str]) -> list[int]:
+        known = {header for column in self.columns for header in column.headers}
+        folded = (fold(BRACKETS.sub("", header)) for header in headers)
+        return [at for at, own in enumerate(folded) if self.vital and own not in known and re.search(self.vital, own)]
 
     def lacks(self, located: dict[str, int]) -> list[Column]:
         return [column for column in self.columns if column.need == "required" and column.name not in located]

@@ -1,5 +1,6 @@
 """One table of an export, read a chunk at a time into typed columns."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile, zip_longest
@@ -16,6 +17,7 @@ from jointcheck_adapters.tables.spec import BRACKETS, Column, Spec
 from jointcheck_adapters.tables.units import DIMENSIONED, Units, factor
 
 _CHUNK = 10_000
+_UNSET = re.compile(r"[-0.,]*|no|false", re.IGNORECASE)
 
 
 @dataclass
@@ -71,9 +73,10 @@ class TableReader:
         self._table = Table(spec, numbers.file, title, written, pd.DataFrame(), units)
         self._numbers, self._width, self._started = numbers, len(headers), False
         self._twins = _twins(headers, located)
+        self._unread = {index: headers[index] for index in spec.unread(headers)}
         self._rows: list[Sequence[object]] = []
         self._row_numbers: list[int] = []
-        self._parts: dict[str, list[Any]] = {name: [] for name in (*located, "row")}
+        self._parts: dict[str, list[Any]] = {name: [] for name in (*located, "row", *["unread"] * bool(self._unread))}
 
     def assume_units(self, by_header: Mapping[str, str]) -> None:
         table = self._table
@@ -125,6 +128,8 @@ class TableReader:
                     else self._numbers.read(cells[index], place)
                 )
                 found[column.name], blank[column] = read, np.isnan(read)
+        if self._unread:
+            found["unread"] = read_texts([self._first_unread(row) for row in rows])
         kept = ~np.all(list(blank.values()), axis=0)
         for column, empty in blank.items():
             if column.need != "optional" and (empty & kept).any():
@@ -133,6 +138,10 @@ class TableReader:
                 raise InputError(f"{table.headers[column.name]} is blank", table.file, place_of, remedy)
         for name, values in (found | {"row": np.array(numbers, dtype=np.int32)}).items():
             self._parts[name].append(values[kept])
+
+    def _first_unread(self, row: Sequence[object]) -> str:
+        filled = (own for at, own in self._unread.items() if at < len(row) and not _UNSET.fullmatch(cell_text(row[at])))
+        return next(filled, "")
 
     def _refuse_shifted(self, rows: list[Sequence[object]], numbers: list[int], cells: list[Any]) -> None:
         """In delimited text, extra cells mean that a value held the separator and pushed the rest along."""

@@ -1,6 +1,7 @@
 """Workbooks and delimited text, both as sheets of rows."""
 
 import datetime
+import unicodedata
 import zipfile
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -35,7 +36,8 @@ def cell_text(value: object) -> str:
         return f"{value:.15g}"
     if isinstance(value, datetime.date):
         return value.isoformat()
-    return "" if value is None else str(value).strip(" \t\r\n\xa0\u200b\u202f\u3000\ufeff")
+    text = "" if value is None else str(value).strip(" \t\r\n\xa0\u200b\u202f\u3000\ufeff")
+    return unicodedata.normalize("NFC", text)
 
 
 def is_workbook(path: Path) -> bool:
@@ -53,7 +55,7 @@ def stream_sheets(
     if not is_workbook(path):
         yield path.stem, delimited_rows(read_text(path, encoding), path.name)
         return
-    with _workbook(path) as workbook:
+    with open_workbook(path) as workbook:
         names = [name for name in workbook.sheet_names if only is None or name in only]
         small = path.stat().st_size < _WORTH_TWO_THREADS
         sheets = [workbook.get_sheet_by_name(name) for name in names if small]
@@ -87,7 +89,7 @@ def _peek_workbook(path: Path, size: int, modified: int) -> list[Sheet]:
 
 
 def _parse(path: Path, name: str) -> CalamineSheet:
-    with _workbook(path) as workbook:
+    with open_workbook(path) as workbook:
         return workbook.get_sheet_by_name(name)
 
 
@@ -103,7 +105,7 @@ def _refuse_oversize(path: Path) -> None:
 
 
 @contextmanager
-def _workbook(path: Path) -> Iterator[CalamineWorkbook]:
+def open_workbook(path: Path) -> Iterator[CalamineWorkbook]:
     _refuse_oversize(path)
     try:
         with path.open("rb") as file:

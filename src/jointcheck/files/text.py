@@ -16,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+_STRAY = re.compile(r"[\udc80-\udcff]")
 
 
 def read_bytes(path: Path, most: int = -1) -> bytes:
@@ -64,7 +65,8 @@ def _decode(data: bytes, code_page: str, name: str, whole: bool) -> str:
                 remedy="Write one such as cp1252.",
             ) from None
         except UnicodeError:
-            continue
+            if encoding == "utf-8" and not code_page and (text := _mostly_utf8(data)):
+                break
     else:
         raise InputError(f"it is cut off or is not {encoding} text", name, remedy="Save it again as UTF-8.")
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
@@ -75,6 +77,15 @@ def _decode(data: bytes, code_page: str, name: str, whole: bool) -> str:
     if not text or text.isspace():
         raise InputError("it is empty", name, remedy="Save or export it again.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _mostly_utf8(data: bytes) -> str:
+    """UTF-8 into which an editor has put a few Western bytes, or else nothing."""
+    text = data.decode("utf-8", "surrogateescape")
+    beyond_ascii = re.findall(r"[^\x00-\x7f]", text)
+    if 2 * sum(map(bool, map(_STRAY.match, beyond_ascii))) > len(beyond_ascii):
+        return ""
+    return _STRAY.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text)
 
 
 def _unmarked_utf16(head: bytes) -> str | None:

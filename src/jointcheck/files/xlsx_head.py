@@ -1,4 +1,4 @@
-"""The first rows of each sheet of an .xlsx file, without unpacking the rest as a workbook reader must."""
+"""What a workbook reader cannot give of an .xlsx file: its first rows alone, and its cells that have no value."""
 
 import posixpath
 import re
@@ -12,7 +12,6 @@ _WIDEST = 300
 
 def first_rows(archive: ZipFile, count: int) -> dict[str, list[list[object]]]:
     """Numbers come back as text."""
-    links = {link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
     shared, strings = _shared_strings(archive), list[str]()
 
     def value(cell: Element) -> str:
@@ -23,19 +22,41 @@ def first_rows(archive: ZipFile, count: int) -> dict[str, list[list[object]]]:
         return strings[index]
 
     sheets = {}
-    for sheet in (
-        element for element in fromstring(archive.read("xl/workbook.xml")).iter() if _name(element) == "sheet"
-    ):
-        target = links[next(link for key, link in sheet.items() if key.endswith("}id"))]
+    for name, target in _parts(archive).items():
         rows: list[list[object]] = []
-        with archive.open(posixpath.normpath(posixpath.join("xl", target)).lstrip("/")) as part:
+        with archive.open(target) as part:
             for row in islice(
                 (element for _, element in iterparse(part) if _name(element) == "row" and len(element)), count
             ):
                 cells = {_column(cell.get("r", ""), index): value(cell) for index, cell in enumerate(row)}
                 rows.append([cells.get(index, "") for index in range(min(max(cells) + 1, _WIDEST))])
-        sheets[sheet.get("name", "")] = rows
+        sheets[name] = rows
     return sheets
+
+
+def cells_without_value(archive: ZipFile, sheet: str) -> dict[tuple[int, int], str]:
+    """By row and column, from zero: errors such as #REF!, and formulas that were never calculated."""
+    found, number = {}, 0
+    with archive.open(_parts(archive)[sheet]) as part:
+        for row in (element for _, element in iterparse(part) if _name(element) == "row"):
+            number = int(row.get("r", number + 1))
+            for index, cell in enumerate(row):
+                held = {_name(child): child.text or "" for child in cell}
+                if cell.get("t") == "e" or ("f" in held and not held.get("v") and cell.get("t", "n") == "n"):
+                    found[number - 1, _column(cell.get("r", ""), index)] = held.get("v") or f"={held.get('f', '')}"
+            row.clear()
+    return found
+
+
+def _parts(archive: ZipFile) -> dict[str, str]:
+    """Each sheet's place in the archive."""
+    links = {link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
+    parts = {}
+    for sheet in fromstring(archive.read("xl/workbook.xml")).iter():
+        if _name(sheet) == "sheet":
+            target = links[next(link for key, link in sheet.items() if key.endswith("}id"))]
+            parts[sheet.get("name", "")] = posixpath.normpath(posixpath.join("xl", target)).lstrip("/")
+    return parts
 
 
 def _shared_strings(archive: ZipFile) -> Iterator[str]:

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from jointcheck.errors import InputError
-from jointcheck.files import cell_text, read_sheets
+from jointcheck.files import cell_text
+from jointcheck.files.edited import read_edited_sheets
 from jointcheck.units import INCH
 
 
@@ -131,7 +132,7 @@ def _aisc_shapes() -> dict[str, Shape]:
 
 def _read_table(path: Path) -> dict[str, Shape]:
     remedy = "Give Name, Depth, Width, Flange thickness and Web thickness in mm; see docs/steel.md."
-    rows = [(number, list(map(cell_text, cells))) for number, cells in enumerate(read_sheets(path)[0].rows, 1)]
+    rows = [(number, list(map(cell_text, cells))) for number, cells in enumerate(read_edited_sheets(path)[0].rows, 1)]
     rows = [(number, cells) for number, cells in rows if any(cells)]
     headers = [re.sub(r"\(mm[23²³]?\)|[\s_]", "", header.casefold()) for header in rows[0][1]] if rows else []
     columns = {

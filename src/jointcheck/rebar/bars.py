@@ -17,6 +17,8 @@ ASSUMED_TIE = 10.0
 ASSUMED_BAR = 20.0
 ASSUMED_FY = 420.0
 
+UNDESIGNED = "the design table gives no area for it (overstressed or not designed); give its bars in the schedule"
+
 
 class Layer(NamedTuple):
     area: float

@@ -30,6 +30,7 @@ class Area(NamedTuple):
 
     area: float = math.nan
     basis: int = b.UNKNOWN
+    undesigned: bool = False  # the design table has the end, and no area for it
 
 
 def beam_bars(ends: pd.DataFrame, design: Stations, reach: Array, edition: Edition, settings: Settings) -> Array:
@@ -38,25 +39,25 @@ def beam_bars(ends: pd.DataFrame, design: Stations, reach: Array, edition: Editi
     keys = [
         np.where([face in entry.values for entry in ends["entry"]], -1, areas[face][part])
         for face in _FACES
-        for part in (0, 1)
+        for part in range(3)
     ]
     first, codes = distinct(identities(ends["entry"]), ends["section"], ends["material"], ends["problem"], *keys)
     built = (
-        build_beam(end, end.entry, {face: Area(areas[face][0][row], areas[face][1][row]) for face in _FACES}, settings)
+        build_beam(end, end.entry, {face: Area(*(part[row] for part in areas[face])) for face in _FACES}, settings)
         for row, end in zip(first, ends.iloc[first].itertuples(), strict=True)
     )
     return objects(built)[codes]
 
 
-def _areas(ends: pd.DataFrame, design: Stations, reach: Array, edition: Edition) -> dict[str, tuple[Array, Array]]:
-    """By face, the area from the best source after the schedule, and its basis."""
+def _areas(ends: pd.DataFrame, design: Stations, reach: Array, edition: Edition) -> dict[str, tuple[Array, ...]]:
+    """By face, the fields of `Area` from the best source after the schedule."""
     places, _ = design.nearest(ends["member"].to_numpy(), ends["station"].to_numpy(), ends["toward"].to_numpy(), reach)
     rows, owner = design.rows(places)
     fy = np.array(
         [entry.values.get("fy", own) for entry, own in zip(ends["entry"], ends["fy"].fillna(b.ASSUMED_FY), strict=True)]
     )
     fc, web = ends["fc"].to_numpy(), ends["web"].to_numpy()
-    found: dict[str, tuple[Array, Array]] = {}
+    found: dict[str, tuple[Array, ...]] = {}
     for face, moment in zip(_FACES, ("hogging", "sagging"), strict=True):
         d = (ends["depth"] - ends[f"{face}_cover"].fillna(_ASSUMED_CENTROID)).to_numpy()
         least = member_rules.least_beam_steel(fc=term(fc), fy=term(fy), k=edition.k).value * web * d
@@ -71,10 +72,13 @@ def _areas(ends: pd.DataFrame, design: Stations, reach: Array, edition: Edition)
         modelled = np.select(
             [ends["end"] == "i", ends["end"] == "j"], [ends[f"{face}_area_i"], ends[f"{face}_area_j"]], np.nan
         )
-        sources = [modelled > 0, required > 0, estimated > 0]
+        # An end that the program could not design needs more steel than any estimate would give it.
+        undesigned = (places >= 0) & ~(required > 0) & ~(modelled > 0)
+        sources = [modelled > 0, required > 0, (estimated > 0) & ~undesigned]
         found[face] = (
             np.select(sources, [modelled, required, np.ceil(estimated)], np.nan),
             np.select(sources, [b.DETAILED, b.REQUIRED, b.ESTIMATED], b.UNKNOWN),
+            undesigned,
         )
     return found
 
@@ -100,7 +104,9 @@ def build_beam(end: Any, entry: Entry, areas: dict[str, Area], settings: Setting
         else [f"{face}: {text}" for face, text in zip(_FACES, sources, strict=True)]
     )
     missing = ""
-    if basis == b.UNKNOWN:
+    if any(areas[face].undesigned and face not in given for face in _FACES):
+        missing = b.UNDESIGNED
+    elif basis == b.UNKNOWN:
         missing = "its bars are in no schedule or design table, and there are no end moments to size them from"
     elif b.area_of(layers[0]) + b.area_of(layers[1]) > 0.2 * end.web * end.depth:
         basis, missing = b.UNKNOWN, f"its steel area is over 20 % of the section ({'; '.join(notes)})"

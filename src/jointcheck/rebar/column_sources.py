@@ -29,6 +29,8 @@ def column_bars(ends: pd.DataFrame, design: Stations, reach: Array, settings: Se
     anywhere, _ = design.nearest(member, np.zeros(len(ends)), np.ones(len(ends)), ends["length"].to_numpy() + 20)
     rows, owner = design.rows(np.where(places >= 0, places, anywhere))
     required = reduce_by(np.maximum, owner, design.table["area"].to_numpy()[rows], len(ends), -np.inf)
+    # No column needs no steel, and one that the program could not design must not be given an estimate.
+    required = np.where((required > 0) | np.isneginf(required), required, 0)
     first, codes = distinct(
         identities(ends["entry"]), ends["section"], ends["material"], ends["problem"], member < 0, required
     )
@@ -40,6 +42,7 @@ def column_bars(ends: pd.DataFrame, design: Stations, reach: Array, settings: Se
 
 
 def build_column(end: Any, entry: Entry, required: float, settings: Settings) -> b.ColumnBars:
+    """`required` is the design table's area: zero where the table has the column and no area for it."""
     if end.member < 0 or end.problem or end.material_kind != "concrete":
         return b.ColumnBars(missing=end.problem or "it is not concrete")
     bars = _hoops(end, entry, settings)
@@ -53,6 +56,7 @@ def build_column(end: Any, entry: Entry, required: float, settings: Settings) ->
     elif required > 0:
         bars = with_area(bars, end, entry, required, b.REQUIRED, "the design table")
     else:
+        bars = replace(bars, missing=b.UNDESIGNED) if required == 0 else bars
         return _with_cover(bars, end, entry, b.ASSUMED_BAR)
     if misfit := _misfit(bars, end):
         if "bars" in entry.values:

@@ -28,7 +28,7 @@ def _groups(text: str, unit: str) -> object:
 
 
 def _ties(text: str, unit: str) -> object:
-    return parse_ties(text)
+    return parse_ties(text, unit if unit in LENGTH_UNITS else "")
 
 
 def _measure(units: dict[str, float], low: float, high: float) -> Parser:
@@ -37,6 +37,11 @@ def _measure(units: dict[str, float], low: float, high: float) -> Parser:
 
 def _length(low: float, high: float) -> Parser:
     return _measure(LENGTH_UNITS, low, high)
+
+
+def _zero_or_length(low: float, high: float) -> Parser:
+    """Between zero and `low` lies only a length in another unit."""
+    return lambda text, unit: _length(0, high)(text, unit) and _length(low, high)(text, unit)
 
 
 def _count(text: str, unit: str) -> object:
@@ -109,7 +114,7 @@ FIELDS: dict[str, Field] = {
     ),
     "epoxy": Field("Epoxy", ("epoksi",), _BEAMS, _choice(yes=("ya", "true"), no=("tidak", "false"))),
     "joint_stirrups": Field("Joint stirrups", ("sengkang balok di joint",), _BEAMS, _ties),
-    "slab_thickness": Field("Slab thickness", ("tebal pelat",), _BEAMS, _length(0, 1000)),
+    "slab_thickness": Field("Slab thickness", ("tebal pelat",), _BEAMS, _zero_or_length(40, 1000)),
     "slab_bars": Field("Slab bars", ("tulangan pelat",), _BEAMS, _ties),
     "shell_thickness": Field(
         "Shell thickness", ("u-shell", "tebal cangkang", "tebal u-shell"), _BEAMS, _length(20, 300)
@@ -118,11 +123,11 @@ FIELDS: dict[str, Field] = {
     "spiral": Field("Spiral", ("sengkang spiral",), _BEAMS, _ties),
     "spiral_diameter": Field("Spiral diameter", ("diameter spiral",), _BEAMS, _length(100, 3000)),
     "connection": Field("Connection", (), _STEEL, _CONNECTION, "Sambungan"),
-    "sh": Field("Sh", (), _STEEL, _length(0, 3000)),
+    "sh": Field("Sh", (), _STEEL, _zero_or_length(10, 3000)),
     "cpr": Field("Cpr", (), _STEEL, _measure({}, 1, 1.5)),
     "ry": Field("Ry", (), _STEEL, _measure({}, 1, 2)),
-    "rbs_a": Field("RBS a", (), _STEEL, _length(1, 3000)),
-    "rbs_b": Field("RBS b", (), _STEEL, _length(1, 3000)),
+    "rbs_a": Field("RBS a", (), _STEEL, _length(10, 3000)),
+    "rbs_b": Field("RBS b", (), _STEEL, _length(10, 3000)),
     "rbs_c": Field("RBS c", (), _STEEL, _length(1, 500)),
     "doubler": Field("Doubler", (), _STEEL, _length(0, 200), "Pelat pengganda"),
     "continuity_plates": Field(

@@ -44,16 +44,22 @@ class Matcher:
         self._scopes: dict[tuple[str, str, str], list[_Scope]] = defaultdict(list)
         self._entries: dict[tuple[_Scope, ...], Entry] = {}
         self._used: set[Row] = set()
+        self._unknown: list[tuple[Row, str, list[str]]] = []  # names in a list that the model does not have
         order = list(dict.fromkeys([*stories["story"], *members["story"]]))
         sections, labels = ({name.casefold() for name in members[column].unique()} for column in ("section", "label"))
         for row in schedule.rows:
             values = row.values
             end = values.get("end", "both").replace("both", "")
             own_labels = _names(values["label"], labels) if "label" in values else []
+            for key, known in (("section", sections), ("label", labels)):
+                written = [name.strip() for name in re.split("[,;]", values.get(key, ""))]
+                unknown = [name for name in written if name and name.casefold() not in known]
+                if unknown and values[key].casefold() not in known:
+                    self._unknown.append((row, FIELDS[key].header, unknown))
             for section in _names(values["section"], sections) if "section" in values else [""]:
                 scope = _Scope(row, section, _stories(row, order), end)
-                for key in [("label", label) for label in own_labels] or [("section", section)]:
-                    self._scopes[(row.kind, *key)].append(scope)
+                for place in [("label", label) for label in own_labels] or [("section", section)]:
+                    self._scopes[(row.kind, *place)].append(scope)
 
     def entries(self, kind: str, ends: pd.DataFrame) -> Array:
         """An entry for each of these member ends."""
@@ -88,7 +94,11 @@ class Matcher:
             raise InputError(
                 cause, idle[0].file, idle[0].place, f"The model's sections are {listing(members['section'], 12)}."
             )
-        return [f"{row}: {_describe(row)} matches no member, so the row is not used." for row in idle]
+        return [f"{row}: {_describe(row)} matches no member, so the row is not used." for row in idle] + [
+            f"{row}: {header} {listing(names)} matches no member; the rest of the row is used."
+            for row, header, names in self._unknown
+            if row in self._used
+        ]
 
 
 def _describe(row: Row) -> str:
@@ -110,7 +120,11 @@ def _stories(row: Row, order: list[str]) -> frozenset[str]:
     parts = _names(row.values["story"], set(position))
     found = []
     for part in parts:
-        ends = [end.strip() for end in re.split(r"\.\.+|…| s/d | to ", part)]
+        ends = [end.strip() for end in re.split(r"\.\.+|…| s/d | s\.d\.? | sampai | to ", part)]
+        # A storey's name may hold a dash, so one marks a range only where that is the one reading.
+        dashed = [[part[: at.start()], part[at.end() :]] for at in re.finditer(r"\s*[-–~]\s*", part)]
+        if len(ends) == 1 and len(ranges := [own for own in dashed if position.keys() >= set(own)]) == 1:
+            ends = ranges[0]
         if part in position:
             found.append(order[position[part]])
         elif len(ends) == 2 and all(end in position for end in ends):
@@ -139,4 +153,12 @@ def _merge(scopes: tuple[_Scope, ...], member: str) -> Entry:
                 cause = f"it and {winner} are equally specific and disagree on {FIELDS[key].header} of {member}"
                 raise other.error(cause, "Remove one, or narrow it by Story, Label or End.")
         entry.values[key], entry.rows[key] = winner.values[key], winner
+    if "hoops" in entry.values and entry.values["hoops"].legs:
+        # 2D10-100 states its legs, so a more general row's must not stand in for them.
+        reach = {scope.row: scope for scope in scopes}
+        own = reach[entry.rows["hoops"]]
+        for key in {"legs_along_depth", "legs_along_width"} & entry.rows.keys():
+            other_scope = reach[entry.rows[key]]
+            if own.rank > other_scope.rank or (own.rank == other_scope.rank and own.stories < other_scope.stories):
+                del entry.values[key], entry.rows[key]
     return entry

@@ -24,6 +24,9 @@ _US_BARS = {
 LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": INCH, "inch": INCH, '"': INCH, "ft": 12 * INCH}
 STRESS_UNITS = {"mpa": 1.0, "n/mm2": 1.0, "psi": PSI, "ksi": 1000 * PSI, "kgf/cm2": KGF / 100, "kg/cm2": KGF / 100}
 
+# Drawings in centimetres write D10-25 and D10-30, which as millimetres would be ten times the steel.
+_CLOSEST_UNMARKED = 40
+
 _NUMBER = r"[0-9]{1,7}(?:[.,][0-9]{1,17})?"
 _BAR = rf"(?:(?:[døφϕ∅⌀]|%%c) ?-? ?(?P<metric>{_NUMBER})(?: ?mm)?|(?:#|no\.?) ?(?P<us>[0-9]{{1,2}}))"
 _COUNT = r"(?P<count>[0-9]{1,3}) ?[-x×]? ?"
@@ -95,13 +98,16 @@ def parse_groups(text: str) -> tuple[Group, ...]:
     return tuple(groups)
 
 
-def parse_ties(text: str) -> Ties:
-    """D13-100/150 gives the spacing at the member's end, then beyond it."""
+def parse_ties(text: str, default_unit: str = "") -> Ties:
+    """D13-100/150 gives the spacing at the member's end, then beyond it. `default_unit` is the spacing's."""
     match = _TIES.fullmatch(_tidy(text))
     if not match or (match["count"] and int(match["count"]) == 0):
         raise ValueError("write hoops as D13-100, 2D13-100 or #4@4in")
-    spacing = parse_measure(match["spacing"], LENGTH_UNITS, 25, 1000)
-    if match["beyond"] and parse_measure(match["beyond"], LENGTH_UNITS, 25, 1000) < spacing:
+    # A unit at the end, as in D10-10/15 cm, is that of both spacings.
+    last = _MEASURE.fullmatch((match["beyond"] or match["spacing"]).strip())
+    unit = (last and last["unit"]) or default_unit
+    spacing = parse_measure(match["spacing"], LENGTH_UNITS, 25 if unit else _CLOSEST_UNMARKED, 1000, unit)
+    if match["beyond"] and parse_measure(match["beyond"], LENGTH_UNITS, 25, 1000, unit) < spacing:
         raise ValueError("write the spacing at the member's end first, as in D13-100/150")
     return Ties(_bar(match), spacing, int(match["count"] or 0))
 
@@ -109,7 +115,7 @@ def parse_ties(text: str) -> Ties:
 def parse_measure(text: str, units: dict[str, float], low: float, high: float, default_unit: str = "") -> float:
     """A number with an optional unit, in the first of `units`, within a plausible range."""
     match = _MEASURE.fullmatch(_tidy(text))
-    unit = match and (match["unit"] or default_unit)
+    unit = match and (match["unit"] or _tidy(default_unit))
     if not match or (unit and unit not in units):
         raise ValueError("write a number" + (f", with one of the units {', '.join(units)} or none" if units else ""))
     value = float(match["number"].replace(",", ".")) * (units[unit] if unit else 1)
@@ -120,6 +126,16 @@ def parse_measure(text: str, units: dict[str, float], low: float, high: float, d
             + ("; write the unit if it is another" if units else "")
         )
     return round(value, 6)
+
+
+def is_notation(text: str) -> bool:
+    """Whether the text has the form of bars or hoops, whatever its numbers."""
+    first = _tidy(text).partition("+")[0].strip()
+    return bool(_GROUP.fullmatch(first) or _TIES.fullmatch(first))
+
+
+def is_unit(text: str) -> bool:
+    return _tidy(text) in LENGTH_UNITS | STRESS_UNITS
 
 
 def _tidy(text: str) -> str:

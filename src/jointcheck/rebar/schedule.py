@@ -1,17 +1,24 @@
 """Reads a rebar schedule: a workbook with sheets for beams, columns and steel, or a CSV file for each."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jointcheck.errors import InputError
-from jointcheck.files import Sheet, cell_text, peek_sheets, read_sheets
+from jointcheck.files import Sheet, cell_text, is_workbook, peek_sheets, read_text
+from jointcheck.files.edited import read_edited_sheets
 from jointcheck.rebar.fields import FIELDS, KEYS, KINDS, REMARKS
+from jointcheck.rebar.notation import is_notation, is_unit
 
-_HEADER_ROWS = 30
+_NO_HEADER = "no header row of a rebar schedule was found"
+_HEADER_REMEDY = "It needs Section or Label, and Top and Bottom or Bars and Hoops. `jointcheck template` writes one."
+_EXPORT_TITLE = re.compile(r"TABLE:  \S")
+_EXCEL_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+_MIDSPAN = re.compile(r"[(\[]\s*(lap|mid|span)", re.IGNORECASE)
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
 
@@ -35,8 +42,10 @@ class Schedule:
     warnings: tuple[str, ...] = ()
 
 
+@lru_cache(maxsize=4096)
 def _fold(header: str) -> str:
-    return re.sub(r"[\W_]", "", _BRACKETS.sub("", header).casefold())
+    """Without its unit, case or spacing. Bars at midspan must not be taken for those at the joint."""
+    return re.sub(r"[\W_]", "", (header if _MIDSPAN.search(header) else _BRACKETS.sub("", header)).casefold())
 
 
 _HEADERS = {
@@ -56,64 +65,115 @@ _TELLING = {
 _SHEET_NAMES = {"beams": ("beam", "balok"), "columns": ("column", "kolom"), "steel": ("steel", "baja")}
 
 
+class _Header(NamedTuple):
+    position: int
+    kinds: list[str]  # of member that the rows under it describe
+
+
 def is_schedule(path: Path) -> bool:
     try:
-        return any(_find_header(sheet) for sheet in peek_sheets(path))
+        return any(_find_headers(sheet) for sheet in peek_sheets(path) if not _is_exported(sheet))
     except InputError:
         return False
 
 
 def read_schedules(paths: Iterable[Path], encoding: str = "") -> Schedule:
-    parts = [parse_sheets(read_sheets(path, encoding), path.name) for path in paths]
+    parts = [_read_schedule(path, encoding) for path in paths]
     return Schedule(sum((part.rows for part in parts), ()), sum((part.warnings for part in parts), ()))
 
 
+def _read_schedule(path: Path, encoding: str) -> Schedule:
+    if is_workbook(path):
+        # A schedule may have been added to the export's own workbook, whose tables are long.
+        own = [sheet.name for sheet in peek_sheets(path) if not _is_exported(sheet)]
+        return parse_sheets(read_edited_sheets(path, only=own), path.name)
+    (sheet,) = read_edited_sheets(path, encoding)
+    schedule = parse_sheets([sheet], path.name)
+    # Rows typed by hand may stop early, so a short one proves nothing.
+    short = len(sheet.rows[-1]) < len(sheet.rows[_find_headers(sheet)[-1].position])
+    if short and not read_text(path, encoding).endswith("\n"):
+        warning = f"{path.name} ends in a short row with no line break after it. Confirm that it is not cut off."
+        return Schedule(schedule.rows, (*schedule.warnings, warning))
+    return schedule
+
+
+def _is_exported(sheet: Sheet) -> bool:
+    return any(_EXPORT_TITLE.match(cell_text(cell)) for row in sheet.rows[:1] for cell in row)
+
+
 def parse_sheets(sheets: list[Sheet], file: str) -> Schedule:
-    tables = [(sheet, header) for sheet in sheets if (header := _find_header(sheet))]
-    if not tables:
-        remedy = "It needs Section or Label, and Top and Bottom or Bars and Hoops. `jointcheck template` writes one."
-        raise InputError("no header row of a rebar schedule was found", file, remedy=remedy)
+    found = [(sheet, _find_headers(sheet)) for sheet in sheets]
+    if not any(headers for _, headers in found):
+        raise InputError(_NO_HEADER, file, remedy=_HEADER_REMEDY)
     rows: list[Row] = []
     warnings: list[str] = []
-    for sheet, (index, kinds) in tables:
-        rows += _read_rows(sheet, index, kinds, file, f"sheet {sheet.name}, " if len(sheets) > 1 else "", warnings)
+    for sheet, headers in found:
+        where = f"sheet {sheet.name}, " if len(sheets) > 1 else ""
+        starts = [*(header.position for header in headers), len(sheet.rows)]
+        _vet_unheaded(sheet, starts[0], file, where, warnings)
+        for header, stop in zip(headers, starts[1:], strict=True):
+            # Of a header two rows high, the lower row names the columns.
+            if stop > header.position + 1:
+                rows += _read_rows(sheet, header, stop, file, where, warnings)
     return Schedule(tuple(rows), tuple(warnings))
 
 
-def _find_header(sheet: Sheet) -> tuple[int, list[str]] | None:
-    """The header row's position, and the kinds of member that the sheet describes."""
-    for index, cells in enumerate(sheet.rows[:_HEADER_ROWS]):
+def _named_kinds(sheet: Sheet) -> list[str]:
+    return [kind for kind in KINDS if _fold(sheet.name).startswith(_SHEET_NAMES[kind])][:1]
+
+
+def _find_headers(sheet: Sheet) -> list[_Header]:
+    """A sheet may hold one table below another."""
+    headers = []
+    for index, cells in enumerate(sheet.rows):
         names = {_fold(cell_text(cell)) for cell in cells}
-        kinds = [kind for kind in KINDS if names & _TELLING[kind]]
         # With only shared columns, such as Sengkang and Selimut, the sheet's name must tell.
-        kinds = kinds or [kind for kind in KINDS if _fold(sheet.name).startswith(_SHEET_NAMES[kind])][:1]
+        kinds = [kind for kind in KINDS if names & _TELLING[kind]] or _named_kinds(sheet)
         keys = {_HEADERS[kind].get(name) for kind in kinds for name in names} - {None}
-        if keys & {"section", "label"} and keys - set(KEYS):
-            return index, kinds
-    return None
+        if keys & {"section", "label"} and keys - set(KEYS) and not _count_bars(cells):
+            headers.append(_Header(index, kinds))
+    return headers
 
 
-def _read_rows(
-    sheet: Sheet, header_index: int, kinds: list[str], file: str, where: str, warnings: list[str]
-) -> list[Row]:
-    headers = [cell_text(cell) for cell in sheet.rows[header_index]]
+def _count_bars(cells: Sequence[object]) -> int:
+    return sum(is_notation(cell_text(cell)) for cell in cells)
+
+
+def _vet_unheaded(sheet: Sheet, stop: int, file: str, where: str, warnings: list[str]) -> None:
+    """Bars under no header would leave their members to a weaker source, unnoticed."""
+    named = bool(_named_kinds(sheet)) and stop == len(sheet.rows)
+    for number, cells in enumerate(sheet.rows[:stop], 1):
+        if named and _count_bars(cells):
+            raise InputError(_NO_HEADER, file, f"sheet {sheet.name}", _HEADER_REMEDY)
+        if _count_bars(cells) > 1:
+            warnings.append(f"{file}, {where}row {number}: these bars are under no schedule's header and are not used.")
+            return
+
+
+def _read_rows(sheet: Sheet, header: _Header, stop: int, file: str, where: str, warnings: list[str]) -> list[Row]:
+    headers, kinds = [cell_text(cell) for cell in sheet.rows[header.position]], header.kinds
     known = {name: key for kind in kinds for name, key in _HEADERS[kind].items()}
-    _vet_headers(headers, known, file, f"{where}row {header_index + 1}", warnings)
-    rows = []
-    for number, cells in enumerate(sheet.rows[header_index + 1 :], header_index + 2):
+    _vet_headers(headers, known, file, f"{where}row {header.position + 1}", warnings)
+    units = {own: unit[1].strip().lower() for own in headers if (unit := _BRACKETS.search(own))}
+    rows: list[Row] = []
+    for number, cells in enumerate(sheet.rows[header.position + 1 : stop], header.position + 2):
         place, texts = f"{where}row {number}", [cell_text(cell) for cell in cells]
-        if texts[: len(headers)] == headers:
-            continue
         if any(texts[len(headers) :]):
             raise InputError(
                 "it has more cells than the header", file, place, "Quote any cell that holds the separator."
             )
-        filled = {header: text for header, text in zip(headers, texts, strict=False) if text not in ("", "-")}
-        names = {_fold(header) for header in filled}
+        if any(is_notation(text) for own, text in zip(headers, texts, strict=False) if not own):
+            raise InputError("it has bars in a column with no header", file, place, "Name the column, or remove it.")
+        filled = {own: text for own, text in zip(headers, texts, strict=False) if text not in ("", "-", "–", "—")}
+        names = {_fold(own) for own in filled}
         if not any(known.get(name) not in (None, *KEYS) for name in names):
             continue
+        stated = {own: text.strip("()[] ").lower() for own, text in filled.items() if _fold(own) in known}
+        if not rows and all(map(is_unit, stated.values())):
+            units |= stated
+            continue
         kind = next((kind for kind in kinds if names & _TELLING[kind]), kinds[0])
-        rows.append(_parse_row(filled, kind, known, file, place))
+        rows.append(_parse_row(filled, units, kind, known, file, place))
     return rows
 
 
@@ -129,24 +189,27 @@ def _vet_headers(headers: list[str], known: dict[str, str], file: str, place: st
             seen[known[name]] = header
         elif name not in REMARKS:
             # Passing over a mistyped column would check the member without it.
-            if near := get_close_matches(name, known, n=1, cutoff=0.85):
+            if not _MIDSPAN.search(header) and (near := get_close_matches(name, known, n=1, cutoff=0.85)):
                 remedy = f"Did you mean '{FIELDS[known[near[0]]].header}'?"
                 raise InputError(f"there is no column '{header}'", file, place, remedy)
             warnings.append(f"{file}, {place}: the column '{header}' is not one of a schedule's and is passed over.")
 
 
-def _parse_row(filled: dict[str, str], kind: str, known: dict[str, str], file: str, place: str) -> Row:
+def _parse_row(
+    filled: dict[str, str], units: dict[str, str], kind: str, known: dict[str, str], file: str, place: str
+) -> Row:
     values = {}
     for header, text in filled.items():
         if _fold(header) not in known:
             continue
+        if _EXCEL_ERROR.fullmatch(text):
+            raise InputError(f"cannot read '{text}'", file, f"{place}, column {header}", "Correct the cell.")
         if not (key := _HEADERS[kind].get(_fold(header))):
             raise InputError(
                 f"'{header}' does not belong in a row for {kind}", file, place, "Give it a row of its own."
             )
-        unit = _BRACKETS.search(header)
         try:
-            values[key] = FIELDS[key].parse(text, unit[1].strip().lower() if unit else "")
+            values[key] = FIELDS[key].parse(text, units.get(header, ""))
         except ValueError as error:
             remedy = f"{str(error)[0].upper()}{str(error)[1:]}."
             raise InputError(f"cannot read '{text[:60]}'", file, f"{place}, column {header}", remedy) from None

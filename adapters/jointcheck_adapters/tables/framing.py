@@ -1,0 +1,36 @@
+"""Each member's frame type: its own overwrite for its material, else the steel preferences."""
+
+import numpy as np
+import pandas as pd
+
+from jointcheck.arrays import Array, first_text, text_where
+from jointcheck_adapters.tables.export import Export, each, text
+from jointcheck_adapters.tables.geometry import frame_types
+from jointcheck_adapters.tables.spec import fold
+
+
+def steel_overwrites(names: Array) -> Array:
+    """A braced frame's type must not fall to the preferences, and has the strictest checks instead."""
+    stated = each(lambda name: bool(name) and not fold(name).startswith("prog"), names).astype(bool)
+    return first_text(frame_types(names), text_where(stated, "special"))
+
+
+def read_frame_types(export: Export, members: pd.DataFrame, sections: pd.DataFrame, materials: pd.DataFrame) -> Array:
+    """A model keeps a member's overwrites when its material is changed, so only those of its material count."""
+    of_section = sections.reindex(text(members, "section"))
+    material = first_text(text(members, "material"), text(of_section, "material"))
+    steel = np.isin(material, materials.index[text(materials, "kind") == "steel"])
+    own = np.where(steel, text(members, "steel_frame_type"), text(members, "frame_type"))
+    rows = export.rows("steel_preferences")
+    # ETABS 2013 to 2017 list the preferences one below another.
+    listed = np.isin(each(fold, text(rows, "item")), ("frametype", "framingtype"))
+    stated = first_text(text(rows, "frame_type"), text_where(listed, text(rows, "value")))
+    preferred, waiting = set(frame_types(stated[stated != ""])), steel & (own == "")
+    if not waiting.any() or preferred not in ({"intermediate"}, {"ordinary"}):
+        return own
+    (kind,) = preferred
+    export.warnings.append(
+        f"The model's steel design preferences make its steel frames {kind}, which waives checks of a special frame. "
+        "If that is only the program's default, give frame_type in the settings."
+    )
+    return np.where(waiting, kind, own)
