@@ -33,7 +33,7 @@ class Building:
         # By combination: each column's compression, and each beam's (hogging, sagging, gravity shear) at its ends.
         self.axial = {"1.2D+EX": 1000e3}
         self.bending = {"1.2D+EX": (100e6, 50e6, 50e3)}
-        self.axial_of = {}
+        self.axial_of, self.bending_of = {}, {}
         self.tables = {}
 
     def section(self, name, depth, width, **more):
@@ -68,7 +68,7 @@ class Building:
                     rows += [(label, case, step, station, p, 0, 0, 0, 0) for step, p in steps]
                 continue
             for (case, (hogging, sagging, shear)), (station, sign) in product(
-                self.bending.items(), ((0, -1), (length, 1))
+                self.bending_of.get(label, self.bending).items(), ((0, -1), (length, 1))
             ):
                 rows += [
                     (label, case, step, station, 0, sign * shear, 0, 0, m3)

@@ -82,6 +82,10 @@ def connection_of(beam: Any, options: Steel, edition: SteelEdition) -> Connectio
     if math.isnan(ry := given.get("ry", _modelled_ry(beam))):
         ry = 1.1 if beam.fy >= 340 else 1.5  # the AISC table's, for Grade 50 and for A36
         assumed.append(f"Ry {ry:g}")
+    if not kind and not sh and "cpr" not in given:
+        # A hinge at the column's face is what sets WUF-W apart, and its Cpr is the highest.
+        kind = "wuf-w"
+        assumed.append("WUF-W")
     ry_source = "" if "ry" in given or math.isnan(_modelled_ry(beam)) else "Ry from the model's expected strength"
     sources = [
         beam.entry.source(*beam.entry.rows) or ("the settings" if given else ""),
