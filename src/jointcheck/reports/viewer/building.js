@@ -165,7 +165,7 @@ class BuildingView {
     for (const { joint, x, y } of [...this.placed].sort((a, b) => worstFirst(a.joint.shown, b.joint.shown))) {
       if (joint.shown.verdict === "incomplete" || written.some(([u, v]) => Math.abs(u - x) < 36 && Math.abs(v - y) < 14)) continue;
       written.push([x, y]);
-      pen.fillText(ratioText(joint.shown.ratio), x + radius - 1, y - 3);
+      pen.fillText(ratioText(joint.shown.ratio), x + radius + (joint === this.selected ? 7 : 0), y - 3);
     }
   }
 }

@@ -75,23 +75,33 @@ class Context:
         """The number's own format spells out a failure or a weak basis, so that colour is never the only sign."""
         ratio, status = np.asarray(ratio, dtype=float), np.asarray(status, dtype=object)
         weak = np.asarray(basis, dtype=object) != "detailed"
+        unknown = (status == "not_checked") | ((status == "incomplete") & np.isnan(ratio))
         passing = layout.STATUS_LOOKS["pass"]._replace(format="0.00")
         looks = [
             layout.STATUS_LOOKS["fail"]._replace(format=f'0.00" {self.say("FAIL")}"'),
             layout.STATUS_LOOKS["not_checked"],
+            layout.STATUS_LOOKS["incomplete"]._replace(format='"≥ "0.00'),
             layout.STATUS_LOOKS["not_applicable"],
             layout.STATUS_LOOKS["provisional"]._replace(format='0.00" *"'),
             passing._replace(fill=layout.AMBER),
             passing,
         ]
         chosen = np.select(
-            [status == "fail", status == "not_checked", status != "pass", weak, ratio >= NEAR_LIMIT], range(5), 5
+            [status == "fail", unknown, status == "incomplete", status != "pass", weak, ratio >= NEAR_LIMIT],
+            range(6),
+            6,
         )
         # A failure by a hair must not read as 1.00.
         values = objects(np.where(status == "fail", np.maximum(ratio, 1.005), ratio).tolist())
         values[np.isinf(ratio)] = f"∞ {self.say('FAIL')}"
-        values[chosen == 1], values[chosen == 2] = self.say(NOT_CHECKED), NOT_APPLICABLE
+        values[chosen == 1], values[chosen == 3] = self.say(NOT_CHECKED), NOT_APPLICABLE
         return Column(header, values, looks, chosen, width=max(12, max(map(len, header.split())) + 3))
+
+    def highest_ratios(self, header: str, joints: pd.DataFrame) -> Column:
+        """That of an incomplete joint is only a lower bound."""
+        provisional = joints["verdict"] == "provisional"
+        status = np.where(provisional, "pass", joints["verdict"])
+        return self.ratios(header, joints["ratio"], status, np.where(provisional, "", "detailed"))
 
     @property
     def legend(self) -> str:

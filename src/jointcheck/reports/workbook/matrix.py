@@ -23,16 +23,13 @@ def fill_matrix(context: Context, page: Page, sheets: list[CheckSheet]) -> int:
     """Main checks have a column per direction, the others one for the worse. Returns the first joint's row."""
     outcome, say = context.outcome, context.say
     joints, checks = outcome.joints, outcome.checks
-    judged = np.where(joints["ratio"] > 1, "fail", np.where(joints["ratio"].notna(), "pass", "not_applicable"))
     columns = [
         context.texts("Joint", joints["joint"]),
         context.texts("Storey", joints["story"]),
         context.words("Position", joints["position"]),
         context.texts("DXF detail", context.marks),
         context.statuses("Verdict", joints["verdict"]),
-        context.ratios(
-            say("Highest ratio"), joints["ratio"], judged, np.where(joints["verdict"] == "provisional", "", "detailed")
-        ),
+        context.highest_ratios(say("Highest ratio"), joints),
     ]
     groups, targets = [""] * len(columns), []
     sheet_of, row_of = np.zeros(len(checks), dtype=int), np.zeros(len(checks), dtype=int)

@@ -137,9 +137,10 @@ def _worst(context: Context, page: Page, matrix: Page, first_row: int) -> None:
         "",
         "Clause",
         "",
-        "Failing joints",
+        "Failing alike",
     )
-    joints, ratios = context.outcome.joints, context.ratios("ratio", worst["ratio"], worst["status"], worst["basis"])
+    joints = context.outcome.joints
+    ratios = context.highest_ratios("ratio", joints.iloc[worst["joint_row"]])
     rows = [page.add([Cell(say(text), HEADER) for text in headers])]
     for index, own in enumerate(worst.itertuples()):
         joint = joints.iloc[own.joint_row]
