@@ -1,5 +1,6 @@
 """The commands and their flags."""
 
+import gc
 import io
 import sys
 from pathlib import Path
@@ -196,6 +197,8 @@ def main() -> None:
         # Redirected output on Windows is in a code page that has no φ or Σ.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    # A run makes millions of short-lived rows and few cycles; by default it would look for cycles far too often.
+    gc.set_threshold(200_000, 20, 20)
     try:
         app(prog_name="jointcheck")
     except InputError as error:

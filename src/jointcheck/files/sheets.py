@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import islice
+from itertools import cycle, islice
 from pathlib import Path
 
 from python_calamine import CalamineSheet, CalamineWorkbook
@@ -57,18 +57,17 @@ def stream_sheets(
         return
     with open_workbook(path) as workbook:
         names = [name for name in workbook.sheet_names if only is None or name in only]
-        small = path.stat().st_size < _WORTH_TWO_THREADS
-        sheets = [workbook.get_sheet_by_name(name) for name in names if small]
-    if small:
-        yield from zip(names, map(_rows, sheets), strict=True)
-        return
-    # Calamine parses outside the interpreter's lock, so two sheets can be unpacked while a third is being used.
-    with ThreadPoolExecutor(2) as pool:
-        waiting = [pool.submit(_parse, path, name) for name in names[:2]]
-        for index, name in enumerate(names):
-            rows = _rows(waiting.pop(0).result())
-            waiting += [pool.submit(_parse, path, later) for later in names[index + 2 : index + 3]]
-            yield name, rows
+        if path.stat().st_size < _WORTH_TWO_THREADS:
+            yield from ((name, _rows(workbook.get_sheet_by_name(name))) for name in names)
+            return
+        # Calamine parses outside the interpreter's lock, so two sheets can be unpacked while a third is being used.
+        with open_workbook(path) as twin, ThreadPoolExecutor(2) as pool:
+            parsing = (pool.submit(own.get_sheet_by_name, name) for own, name in zip(cycle((workbook, twin)), names))
+            waiting = list(islice(parsing, 2))
+            for name in names:
+                rows = _rows(waiting.pop(0).result())
+                waiting += islice(parsing, 1)
+                yield name, rows
 
 
 def peek_sheets(path: Path) -> list[Sheet]:
@@ -88,11 +87,6 @@ def _peek_workbook(path: Path, size: int, modified: int) -> list[Sheet]:
     return [Sheet(name, list(islice(rows, _PEEKED_ROWS))) for name, rows in stream_sheets(path)]
 
 
-def _parse(path: Path, name: str) -> CalamineSheet:
-    with open_workbook(path) as workbook:
-        return workbook.get_sheet_by_name(name)
-
-
 def _rows(sheet: CalamineSheet) -> Iterable[Sequence[object]]:
     return sheet.iter_rows() if sheet.height else ()
 
@@ -110,7 +104,7 @@ def open_workbook(path: Path) -> Iterator[CalamineWorkbook]:
     try:
         with path.open("rb") as file:
             yield CalamineWorkbook.from_filelike(file)
-    except (KeyboardInterrupt, GeneratorExit, MemoryError):
+    except (KeyboardInterrupt, GeneratorExit, MemoryError, InputError):
         raise
     except BaseException as error:  # a Rust panic is no Exception
         cause = f"it is cut off, damaged or password-protected, or is no workbook ({str(error)[:80]})"
