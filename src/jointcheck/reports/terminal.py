@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from pathlib import Path
 
 from rich import box
@@ -9,6 +10,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from jointcheck.checks.catalogue import CHECKS
 from jointcheck.checks.outcome import VERDICTS, Outcome
 from jointcheck.errors import listing
 from jointcheck.remedies.proposal import Proposal
@@ -62,8 +64,8 @@ def print_summary(console: Console, outcome: Outcome) -> None:
     console.print(f"{(joints['verdict'] != 'not_applicable').sum()} joints ({kinds}): {verdict_counts(outcome)}")
     if outcome.combinations.choice:
         console.print(outcome.combinations.choice)
-    rows = []
-    for check, group in checks[checks["status"] != "not_applicable"].groupby("check", sort=False):
+    rows, by_check = [], dict(iter(checks[checks["status"] != "not_applicable"].groupby("check")))
+    for check, group in ((check, by_check[check]) for check in CHECKS if check in by_check):
         failing, unchecked = (
             group.loc[group["status"] == status, "joint_row"].nunique() for status in ("fail", "not_checked")
         )
@@ -71,14 +73,17 @@ def print_summary(console: Console, outcome: Outcome) -> None:
             rows.append((check, failing or "", unchecked or "", ratio_text(group["ratio"].max())))
     if rows:
         print_table(console, "Joints by check", ("check", "failing", "not checked", "worst ratio"), rows)
-    worst = joints[joints["ratio"].notna()].sort_values("ratio", ascending=False, kind="stable").head(_WORST)
-    if len(worst):
-        listed = (
-            (row.joint, row.position, row.verdict, row.governing_check, ratio_text(row.ratio))
-            for row in worst.itertuples()
-        )
-        print_table(console, "Worst joints", ("joint", "position", "verdict", "governing check", "ratio"), listed)
+    _print_worst(console, outcome)
     print_warnings(console, outcome.warnings, _WARNINGS)
+
+
+def _print_worst(console: Console, outcome: Outcome) -> None:
+    """Joints that would print alike share a line, so that one repeated detail does not hide the rest."""
+    joints = outcome.joints[outcome.joints["ratio"].notna()].sort_values("ratio", ascending=False, kind="stable")
+    alike = joints.groupby(["position", "verdict", "governing_check", joints["ratio"].map(ratio_text)], sort=False)
+    rows = [(listing(names, 1), *facts) for facts, names in islice(alike["joint"], _WORST)]
+    if rows:
+        print_table(console, "Worst joints", ("joint", "position", "verdict", "governing check", "ratio"), rows)
 
 
 def print_proposal(console: Console, outcome: Outcome, proposal: Proposal) -> None:
