@@ -59,12 +59,11 @@ def sort_inputs(paths: Iterable[Path], adapters: list[Adapter]) -> Inputs:
             if path.suffix.casefold() in _TEXT_TABLES and path.stat().st_size > LARGEST_FILE:
                 read_bytes(path)  # too large to be looked into, and so refused rather than passed over
             inputs.passed_over.append(path)
-    sure = [index for index in range(len(adapters)) if any(answers[index] == "yes" for answers in claims.values())]
+    # A table that two programs write alike is proof of neither.
+    proof = {answers.index("yes"): path for path, answers in reversed(claims.items()) if answers.count("yes") == 1}
+    sure = sorted(proof)
     if len(sure) > 1:
-        files = [
-            next(path.name for path in claims if claims[path][index] == "yes") + f" ({adapters[index].program})"
-            for index in sure
-        ]
+        files = [f"{proof[index].name} ({adapters[index].program})" for index in sure]
         raise InputError("they come from different programs", listing(files), remedy="Give the files of one model.")
     if claims:
         chosen = (

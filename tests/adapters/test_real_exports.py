@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import jointcheck
 from adapters.portal import read
 from jointcheck.errors import InputError
 from jointcheck_adapters import etabs, sap2000
@@ -86,3 +87,39 @@ def test_results_alone_lack_geometry(load, name):
 def test_what_cannot_be_used_is_refused(load, program, names, cause):
     with pytest.raises(InputError, match=cause):
         load(program, *names)
+
+
+# Interior, exterior and corner joints, as a separate minimal reader counted them (cases/field-cases.md).
+@pytest.mark.parametrize(
+    ("name", "counts"),
+    [
+        ("tower14/model.e2k", (39, 125, 99)),
+        ("warehouse", (712, 436, 64)),
+        ("g2", (24, 40, 16)),
+        ("ejemplo", (14, 46, 25)),
+        ("test97", (0, 144, 48)),
+        ("mid12", (24, 24, 0)),
+        ("u6", (0, 28, 28)),
+    ],
+)
+def test_the_joints_of_real_buildings(shared, name, counts):
+    joints = jointcheck.check(jointcheck.load(shared / "exports" / "etabs" / name)).joints
+    positions = joints.position[joints.verdict != "not_applicable"].tolist()
+    assert tuple(map(positions.count, ("interior", "exterior", "corner"))) == counts
+
+
+@pytest.mark.parametrize(
+    ("names", "count"),
+    [
+        (["etabs/g2/model.e2k", "etabs/g2/model.$et"], 80),
+        (["etabs/mid12/model.e2k", "etabs/mid12/model-v16.e2k"], 48),
+        (["sap2000/D14s", "sap2000/D14b"], 20),
+        (["sap2000/BT24", "sap2000/BT25", "sap2000/BTx"], 40),
+    ],
+)
+def test_one_model_in_several_containers_has_the_same_joints_and_ratios(shared, names, count):
+    first, *others = (jointcheck.check(jointcheck.load(shared / "exports" / name)) for name in names)
+    assert len(first.joints) == count
+    for other in others:
+        assert other.joints.joint.tolist() == first.joints.joint.tolist()
+        np.testing.assert_allclose(other.checks.ratio, first.checks.ratio, rtol=1e-3)

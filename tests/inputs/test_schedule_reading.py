@@ -153,6 +153,19 @@ def test_what_could_mislead_is_refused(read, text, message):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("name", "header", "expected"),
+    [
+        ("restraints.csv", "Story,Label,UniqueName,UX,UY,UZ,RX,RY,RZ", False),
+        ("column-reactions.csv", "Story,Label,Output Case,FX,FY,FZ", False),
+        ("a.csv", "Section,Ry", True),
+        ("columns.csv", "Section,fy,Notes", True),
+    ],
+)
+def test_an_exported_table_is_not_taken_for_a_schedule(tmp_path, name, header, expected):
+    assert is_schedule(save(tmp_path / name, f"{header}\n")) == expected
+
+
 def test_zero_is_no_slab(read):
     assert values(read("Section,Slab thickness\nG1,0\n"))[0]["slab_thickness"] == 0
 

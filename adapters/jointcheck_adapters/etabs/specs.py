@@ -270,7 +270,7 @@ SPECS = (
     Spec(
         "sections",
         (
-            f"{_DEFINITIONS}(summary|conc(rete)?(rect|circ|tee|l$)|steel(i|tube|pipe))|framepropsummary|framesections$|framesectionproperties"
+            f"{_DEFINITIONS}(summary|conc(rete)?(rect|circ|tee|l$)|steel(i|tube|pipe))|framepropsummary|framesections$|framesectionproperties(?![0-9])"
         ),
         (
             *_SECTION,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from jointcheck.errors import InputError
-from jointcheck.files import Sheet, cell_text, is_workbook, peek_sheets, stream_sheets
+from jointcheck.files import Sheet, cell_text, is_workbook, peek_sheets, read_text, stream_sheets
 from jointcheck.model import ReadOptions, Recognition
 from jointcheck_adapters.tables.cells import Numbers
 from jointcheck_adapters.tables.spec import Spec, fold
@@ -36,7 +36,8 @@ class Catalogue:
                 for spec, own in found
                 if len(own) > 1 and not spec.lacks(own) and (told or own.keys() & set(spec.telling))
             ]
-            return max(fitting, key=lambda fit: len(fit[1]), default=None)
+            # Of two that fit alike, the one with no column to spare: bar sizes also have a section's headers.
+            return max(fitting, key=lambda fit: (len(fit[1]), len(fit[1]) == len(fit[0].columns)), default=None)
 
         if title:
             return best(self.titled(title), told=True)
@@ -78,9 +79,31 @@ def recognise_tables(path: Path, catalogue: Catalogue) -> Recognition:
         )
         if program := next((own for own in _PROGRAMS if any(name.startswith(own) for name in named)), ""):
             return "yes" if program == fold(catalogue.program) else "no" if program in _PROGRAMS[:2] else "possibly"
-    if any(title and spec and spec.name not in ("program", "reactions", "patterns") for title, spec in headings):
+    # The programs share some titles, so the headers must be this one's too.
+    if any(
+        title
+        and spec
+        and spec.name not in ("program", "reactions", "patterns")
+        and _has_header(sheet, title, catalogue)
+        for sheet, (title, spec) in zip(sheets, headings, strict=True)
+    ):
+        return "yes"
+    if headings and headings[0][0] and not is_workbook(path) and _has_members_below(path, catalogue):
         return "yes"
     return "possibly" if any(title or spec for title, spec in headings) else "no"
+
+
+def _has_header(sheet: Sheet, title: str, catalogue: Catalogue) -> bool:
+    return any(catalogue.identify(title, sheet.name, list(map(cell_text, row))) for row in sheet.rows)
+
+
+def _has_members_below(path: Path, catalogue: Catalogue) -> bool:
+    """In text with one table below another, the first may say nothing of the program."""
+    try:
+        titles = _TITLE.findall(read_text(path))
+    except InputError:
+        return False
+    return any(spec.name in ("frames", "forces") for title in titles for spec in catalogue.titled(title))
 
 
 def read_tables(path: Path, catalogue: Catalogue, options: ReadOptions, warnings: list[str]) -> list[Table]:
@@ -108,7 +131,7 @@ def tables_in(sheet: str, rows: Iterable[Sequence[object]], catalogue: Catalogue
     title, first_header, passed = "", None, 0
     stated: dict[str, str] = {}  # units by header, which hold on under a header row that is repeated
     for number, row in enumerate(rows, 1):
-        first = row[0] if row else ""
+        first = (row[0] or next(filter(None, row), "")) if row else ""
         starts_anew = first.__class__ is str and (first == first_header or str(first)[:5].lower() == "table")
         if reader and not starts_anew:
             reader.add(number, row)

@@ -130,7 +130,10 @@ def _find_headers(sheet: Sheet) -> list[_Header]:
         # With only shared columns, such as Sengkang and Selimut, the sheet's name must tell.
         kinds = [kind for kind in KINDS if names & _TELLING[kind]] or _named_kinds(sheet)
         keys = {_HEADERS[kind].get(name) for kind in kinds for name in names} - {None}
-        if keys & {"section", "label"} and keys - set(KEYS) and not _count_bars(cells):
+        # Exported tables have Label beside RY or FY too, among many headers that no schedule has.
+        told = any(names & _TELLING[kind] - {"ry"} for kind in kinds)
+        familiar = told or 2 * len(keys) >= len(names - {"", *REMARKS}) + 1
+        if keys & {"section", "label"} and keys - set(KEYS) and familiar and not _count_bars(cells):
             headers.append(_Header(index, kinds))
     return headers
 
