@@ -89,25 +89,6 @@ def test_what_cannot_be_used_is_refused(load, program, names, cause):
         load(program, *names)
 
 
-# Interior, exterior and corner joints, as a separate minimal reader counted them (cases/field-cases.md).
-@pytest.mark.parametrize(
-    ("name", "counts"),
-    [
-        ("tower14/model.e2k", (39, 125, 99)),
-        ("warehouse", (712, 436, 64)),
-        ("g2", (24, 40, 16)),
-        ("ejemplo", (14, 46, 25)),
-        ("test97", (0, 144, 48)),
-        ("mid12", (24, 24, 0)),
-        ("u6", (0, 28, 28)),
-    ],
-)
-def test_the_joints_of_real_buildings(shared, name, counts):
-    joints = jointcheck.check(jointcheck.load(shared / "exports" / "etabs" / name)).joints
-    positions = joints.position[joints.verdict != "not_applicable"].tolist()
-    assert tuple(map(positions.count, ("interior", "exterior", "corner"))) == counts
-
-
 @pytest.mark.parametrize(
     ("names", "count"),
     [

@@ -69,6 +69,14 @@ def test_one_member_loses_something(member, loss):
 
 
 @pytest.mark.parametrize("code", EDITIONS)
+@pytest.mark.parametrize("frame_type", ["special", "intermediate", "ordinary"])
+def test_a_column_that_cannot_be_checked_in_any_kind_of_frame(code, frame_type):
+    building = sound()
+    building.members["C111"]["problem"] = "it is curved"
+    assert verdict(building, code=code, frame_type=frame_type) == "incomplete"
+
+
+@pytest.mark.parametrize("code", EDITIONS)
 @pytest.mark.parametrize("loads", [{}, {"1.2D+1.6L": 1000e3}])
 def test_no_forces_or_no_earthquake(code, loads):
     building = sound()

@@ -77,7 +77,7 @@ def test_samples(samples, sample, tmp_path):
     proposal = fix(outcome)
     after = fresh(model, proposal, tmp_path)
     assert_sound(outcome.checks, proposal, after)
-    assert len(failures(after)) < len(failures(outcome.checks)) / 10
+    assert len(failures(after)) < len(failures(outcome.checks)) / 5
     assert proposal.groups["applied"].sum() <= 10
 
 

@@ -150,5 +150,6 @@ def _offer_hoops(calc: Calculation, joints: JointSet, column: Table) -> None:
             "supply it"
         )
 
-    wanted = np.isnan(calc.capacity) & np.isfinite(calc.demand) & (calc.demand > 0)
-    calc.remark(wanted, write_where(wanted, offer, calc.demand, column.across - 2 * column.cover, column.circular))
+    core = column.across - 2 * column.cover
+    wanted = np.isnan(calc.capacity) & np.isfinite(calc.demand + core) & (calc.demand > 0)
+    calc.remark(wanted, write_where(wanted, offer, calc.demand, core, column.circular))

@@ -136,4 +136,36 @@ FIELDS: dict[str, Field] = {
 }
 
 KEYS = ("section", "story", "label", "end")
+# The columns that a written schedule always has.
+USUAL = {
+    "beams": ("section", "story", "label", "end", "top", "bottom", "stirrups", "cover"),
+    "columns": (
+        "section",
+        "story",
+        "label",
+        "bars",
+        "bars_along_depth",
+        "bars_along_width",
+        "hoops",
+        "legs_along_depth",
+        "legs_along_width",
+        "joint_hoops",
+        "hoop_zone",
+        "cover",
+    ),
+    "steel": (
+        "section",
+        "story",
+        "label",
+        "connection",
+        "sh",
+        "cpr",
+        "ry",
+        "rbs_a",
+        "rbs_b",
+        "rbs_c",
+        "doubler",
+        "continuity_plates",
+    ),
+}
 REMARKS = ("note", "notes", "remark", "remarks", "comment", "size", "no", "keterangan", "catatan", "ukuran", "dimensi")

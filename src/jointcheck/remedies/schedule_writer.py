@@ -6,26 +6,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from jointcheck.rebar.fields import FIELDS, KEYS, KINDS
+from jointcheck.rebar.fields import FIELDS, KEYS, KINDS, USUAL
 from jointcheck.rebar.notation import Ties, write_groups
 from jointcheck.rebar.schedule import Row, Schedule
 from jointcheck.remedies.state import Edit, Place, edit
 
-_ALWAYS_SHOWN = {
-    "beams": ("top", "bottom", "stirrups", "cover"),
-    "columns": (
-        "bars",
-        "bars_along_depth",
-        "bars_along_width",
-        "hoops",
-        "legs_along_depth",
-        "legs_along_width",
-        "joint_hoops",
-        "hoop_zone",
-        "cover",
-    ),
-    "steel": ("connection", "doubler", "continuity_plates"),
-}
 FILE_NAME = "proposed-rebar.xlsx"
 
 _Key = tuple[str, str, str, str, Edit]  # kind, section, label, end and cells
@@ -104,7 +89,7 @@ def story_ranges(names: Iterable[str], stories: list[str]) -> list[str]:
 
 
 def _sheet(kind: str, rows: list[dict[str, Any]]) -> list[list[object]]:
-    used = {*KEYS, *_ALWAYS_SHOWN[kind], *(name for row in rows for name in row)}
+    used = {*KEYS, *USUAL[kind], *(name for row in rows for name in row)}
     keys = [key for key, field in FIELDS.items() if key in used and kind in field.kinds]
     rows = sorted(rows, key=lambda row: (row.get("section", ""), bool(row.get("label"))))
     return [[FIELDS[key].header for key in keys], *([_cell(row.get(key, "")) for key in keys] for row in rows)]

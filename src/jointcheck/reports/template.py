@@ -11,7 +11,7 @@ from jointcheck.joints import Frame
 from jointcheck.model import Model
 from jointcheck.rebar.bars import DETAILED, describe_column
 from jointcheck.rebar.column_sources import build_column
-from jointcheck.rebar.fields import FIELDS, KEYS
+from jointcheck.rebar.fields import FIELDS, KEYS, USUAL
 from jointcheck.rebar.matching import Entry
 from jointcheck.reports.atomic import staged
 from jointcheck.reports.workbook.plain import write_plain_workbook
@@ -19,37 +19,6 @@ from jointcheck.settings import FILE_NAME, Settings
 
 SCHEDULE_NAME = "rebar.xlsx"
 
-_SHEETS = {
-    "Beams": ("section", "story", "label", "end", "top", "bottom", "stirrups", "cover"),
-    "Columns": (
-        "section",
-        "story",
-        "label",
-        "bars",
-        "bars_along_depth",
-        "bars_along_width",
-        "hoops",
-        "legs_along_depth",
-        "legs_along_width",
-        "joint_hoops",
-        "hoop_zone",
-        "cover",
-    ),
-    "Steel": (
-        "section",
-        "story",
-        "label",
-        "connection",
-        "sh",
-        "cpr",
-        "ry",
-        "rbs_a",
-        "rbs_b",
-        "rbs_c",
-        "doubler",
-        "continuity_plates",
-    ),
-}
 _GUIDE = [
     ["Column", "Example", "Meaning"],
     [
@@ -107,9 +76,9 @@ def _schedule(frame: Frame, settings: Settings) -> dict[str, Any]:
         stories = sorted(set(group["story"]), key=lambda story: level.get(story, 0))
         size = f"{first.width:g} wide x {first.depth:g} deep, " if first.width > 0 else ""
         note = f"{kind}, {size}{'..'.join(dict.fromkeys([stories[0], stories[-1]]))}"
-        rows = sheets.setdefault(title, [[*(_header(key, settings.lang) for key in _SHEETS[title]), "Notes"]])
-        rows.append([*(values.get(key, "") for key in _SHEETS[title]), note])
-    return {title: sheets[title] for title in _SHEETS if title in sheets}
+        rows = sheets.setdefault(title, [[*(_header(key, settings.lang) for key in USUAL[title.lower()]), "Notes"]])
+        rows.append([*(values.get(key, "") for key in USUAL[title.lower()]), note])
+    return {title: sheets[title] for title in map(str.title, USUAL) if title in sheets}
 
 
 def _settings_text(model: Model) -> str:

@@ -6,6 +6,7 @@ translated in turn, and `{,}` for a list of those. The translation places either
 
 import re
 import tomllib
+from collections.abc import Callable
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
@@ -66,4 +67,4 @@ def _keep_names(listed: str, lang: str) -> str:
     return re.sub(r" and (\d+) more$", r" dan \1 lainnya", listed)
 
 
-_FILLERS = {"{}": _keep_names, "{*}": translate, "{,}": translate_list}
+_FILLERS: dict[str, Callable[[str, str], str]] = {"{}": _keep_names, "{*}": translate, "{,}": translate_list}
