@@ -237,6 +237,12 @@ def test_diff_lists_added_and_removed_joints(cli, model):
     assert "0 newly failing, 0 newly passing, 1 added, 2 removed, 0 ratios moved" in cli("diff", "old", "new")
 
 
+def test_diff_says_which_checks_the_new_run_left_out(cli, model):
+    cli("check", model, "--out", "old")
+    cli("check", model, "--out", "new", "--no-member-checks")
+    assert "The new run does not make these checks: beam_flexure" in cli("diff", "old", "new")
+
+
 def test_the_python_example_in_the_docs(samples, tmp_path, monkeypatch):
     page = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
     monkeypatch.chdir(tmp_path)

@@ -156,6 +156,24 @@ LIMITS = {
         lambda s: {"k": (700, 700), "column": hoops(s, Bars="12D32"), **INCHES},
     ),
     "s, 150 when halved": ("joint_hoop_spacing", 150, 1, lambda s: {"k": (500, 500), "column": hoops(s)}),
+    "s, side / 4 when halved in 2002": (
+        "joint_hoop_spacing",
+        125,
+        1,
+        lambda s: {"k": (500, 500), "column": hoops(s), "code": "sni-2847-2002"},
+    ),
+    "hb / 2 in an ordinary frame": (
+        "joint_depth_for_beam X",
+        1200,
+        1,
+        lambda h: {"g": (400, h), "frame_type": "ordinary", **ACI19},
+    ),
+    "outer ties in 2002": (
+        "bars_outside_core X",
+        100,
+        1,
+        lambda s: {"k": (1100, 500), "g": (800, 600), "beam": {"Joint stirrups": f"D13-{s}"}, "code": "sni-2847-2002"},
+    ),
     "s, 100 in 1992": ("joint_hoop_spacing", 100, 1, lambda s: {"column": hoops(s), "code": "sni-2847-1992"}),
     "s, intermediate": ("column_hoop_spacing", 200, 1, lambda s: {"column": hoops(s), "frame_type": "intermediate"}),
     "s, half the beam": ("joint_hoop_spacing", 300, 1, lambda s: {"column": hoops(s), "frame_type": "ordinary"}),
@@ -245,6 +263,17 @@ ANCHORAGES = {
     "hook, lightweight in 2013": (1.25 * LDH, {"change": light, "code": "sni-2847-2013"}),
     "hook, epoxy": (1.2 * LDH, {"rebar": {"epoxy": True}}),
     "hook, inch-pound": (22 * 420 * 145.0377 / (65 * math.sqrt(30 * 145.0377)), INCHES),
+    "plain hook": (0.7 * 0.24 * 420 * 22 / math.sqrt(30), {"frame_type": "intermediate"}),
+    "plain hook, little side cover": (0.24 * 420 * 22 / math.sqrt(30), {"frame_type": "ordinary", "g": (600, 600)}),
+    "plain hook in 2002": (
+        0.7 * 100 * 22 / math.sqrt(30) * 420 / 400,
+        {"frame_type": "ordinary", "code": "sni-2847-2002"},
+    ),
+    "plain hook in 318-19": (
+        420 * 1.6 * (30 / 105 + 0.6) * 22**1.5 / (23 * math.sqrt(30)),
+        {"frame_type": "ordinary", **ACI19},
+    ),
+    "intermediate hook in 318-19": (LDH, {"frame_type": "intermediate", **ACI19}),
     "straight top bar": (3.25 * LDH + 15, {"rebar": {"anchorage": "straight"}}),  # 40 outside the core counts as 25
     "straight top bar in 2002": (3.5 * LDH + 15, {"rebar": {"anchorage": "straight"}, "code": "sni-2847-2002"}),
     "straight, 300 cast below": (2.5 * LDH + 15, {"rebar": {"anchorage": "straight"}, "g": (400, 364)}),

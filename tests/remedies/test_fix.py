@@ -1,6 +1,7 @@
 """`fix` cures what it says, harms nothing, and finds the lightest change."""
 
 import math
+import re
 from itertools import product
 
 import pytest
@@ -199,3 +200,29 @@ def test_storey_ranges():
     stories = ["L1", "L2", "L3", "A, B", "L5", "L6"]
     assert story_ranges(stories, stories) == ["L1..L3", "A, B", "L5..L6"]
     assert story_ranges(["L3", "L1"], stories) == ["L1", "L3"]
+
+
+def test_what_is_issued_is_what_the_schedule_holds():
+    # The hoops are mended first, and again once the column has more bars.
+    beams = "Section,Top,Bottom,Stirrups,Cover\nG,6D25,3D25,2D10-150,40"
+    building = Building().grid(xs=(0, 6000, 12000), ys=(0,), zs=(0, 4000))
+    proposal = fix(building.check(beams, "Section,Bars,Hoops,Hoop zone,Cover\nK,8D19,2D10-150,400,40"))
+    issued = proposal.groups[proposal.groups["applied"] & proposal.groups["after"].str.contains("hoops D")]
+    scheduled = {cell for row in proposal.schedule["Columns"] for cell in row}
+    assert "bars 8D19" in " ".join(issued["before"])
+    assert all(before.count("D10-150") for before in issued["before"])
+    assert set(re.findall(r"D\d+-\d+", " ".join(issued["after"]))) <= scheduled
+
+
+def test_a_grade_that_no_input_gives_is_stated():
+    building = portal()
+    building.materials["R"].pop("fy")
+    proposal = fix(building.check(None, None))
+    assert "fy 420, fyt 420" in proposal.notes[-1]
+    assert proposal.groups["after"].str.contains("fy 420").any()
+
+
+def test_hoops_with_no_legs_are_completed():
+    proposal = fix(portal().check(BEAMS, "Section,Bars,Hoops,Hoop zone,Cover\nK,12D25,D10-150,900,40"))
+    hoops = proposal.after.checks[proposal.after.checks["check"].isin(HOOP_CHECKS)]
+    assert set(hoops["status"]) == {"pass"}

@@ -36,12 +36,19 @@ def passes_through(joints: JointSet) -> tuple[Array, Array]:
     """By beam: whether its top bars, and its bottom bars, can carry on into a beam on the opposite face."""
     beams, size = joints.beams, 4 * len(joints)
     own, opposite = (4 * beams.joint + (beams.face + turn) % 4 for turn in (0, 2))
-    soffit = beams.top - beams.depth
-    highest, lowest = (
-        reduce_by(np.fmax, own, beams.top, size, np.nan)[opposite],
-        reduce_by(np.fmin, own, soffit, size, np.nan)[opposite],
+    soffit, sides = beams.top - beams.depth, (beams.offset - beams.web / 2, beams.offset + beams.web / 2)
+    # A stub is too short to anchor them.
+    carries_on = joint_rules.reaches(beams.reach, beams.depth) | (beams.far_end == "column")
+
+    def facing(extreme: np.ufunc, values: Array) -> Array:
+        return reduce_by(extreme, own[carries_on], values[carries_on], size, np.nan)[opposite]
+
+    highest, lowest = facing(np.fmax, beams.top), facing(np.fmin, soffit)
+    in_line = (sides[0] < facing(np.fmax, sides[1])) & (sides[1] > facing(np.fmin, sides[0]))
+    return (
+        in_line & (beams.top <= highest + _CRANK) & (beams.top > lowest),
+        in_line & (soffit >= lowest - _CRANK) & (soffit < highest),
     )
-    return (beams.top <= highest + _CRANK) & (beams.top > lowest), (soffit >= lowest - _CRANK) & (soffit < highest)
 
 
 def _bar_faces(check: str, joints: JointSet) -> tuple[Calculation, Table, Table]:
@@ -120,6 +127,23 @@ def hook_length(joints: JointSet) -> Calculation:
     if light.any():
         longer = rules.lightweight_hook_length(fy=fy, db=db, fc=fc, factor=edition.lightweight_hook_factor, k=k)
         ldh = where(calc.given("light", light, "count", "1 for lightweight concrete") > 0, longer, ldh)
+    plain = ~np.isin(joints.joints.frame_type[calc.joint], edition.seismic_hook_frames)
+    if plain.any():
+        lam = calc.given(
+            "lam", np.where(light, joint_rules.LIGHTWEIGHT, 1), "number", "factor for lightweight concrete", plain
+        )
+        covered = (_side_cover(joints, beams, steel) >= k.mm(rules.HOOK_SIDE_COVER).value) & (
+            cover.value + dh.value >= k.mm(rules.HOOK_TAIL_COVER).value
+        )
+        covers = calc.given(
+            "covered", covered, "count", "1 where the hook has enough cover beside and behind it", plain
+        )
+        ldh = where(
+            calc.given("plain", plain, "count", "1 where the seismic lengths do not apply") > 0,
+            edition.plain_hook_length(fy=fy, db=db, fc=fc, lam=lam, covered=covers, k=k),
+            ldh,
+        )
+        calc.lack(plain & straight, "straight bars are covered only where the seismic lengths apply")
     ldh = calc.derive("ldh", ldh, "length", "length of a hooked bar", ~headed)
     coating = np.where(steel.epoxy, np.where(straight, rules.EPOXY_STRAIGHT, rules.EPOXY_HOOK), 1)
     psi_e = calc.given("psi_e", coating, "number", "factor for epoxy coating")
@@ -166,8 +190,22 @@ def hook_length(joints: JointSet) -> Calculation:
         * coating
         / 100
     )
-    _offer_bar(calc, joints, np.isnan(steel.db) & ~light & ~straight & ~headed, available.value / per_diameter)
+    _offer_bar(calc, joints, np.isnan(steel.db) & ~light & ~straight & ~headed & ~plain, available.value / per_diameter)
     return calc
+
+
+def _side_cover(joints: JointSet, beams: Table, steel: Table) -> Array:
+    """From the column's side to the beam's outermost bar."""
+    lower = joints.lower.take(beams.joint)
+    across = np.where(
+        lower.shape == "circle", lower.depth / np.sqrt(2), np.where(beams.face % 2, lower.depth, lower.width)
+    )
+    return (across - beams.web) / 2 - abs(beams.offset) + _inset(steel)
+
+
+def _inset(steel: Table) -> Array:
+    """From a beam's side to the inside of its stirrups."""
+    return np.nan_to_num(steel.cover, nan=ASSUMED_COVER) + np.nan_to_num(steel.stirrup_db, nan=ASSUMED_TIE)
 
 
 def _headed(calc: Calculation, joints: JointSet, steel: Table, fy: Term, db: Term, fc: Term, psi_e: Term) -> Term:
@@ -189,7 +227,7 @@ def _headed(calc: Calculation, joints: JointSet, steel: Table, fy: Term, db: Ter
 def headed_bar_spacing(joints: JointSet) -> Calculation:
     calc, beams, steel = _bar_faces("headed_bar_spacing", joints)
     need_bars(calc, beams, steel)
-    inset = np.nan_to_num(steel.cover, nan=ASSUMED_COVER) + np.nan_to_num(steel.stirrup_db, nan=ASSUMED_TIE)
+    inset = _inset(steel)
     across = (beams.web - 2 * inset - steel.in_layer * steel.db) / np.maximum(steel.in_layer - 1, 1)
     db = calc.given("db", steel.db, "length", "largest bar")
     clear = calc.given(
@@ -207,7 +245,7 @@ def bars_outside_core(joints: JointSet) -> Calculation:
     """Such bars need the beam's stirrups to carry on through the joint, unless a transverse beam covers them."""
     calc, beams, steel = at_beams("bars_outside_core", joints)
     column, k = joints.columns, joints.edition.k
-    inset = np.nan_to_num(steel.cover, nan=ASSUMED_COVER) + np.nan_to_num(steel.stirrup_db, nan=ASSUMED_TIE)
+    inset = _inset(steel)
     inset += np.nan_to_num(np.fmin(steel.top_least_db, steel.bottom_least_db), nan=ASSUMED_BAR) / 2
     core = np.where(beams.face % 2, column.depth[calc.joint], column.width[calc.joint]) / 2 - column.cover[calc.joint]
     covering = joints.faces_where(joint_rules.covers_face_width(joints.faces))
@@ -227,9 +265,11 @@ def bars_outside_core(joints: JointSet) -> Calculation:
     db = calc.given("db", np.minimum(steel.top_least_db, steel.bottom_least_db), "length", "smallest bar")
     dh = calc.given("dh", steel.joint_stirrup_db, "length", "diameter of the stirrups")
     fy = calc.given("fy", steel.fy, "stress", "yield strength of the bars")
-    limit = calc.derive(
-        "s_max", joints.edition.hinge_hoop_spacing(d=d, db=db, dh=dh, fy=fy, k=k), "length", "widest spacing allowed"
-    )
+    widest = joints.edition.hinge_hoop_spacing(d=d, db=db, dh=dh, fy=fy, k=k)
+    if joints.edition.outer_ties_as_column:
+        side = calc.given("b", np.minimum(column.depth, column.width)[calc.joint], "length", "least side of the column")
+        widest = joints.edition.hoop_spacing(side=side, db=db, so=k.mm(100), fy=fy, k=k)
+    limit = calc.derive("s_max", widest, "length", "widest spacing allowed")
     calc.compare(
         calc.given("s", steel.joint_stirrup_spacing, "length", "spacing of the stirrups through the joint"), limit
     )

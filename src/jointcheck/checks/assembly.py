@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from jointcheck.arrays import Array, Table, pick, reduce_by
+from jointcheck.arrays import Array, Table, first_text, texts
 from jointcheck.checks.jointset import JointSet
 from jointcheck.codes import Edition
 from jointcheck.errors import listing
@@ -15,12 +15,15 @@ from jointcheck.loads.member_ends import ColumnLoads, beam_loads, column_loads, 
 from jointcheck.loads.reactions import review_reactions
 from jointcheck.loads.stations import Stations
 from jointcheck.model import Model
+from jointcheck.rebar.bars import DETAILED
 from jointcheck.rebar.beam_sources import beam_bars
 from jointcheck.rebar.column_estimate import estimate_columns
 from jointcheck.rebar.column_sources import awaits_estimate, column_bars
 from jointcheck.rebar.matching import Matcher
 from jointcheck.rebar.schedule import Schedule
 from jointcheck.settings import Settings
+
+_TIP_MOMENT = 0.25  # of that at its root; a meshed slab leaves a little
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,8 @@ def assemble(model: Model, frame: Frame, schedule: Schedule, edition: Edition, s
     chosen = choose_combinations(model, settings.loads)
     stations = Stations(model.forces, frame.members)
     findings = review_reactions(model.reactions, frame, stations, chosen, settings.loads.dual_system)
-    if findings.forces_misread:
+    all_zero = len(model.forces) > 0 and not model.forces[["p", "v2", "v3", "m2", "m3"]].any(axis=None)
+    if findings.forces_misread or all_zero:
         stations = Stations(model.forces.iloc[:0], frame.members)
     column_reach, beam_reach = joint_reach(frame)
     matcher = Matcher(schedule, frame.members, frame.stories)
@@ -46,8 +50,7 @@ def assemble(model: Model, frame: Frame, schedule: Schedule, edition: Edition, s
     columns["entry"] = _entries(matcher, "columns", columns)
     column_reach = np.tile(column_reach, 2)
     loads = column_loads(stations, columns, column_reach, chosen)
-    # A combination that no column has was exported for the beams alone.
-    exported = np.isfinite(loads.p_high).sum(axis=0) > 0
+    exported = chosen.needed(loads.p_high)
     bars = column_bars(columns, Stations(model.column_design, frame.members), column_reach, settings)
     columns["bars"] = _with_estimates(
         bars, columns, loads, exported & ~chosen.overstrength, stations, column_reach, chosen, edition
@@ -57,12 +60,14 @@ def assemble(model: Model, frame: Frame, schedule: Schedule, edition: Edition, s
     size, table = (
         len(frame.joints),
         Table(dict(columns.items())).updated(
-            foot_moment_0=np.full(len(columns), np.inf), foot_moment_1=np.full(len(columns), np.inf)
+            foot_moment_0=np.full(len(columns), np.inf),
+            foot_moment_1=np.full(len(columns), np.inf),
+            foot_basis=np.full(len(columns), DETAILED),
         ),
     )
     lower, upper = np.arange(size), np.arange(size, 2 * size)
     joints = JointSet(
-        Table(dict(frame.joints.items())),
+        Table(dict(frame.joints.items())).updated(doubt=first_text(frame.joints["doubt"], _held_tips(beams, size))),
         table.take(lower),
         table.take(upper),
         beams,
@@ -75,6 +80,7 @@ def assemble(model: Model, frame: Frame, schedule: Schedule, edition: Edition, s
     warnings = (
         *chosen.warnings,
         *findings.warnings,
+        *["Every frame force in the export is zero, so none is used."] * all_zero,
         *_without_forces(joints, columns, loads.of(exported)),
         *_in_tension(loads.of(exported)),
         *schedule.warnings,
@@ -162,17 +168,26 @@ def _beams(
         far_entry=far_entry,
         far_bars=far_bars,
         **far_sizes,
-        **_slab_sides(table, len(frame.joints)),
+        **_slab_sides(table, frame.joints),
     )
 
 
-def _slab_sides(beams: Table, size: int) -> dict[str, Array]:
+def _slab_sides(beams: Table, joints: pd.DataFrame) -> dict[str, Array]:
     """The slab lies on each side of a beam to which a transverse beam leaves the joint; with none, on both."""
-    spans = np.where(beams.cantilever, 2 * beams.span, beams.span)  # half of the gap to the next beam counts
-    by_face = reduce_by(np.maximum, 4 * beams.joint + beams.face, spans, 4 * size, 0.0)
-    left, right = (pick(by_face, 4 * beams.joint + (beams.face + turn) % 4) for turn in (1, 3))
+    by_face = joints[[f"floor_{face}" for face in range(4)]].to_numpy()
+    left, right = (by_face[beams.joint, (beams.face + turn) % 4] for turn in (1, 3))
     alone = (left == 0) & (right == 0)
     return {"slab_left": np.where(alone, np.inf, left), "slab_right": np.where(alone, np.inf, right)}
+
+
+def _held_tips(beams: Table, size: int) -> Array:
+    """By joint. A moment at a cantilever's tip shows that something which was not exported holds it."""
+    root, tip = np.maximum(beams.hogging, beams.sagging), np.maximum(beams.far_hogging, beams.far_sagging)
+    held, doubt = beams.cantilever & (tip > _TIP_MOMENT * root), texts(size)
+    doubt[beams.joint[held]] = (
+        "beam " + beams.label[held] + " is taken as a cantilever but has a moment at its tip; export the wall tables"
+    )
+    return doubt
 
 
 def _without_forces(joints: JointSet, columns: pd.DataFrame, loads: ColumnLoads) -> list[str]:
@@ -199,6 +214,8 @@ def _in_tension(loads: ColumnLoads) -> list[str]:
     """With no reactions to prove the sign, a building that hangs from its columns is the only hint of a wrong one."""
     largest = loads.p_high.max(axis=1, initial=-np.inf)
     largest = largest[np.isfinite(largest)]
+    if len(largest) and not largest.any():
+        return ["No column has any axial load. Confirm that the export's column P is whole."]
     if not len(largest) or np.mean(largest < 0) < 0.8:
         return []
     return ["Nearly every column is in tension in every combination. Compression must be negative in the export."]

@@ -180,7 +180,8 @@ def shear(joints: JointSet) -> Calculation:
     Vs = calc.derive(
         "Vs", rules.steel_shear(Av=Av, fyt=fyt, s=s, fc=fc, b=b, d=d, k=k), "force", "shear carried by the steel"
     )
-    calc.compare(Ve, calc.derive("phi_Vn", edition.phi_shear * (Vc + Vs), "force", "design shear strength"))
+    phi = calc.given("phi", edition.phi_shear, "number", "strength reduction factor")
+    calc.compare(Ve, calc.derive("phi_Vn", phi * (Vc + Vs), "force", "design shear strength"))
     calc.lack(np.isnan(steel.stirrup_spacing), "beam " + beams.label + ": " + _NO_STIRRUPS)
     calc.lack(np.isnan(steel.fyt), "beam " + beams.label + ": fyt of its stirrups is not known")
     calc.doubt(

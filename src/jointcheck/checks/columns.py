@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from jointcheck.arrays import Array, pick
+from jointcheck.arrays import Array, pick, reduce_by
 from jointcheck.checks.beams import between_limits, hinge_moments
 from jointcheck.checks.calculation import Calculation
 from jointcheck.checks.hoops import both_directions, hooped, name_column, need_hoops
@@ -15,6 +15,7 @@ from jointcheck.codes import hoop_rules, joint_rules, sni_2847_1992
 from jointcheck.codes import member_rules as rules
 from jointcheck.codes.terms import most, where
 from jointcheck.rebar.bars import DETAILED, UNKNOWN
+from jointcheck.rebar.column_estimate import TOO_WEAK
 
 
 def hoop_zone(joints: JointSet) -> Calculation:
@@ -73,6 +74,7 @@ def steel_ratio(joints: JointSet) -> Calculation:
     )
     between_limits(calc, calc.derive("rho", Ast / Ag, "percent", "ratio of the bars"), low, high)
     few = special & column.circular & (column.basis == DETAILED) & (column.number < rules.LEAST_BARS_IN_CIRCLE)
+    calc.fail(column.source == TOO_WEAK, TOO_WEAK)
     calc.fail(few, "a round column needs six bars")
     return calc
 
@@ -106,7 +108,13 @@ def with_foot_moments(joints: JointSet, joint_below: Array) -> JointSet:
     shares = pick(_moment_shares(joints)[1].reshape(-1, 2), joint_below, np.inf)
     crosswise = abs(np.sin(joints.joints.bearing - pick(joints.joints.bearing, joint_below, 0.0))) > np.sqrt(0.5)
     shares = np.where(crosswise[:, None], shares[:, ::-1], shares)
-    return replace(joints, lower=joints.lower.updated(foot_moment_0=shares[:, 0], foot_moment_1=shares[:, 1]))
+    basis = reduce_by(np.maximum, joints.beams.joint, joints.steel.basis % UNKNOWN, len(joints), DETAILED)
+    feet = {
+        "foot_moment_0": shares[:, 0],
+        "foot_moment_1": shares[:, 1],
+        "foot_basis": pick(basis, joint_below, DETAILED),
+    }
+    return replace(joints, lower=joints.lower.updated(**feet))
 
 
 def shear(joints: JointSet) -> Calculation:
@@ -119,6 +127,7 @@ def shear(joints: JointSet) -> Calculation:
     calc.lack(np.isnan(column.fyt), "fyt of the hoops is not known; give it in the schedule or under [rebar]")
     calc.lack(~column.loads_known, joints.forces_missing)
     calc.lack(column.clear_height <= 0, "the column has no clear height")
+    calc.rest_on(column.foot_basis)
     calc.rest_on(np.maximum(column.basis, pick(joints.steel.basis % UNKNOWN, joints.planes.beam, DETAILED).max(axis=1)))
 
     strengths = ColumnStrength(lower, edition, joint_rules.PROBABLE_STRESS), joints.column_strength
@@ -172,7 +181,8 @@ def shear(joints: JointSet) -> Calculation:
     Vs = calc.derive(
         "Vs", rules.steel_shear(Av=Av, fyt=fyt, s=s, fc=fc, b=b, d=d, k=k), "force", "shear carried by the steel"
     )
-    calc.compare(Ve, calc.derive("phi_Vn", edition.phi_shear * (Vc + Vs), "force", "design shear strength"))
+    phi = calc.given("phi", edition.phi_shear, "number", "strength reduction factor")
+    calc.compare(Ve, calc.derive("phi_Vn", phi * (Vc + Vs), "force", "design shear strength"))
     unknown_beams = np.isnan(delivered[0] + delivered[1]) & (calc.demand > calc.capacity)
     calc.lack(
         unknown_beams,

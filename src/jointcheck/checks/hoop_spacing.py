@@ -4,26 +4,26 @@ import numpy as np
 
 from jointcheck.arrays import Array, Table, text_where
 from jointcheck.checks.calculation import Calculation, write_where
-from jointcheck.checks.hoops import halved, has_deep_part, hooped, need_hoops
+from jointcheck.checks.hoops import NO_LEGS, halved, has_deep_part, hooped, need_hoops
 from jointcheck.checks.jointset import JointSet
 from jointcheck.codes import anchorage_rules
 from jointcheck.codes import hoop_rules as rules
-from jointcheck.codes.terms import Term, most, where
+from jointcheck.codes.terms import most, where
 from jointcheck.rebar.bars import ASSUMED_FY, DETAILED
 from jointcheck.units import show
 
 
 def joint_hoop_spacing(joints: JointSet) -> Calculation:
     column = hooped(joints, "joint")
-    calc, k = Calculation("joint_hoop_spacing", column.joint), joints.edition.k
-    _spacing(calc, joints, column, halved(joints) & ~has_deep_part(joints), k.mm(150))
+    calc = Calculation("joint_hoop_spacing", column.joint)
+    _spacing(calc, joints, column, halved(joints) & ~has_deep_part(joints), in_joint=True)
     return calc
 
 
 def column_hoop_spacing(joints: JointSet) -> Calculation:
     column = hooped(joints, "end")
     calc = Calculation("column_hoop_spacing", column.joint)
-    _spacing(calc, joints, column, np.zeros(len(calc), dtype=bool), None)
+    _spacing(calc, joints, column, np.zeros(len(calc), dtype=bool), in_joint=False)
     return calc
 
 
@@ -42,10 +42,11 @@ def leg_gap(column: Table) -> Array:
     return np.where(column.circular, 0, np.maximum(*gaps))
 
 
-def _spacing(calc: Calculation, joints: JointSet, column: Table, relaxed: Array, relaxed_limit: Term | None) -> None:
+def _spacing(calc: Calculation, joints: JointSet, column: Table, relaxed: Array, in_joint: bool) -> None:
     edition, k, special = joints.edition, joints.edition.k, joints.special[calc.joint]
     intermediate = joints.joints.frame_type[calc.joint] == "intermediate"
-    need_hoops(calc, column, legs=special)
+    need_hoops(calc, column, legs=False)
+    calc.doubt(special & np.isnan(column.hoop_legs_0 + column.hoop_legs_1), NO_LEGS)
     s = calc.given("s", column.hoop_spacing, "length", "spacing of the hoops")
     side = calc.given("b", np.minimum(column.depth, column.width), "length", "least side of the column")
     db = calc.given(
@@ -61,15 +62,15 @@ def _spacing(calc: Calculation, joints: JointSet, column: Table, relaxed: Array,
     )
     so = calc.derive("so", rules.so(hx=hx, k=k), "length", "spacing that this gap allows", special)
     limit = edition.hoop_spacing(side=side, db=db, so=so, fy=fy, k=k)
-    if relaxed_limit is not None and relaxed.any():
+    if relaxed.any():
         limit = where(
             calc.given("confined", relaxed, "count", "1 where wide beams confine all four faces") > 0,
-            relaxed_limit,
+            edition.halved_hoop_spacing(side=side, so=so, k=k),
             limit,
         )
-    by_bar = special & ~relaxed
+    by_bar = special.copy()
     if not special.all():
-        if relaxed_limit is None:
+        if not in_joint:
             other = edition.intermediate_hoop_spacing(
                 side=side, db=db, dh=calc.given("dh", column.hoop_db, "length", "diameter of the hoops"), fy=fy, k=k
             )

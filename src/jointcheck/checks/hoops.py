@@ -10,7 +10,7 @@ from jointcheck.codes import joint_rules
 from jointcheck.codes.terms import term
 
 _NO_HOOPS = "the hoops are not in the schedule, and the model's ties count only if the settings confirm them"
-_NO_LEGS = "the schedule does not give the hoops' legs"
+NO_LEGS = "the schedule does not give the hoops' legs"
 USUAL_SPACING = 100.0
 
 
@@ -59,11 +59,11 @@ def name_column(calc: Calculation, column: Table) -> None:
     calc.lack(column.material_kind != "concrete", "column " + column.label + " is not concrete")
 
 
-def need_hoops(calc: Calculation, column: Table, legs: Array | bool = True) -> None:
+def need_hoops(calc: Calculation, column: Table, legs: bool = True) -> None:
     name_column(calc, column)
     calc.label("hoops", column.hoop_text + text_where(column.hoop_source != "", " (" + column.hoop_source + ")"))
     calc.lack(np.isnan(column.hoop_spacing), _NO_HOOPS)
-    calc.lack(legs & np.isnan(column.hoop_legs_0 + column.hoop_legs_1), _NO_LEGS)
+    calc.lack(legs & np.isnan(column.hoop_legs_0 + column.hoop_legs_1), NO_LEGS)
 
 
 def halved(joints: JointSet) -> Array:

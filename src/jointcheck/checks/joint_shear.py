@@ -9,7 +9,7 @@ from jointcheck.checks.calculation import Calculation, write_where
 from jointcheck.checks.jointset import JointSet
 from jointcheck.checks.sway import Bent, bent_beams, plane_calculation, rest_on_beams, storey_heights, worse_sense
 from jointcheck.codes import joint_rules as rules
-from jointcheck.codes.terms import Term, total, where
+from jointcheck.codes.terms import Term, term, total, where
 from jointcheck.rebar.bars import ASSUMED_FY
 from jointcheck.units import show
 
@@ -135,14 +135,22 @@ def panel(calc: Calculation, joints: JointSet) -> Panel:
     )
 
 
-def confined_faces(joints: JointSet) -> Array:
-    return joints.faces_where(joints.edition.confines(joints.faces))
+def _confined_faces(joints: JointSet) -> Array:
+    """By plane, its four faces in turn. An eccentric beam narrows its own joint, but not the one that it flanks."""
+    planes, faces, edition = joints.planes, joints.faces, joints.edition
+    sizes = {"bc": term(faces.width), "hc": term(planes.hc[joints.beam_plane]), "bw": term(faces.bw)}
+    as_centred = faces._replace(bj=edition.effective_width(**sizes, e=term(0)).value)
+    in_turn = planes.joint[:, None], (np.arange(4) + planes.axis[:, None]) % 4
+    along, across = (
+        joints.faces_where(edition.confines(faces) & edition.confines(own))[in_turn] for own in (faces, as_centred)
+    )
+    return np.where(np.arange(4) % 2, across, along)
 
 
 def _gamma(calc: Calculation, joints: JointSet) -> Array:
     planes, edition = joints.planes, joints.edition
     in_turn = planes.joint[:, None], (np.arange(4) + planes.axis[:, None]) % 4
-    confined, present = confined_faces(joints)[in_turn], joints.faces_where(True)[in_turn]
+    confined, present = _confined_faces(joints), joints.faces_where(True)[in_turn]
     restraint = rules.Restraint(
         confined,
         beam_continuous=present[:, 0] & present[:, 2],

@@ -38,7 +38,7 @@ class JointSet:
     Beams and columns have `entry` (from the schedule) and `bars`. Beams also have `number`, the far end's `far_entry`,
     `far_bars`, `far_web`, `far_depth` and `far_fc`, the loads of `beam_loads`, and `slab_left` and `slab_right`: the
     distance to the next beam on that side, or zero for no slab. `lower` has `foot_moment_0` and `foot_moment_1`: its
-    share of the beams' hinge moments at its other end, infinite where no beams limit it.
+    share of the beams' hinge moments at its other end, infinite where no beams limit it, with their `foot_basis`.
     """
 
     joints: Table

@@ -9,6 +9,7 @@ from jointcheck.joints import Frame
 from jointcheck.joints.naming import matches
 from jointcheck.model import Model
 from jointcheck.rebar.bars import ESTIMATED, REQUIRED
+from jointcheck.rebar.column_estimate import TOO_WEAK
 from jointcheck.settings import Settings
 
 WEAK_FLOOR = 0.7
@@ -118,6 +119,7 @@ def concrete_warnings(joints: JointSet) -> list[str]:
             joints.special & (fy > strongest + 2),
             f"fy of the main bars is over the {strongest:g} MPa that a special frame may use",
         ),
+        (columns.source == TOO_WEAK, "Even 8 % steel does not carry the forces of the column below"),
         (
             spare_legs,
             "The hoops have more legs than there are bars for them to hold; check which way the legs are counted",

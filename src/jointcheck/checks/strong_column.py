@@ -160,7 +160,7 @@ def _outside_range(joints: JointSet) -> Array:
 def _waive_light_loads(calc: Calculation, joints: JointSet, known: Array) -> None:
     columns, waiver = joints.columns, joints.edition.strong_column_waiver
     limit = member_rules.LOW_AXIAL_LOAD * columns.gross_area * columns.fc
-    roof = (joints.upper.member < 0)[calc.joint]
+    roof = joints.joints.roof[calc.joint]
     if waiver == "roof":
         calc.waive(
             known & roof & (columns.most_seismic_load < limit)[calc.joint],

@@ -6,6 +6,7 @@ from jointcheck.codes.edition import Edition
 _ANY_FRAME = {
     "joint_hoop_area": "15.4.2",
     "joint_hoop_spacing": "15.4.2.2",
+    "hook_length": "25.4",
     "column_steel_ratio": "10.6.1.1",
     "beam_flexure": "9.5.1.1",
 }
@@ -61,10 +62,12 @@ EDITION = Edition(
     bar_diameters_through=joint_rules.bar_diameters_through,
     lightweight_hook_factor=1 / joint_rules.LIGHTWEIGHT,
     top_bar_factor=3.25,
+    plain_hook_length=anchorage_rules.plain_hook_length,
     headed_length=anchorage_rules.headed_length,
     hoops_depend_on_load=True,
     strongest_hoop=700,
     hoop_spacing=hoop_rules.spacing,
+    halved_hoop_spacing=hoop_rules.halved_spacing,
     shortest_hoop_zone=450,
     tie_spacing=hoop_rules.tie_spacing,
     intermediate_hoop_spacing=hoop_rules.intermediate_spacing,

@@ -38,6 +38,12 @@ def headed_length(*, fy: Term, db: Term, fc: Term, psi_e: Term, k: Constants) ->
     )
 
 
+def plain_hook_length(*, fy: Term, db: Term, fc: Term, lam: Term, covered: Term, k: Constants) -> Term:
+    """With ψr = 1.6, as ties round the hook are not counted."""
+    factors = 1.6 * where(covered > 0, 1, 1.25) * least(fc / k.mpa(105) + 0.6, 1)
+    return most(factors * fy * db * k.root_length(db) / (k.either(23, 55) * lam * k.root(fc)), 8 * db, k.mm(150))
+
+
 def hoop_spacing(*, side: Term, db: Term, so: Term, fy: Term, k: Constants) -> Term:
     return least(side / 4, where(_above_grade_420(fy, k), 5, 6) * db, so)
 
@@ -81,8 +87,14 @@ EDITION = replace(
             "joint_hoop_area": "",
             "joint_hoop_spacing": "18.4.4.4",
             "hook_length": "18.4.4.3",
+            "joint_depth_for_beam": "15.2.5",
         },
-        ordinary={"joint_shear": "18.3.4, 15.4.2.3", "joint_hoop_area": "", "joint_hoop_spacing": "15.3.1.3, 15.3.1.4"},
+        ordinary={
+            "joint_shear": "18.3.4, 15.4.2.3",
+            "joint_hoop_area": "",
+            "joint_hoop_spacing": "15.3.1.3, 15.3.1.4",
+            "joint_depth_for_beam": "15.2.5",
+        },
     ),
     strongest_bar=550,
     confines=joint_rules.covers_face_width,
@@ -90,6 +102,8 @@ EDITION = replace(
     gamma=gamma,
     middle_gamma_is_disputed=True,
     bar_diameters_through=bar_diameters_through,
+    plain_hook_length=plain_hook_length,
+    seismic_hook_frames=("special", "intermediate"),
     headed_length=headed_length,
     strongest_hoop=690,
     hoop_spacing=hoop_spacing,

@@ -8,7 +8,19 @@ from jointcheck.codes.terms import Operand, Term, term
 from jointcheck.units import INCH, PSI
 
 # Each length of the SI printing, in mm, with its inch-pound counterpart.
-_INCHES: dict[float, float] = {100: 4, 150: 6, 190: 7.5, 200: 8, 250: 10, 300: 12, 350: 14, 450: 18, 36: 1.41}
+_INCHES: dict[float, float] = {
+    50: 2,
+    65: 2.5,
+    100: 4,
+    150: 6,
+    190: 7.5,
+    200: 8,
+    250: 10,
+    300: 12,
+    350: 14,
+    450: 18,
+    36: 1.41,
+}
 # Each stress, in MPa, with its counterpart in psi.
 _PSI = {
     0.35: 50,

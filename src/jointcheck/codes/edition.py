@@ -38,6 +38,9 @@ class Edition:
     bar_diameters_through: Callable[..., Array]
     lightweight_hook_factor: float
     top_bar_factor: float
+    # Where the seismic chapter's lengths do not apply.
+    plain_hook_length: Callable[..., Term]
+    seismic_hook_frames: tuple[str, ...] = ("special",)
     headed_length: Callable[..., Term] | None
 
     hoops_depend_on_load: bool
@@ -45,6 +48,9 @@ class Edition:
     strongest_hoop: float
     hoops_may_be_halved: bool = True
     hoop_spacing: Callable[..., Term]
+    halved_hoop_spacing: Callable[..., Term]
+    # Ties round beam bars outside the core are spaced as a column's hoops, not as the beam's.
+    outer_ties_as_column: bool = False
     shortest_hoop_zone: float
     tie_spacing: Callable[..., Term]
     intermediate_hoop_spacing: Callable[..., Term]

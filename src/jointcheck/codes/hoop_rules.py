@@ -53,6 +53,10 @@ def spacing(*, side: Term, db: Term, so: Term, fy: Term, k: Constants) -> Term:
     return least(side / 4, 6 * db, so)
 
 
+def halved_spacing(*, side: Term, so: Term, k: Constants) -> Term:
+    return k.mm(150)
+
+
 def leg_spacing(*, heavily_loaded: Term, k: Constants) -> Term:
     return where(term(heavily_loaded) > 0, k.mm(200), k.mm(350))
 

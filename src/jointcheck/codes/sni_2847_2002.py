@@ -7,6 +7,7 @@ import numpy as np
 from jointcheck.arrays import Array
 from jointcheck.codes import member_rules, sni_2847_2013
 from jointcheck.codes.constants import Constants
+from jointcheck.codes.terms import Term, least, most, sqrt, where
 
 
 def beta1(fc: Array, k: Constants) -> Array:
@@ -18,7 +19,16 @@ def phi_flexure(*, strain: Array, yield_strain: Array) -> Array:
     return np.where(strain >= yield_strain, 0.8, 0.65)
 
 
-_ANY_FRAME = {"joint_hoop_area": "13.11", "column_steel_ratio": "12.9", "beam_flexure": "11.3"}
+def halved_hoop_spacing(*, side: Term, so: Term, k: Constants) -> Term:
+    """Only the limit by the bars' size is raised to 150 mm."""
+    return least(side / 4, 150, so)
+
+
+def plain_hook_length(*, fy: Term, db: Term, fc: Term, lam: Term, covered: Term, k: Constants) -> Term:
+    return most(where(covered > 0, 0.7, 1) * 100 * db / (lam * sqrt(fc)) * fy / 400, 8 * db, 150)
+
+
+_ANY_FRAME = {"joint_hoop_area": "13.11", "hook_length": "14.5", "column_steel_ratio": "12.9", "beam_flexure": "11.3"}
 
 EDITION = replace(
     sni_2847_2013.EDITION,
@@ -57,6 +67,9 @@ EDITION = replace(
     phi_joint=0.8,
     middle_gamma=1.25,
     top_bar_factor=3.5,
+    plain_hook_length=plain_hook_length,
+    halved_hoop_spacing=halved_hoop_spacing,
+    outer_ties_as_column=True,
     shortest_hoop_zone=500,
     strong_column_at_centre=True,
     beta1=beta1,

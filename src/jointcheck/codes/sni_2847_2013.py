@@ -12,7 +12,12 @@ def flange_overhang(*, hf: Array, sw: Array, ln: Array, span: Array, bw: Array, 
     return np.where(both_sides, np.minimum(8 * hf, (span / 4 - bw) / 2), np.minimum(6 * hf, span / 12)).clip(0, sw / 2)
 
 
-_ANY_FRAME = {"joint_hoop_area": "11.10.2", "column_steel_ratio": "10.9.1", "beam_flexure": "9.1.1"}
+_ANY_FRAME = {
+    "joint_hoop_area": "11.10.2",
+    "hook_length": "12.5",
+    "column_steel_ratio": "10.9.1",
+    "beam_flexure": "9.1.1",
+}
 
 EDITION = replace(
     sni_2847_2019.EDITION,

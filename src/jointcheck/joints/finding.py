@@ -6,13 +6,13 @@ import pandas as pd
 from jointcheck.arrays import Array, any_by, first_text, once_each, pick, reduce_by, text_where, texts
 from jointcheck.errors import listing
 from jointcheck.joints import axes
+from jointcheck.joints.doubts import find_doubts
 from jointcheck.joints.ends import beam_ends, column_ends, describe_arms
-from jointcheck.joints.faces import align_with_beams, faces_with, is_plane, positions
+from jointcheck.joints.faces import align_with_beams, faces_with, is_plane, place_on_faces, positions
 from jointcheck.joints.frame import Frame
 from jointcheck.joints.graph import Graph, build_graph, next_vertex
 from jointcheck.joints.naming import complete_stories, matches, name_joints, story_at
-from jointcheck.joints.spans import follow_beams
-from jointcheck.joints.strays import find_strays
+from jointcheck.joints.spans import Spans, follow_beams
 from jointcheck.settings import Settings
 
 
@@ -23,10 +23,10 @@ def find_joints(members: pd.DataFrame, stories: pd.DataFrame, grids: pd.DataFram
     arms = graph.arms
     at_column = ((graph.below >= 0) | (graph.above >= 0))[arms["vertex"].to_numpy()]
     framing = arms[(arms["kind"] == "beam") & at_column]
-    pieces = follow_beams(graph, framing.index.to_numpy()).pieces
-    attached = pieces.assign(vertex=framing["vertex"].to_numpy()[pieces["span"]])
-    strays = _give_vertices(graph, find_strays(members, graph, attached, tolerance))
-    vertex = np.union1d(framing["vertex"], strays["vertex"]).astype(int)
+    spans = follow_beams(graph, framing.index.to_numpy())
+    attached = spans.pieces.assign(vertex=framing["vertex"].to_numpy()[spans.pieces["span"]])
+    doubts = find_doubts(members, graph, attached, tolerance)
+    vertex = np.union1d(framing["vertex"], np.flatnonzero(doubts.may_be_joint)).astype(int)
     x, y, z = graph.points[vertex].round(1).T
     vertex = vertex[np.lexsort([y, x, z])]
 
@@ -57,19 +57,23 @@ def find_joints(members: pd.DataFrame, stories: pd.DataFrame, grids: pd.DataFram
 
     plane = is_plane(members, tolerance)
     joints = joints.assign(**_describe(joints, lower, beams, plane, settings))
-    joints["doubt"] = _doubts(members, graph, vertex, strays)
-    missed = (joints["doubt"] != "") & (joints["exempt"] != "") & (lower["member"] >= 0) & ~lower["excluded"]
+    joints["doubt"] = doubts.text[vertex]
+    missed = doubts.may_be_joint[vertex] & (joints["exempt"] != "") & ~lower["excluded"]
     joints["problem"] = text_where(missed, joints["doubt"])
     joints.loc[missed, "exempt"] = ""
     row_of = np.full(graph.size, -1)
     row_of[vertex] = np.arange(len(vertex))
+    joints = joints.assign(**_floor_beside(joints, row_of[framing["vertex"]], framing, spans))
+    joints["roof"] = (upper["member"] < 0) & ~upper["excluded"] & (joints["doubt"] == "")
     joints["joint_below"] = np.where(lower["member"] >= 0, row_of[lower["far_vertex"]], -1)
 
     levels = joints.loc[lower["member"] >= 0, "z"].to_numpy()
     stories = complete_stories(stories, levels, members[["zi", "zj"]].max(axis=None), tolerance)
     _assign_stories(stories, members, graph, joints, lower, upper, beams, tolerance)
-    joints["joint"] = name_joints(joints, first_text(lower["label"], upper["label"]), grids)
-    return Frame(members, stories, joints, lower, upper, beams, plane, _warnings(joints, beams))
+    lowest = arms.sort_values("dz").drop_duplicates("vertex").set_index("vertex")["member"].loc[vertex]
+    labels = first_text(lower["label"], upper["label"], members["label"].to_numpy()[lowest])
+    joints["joint"] = name_joints(joints, labels, grids)
+    return Frame(members, stories, joints, lower, upper, beams, plane, _warnings(joints, upper, beams))
 
 
 def _excluded(members: pd.DataFrame, patterns: tuple[str, ...]) -> Array:
@@ -80,17 +84,6 @@ def _excluded(members: pd.DataFrame, patterns: tuple[str, ...]) -> Array:
         return any(matches(name, patterns) for name in (section, label, f"{story}/{label}"))
 
     return once_each(excluded, members["section"], members["story"], members["label"]).astype(bool)
-
-
-def _give_vertices(graph: Graph, strays: pd.DataFrame) -> pd.DataFrame:
-    """Attach each stray that has no joint nearby to the top of its column's piece, so that it is not lost."""
-    orphans = strays[strays["vertex"] < 0]
-    downward = graph.arms[(graph.arms["kind"] == "column") & (graph.arms["dz"] < 0)]
-    for row in orphans.itertuples():
-        tops = downward.loc[downward["member"] == row.column, "vertex"].to_numpy()
-        if len(tops):
-            strays.loc[row.Index, "vertex"] = tops[np.argmin(abs(graph.points[tops, 2] - row.z))]
-    return strays[strays["vertex"] >= 0]
 
 
 def _beam_extents(members: pd.DataFrame, graph: Graph, fixed: pd.DataFrame) -> tuple[Array, Array]:
@@ -152,23 +145,13 @@ def _describe(
     }
 
 
-def _doubts(members: pd.DataFrame, graph: Graph, vertex: Array, strays: pd.DataFrame) -> Array:
-    """What meets or nearly meets each joint, may load it, and is left out of its checks."""
-    doubt, labels, arms = texts(graph.size), members["label"].to_numpy(), graph.arms
-    owner = members.iloc[arms["member"]]
-    carries_moment = ~arms["release_m3"].to_numpy() & ~owner["excluded"].to_numpy()
-    chosen = np.isin(arms.index, np.concatenate([graph.below, graph.above]))
-    extra_column = (arms["kind"] == "column").to_numpy() & ~chosen
-    raking = (arms["kind"] == "brace").to_numpy() & (owner["material_kind"] == "concrete").to_numpy()
-    for what, found in (("inclined concrete member", raking), ("second column", extra_column)):
-        left_out = arms[found & carries_moment]
-        doubt[left_out["vertex"]] = f"{what} " + labels[left_out["member"]] + " meets the joint and is not counted"
-    for row in strays.sort_values("gap", ascending=False).itertuples():
-        doubt[row.vertex] = (
-            f"beam {labels[row.beam]} misses the axis of column {labels[row.column]} by {row.gap:.0f} mm and is "
-            "not counted"
-        )
-    return doubt[vertex]
+def _floor_beside(joints: pd.DataFrame, joint: Array, framing: pd.DataFrame, spans: Spans) -> dict[str, Array]:
+    """By face, the distance to the next beam across the floor. Released and excluded beams carry a slab too."""
+    headings = axes.unit(framing[["dx", "dy"]].to_numpy())
+    face = place_on_faces(joints["bearing"].to_numpy()[joint], headings, 0 * headings)["face"]
+    gaps = np.where(spans.far_end == "free", 2, 1) * spans.length  # half of a gap belongs to each beam
+    by_face = reduce_by(np.maximum, 4 * joint + face, gaps, 4 * len(joints), 0.0)
+    return {f"floor_{own}": by_face[own::4] for own in range(4)}
 
 
 def _assign_stories(
@@ -192,7 +175,7 @@ def _assign_stories(
         table["story"] = first_text(table["story"], story_at(stories, highest, tolerance))
 
 
-def _warnings(joints: pd.DataFrame, beams: pd.DataFrame) -> tuple[str, ...]:
+def _warnings(joints: pd.DataFrame, upper: pd.DataFrame, beams: pd.DataFrame) -> tuple[str, ...]:
     names, checked = joints["joint"], joints["exempt"] == ""
     found = [f"Joint {row.joint}: {row.doubt}." for row in joints[checked & (joints["doubt"] != "")].itertuples()]
     for where, text in (
@@ -206,6 +189,10 @@ def _warnings(joints: pd.DataFrame, beams: pd.DataFrame) -> tuple[str, ...]:
         (
             beams.loc[~beams["own_level"], "joint"],
             "Beams at nearby levels overlap in depth and are taken to load one joint together",
+        ),
+        (
+            joints.index[checked & (upper["member"] >= 0) & upper["free_top"]],
+            "The column above has a free top, yet is taken to share the beams' moment; exclude it if it cannot",
         ),
         (
             joints.index[checked & joints["braced"]],

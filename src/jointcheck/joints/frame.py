@@ -14,8 +14,9 @@ class Frame:
 
     `joints`: joint (its name), story, x, y, z, position, material, frame_type, bearing, centre_x and centre_y (from the
     node to the lower column's centre), top and soffit (of its beams, above the node), deepest, shallowest, braced,
-    joint_below, `exempt` (why it is no moment joint), `problem` (why it cannot be checked) and `doubt` (what near it
-    was left out).
+    floor_0 to floor_3 (the gap to the next beam beyond each face, or zero for no floor), roof (not even an excluded
+    column stands on it), joint_below, `exempt` (why it is no moment joint), `problem` (why it cannot be checked)
+    and `doubt` (what near it was left out).
 
     `lower` and `upper` have a row per joint, for the column below and the column above: the member's description, with
     member (-1 for no column), station, toward, story, turn (radians from the joint's axes), height_0 and height_1

@@ -3,12 +3,18 @@
 import numpy as np
 import pandas as pd
 
+from jointcheck.arrays import Array
 from jointcheck.joints.axes import end_points
 from jointcheck.joints.graph import Graph
 from jointcheck.joints.proximity import approaches, between
 
 NEAR_MISS = 100.0
 _FARTHEST = 1000.0
+
+
+def near_miss_reach(members: pd.DataFrame, tolerance: float) -> Array:
+    """By member: how far from its axis something lies inside it, or all but meets it."""
+    return np.clip(members[["depth", "width"]].min(axis=1).fillna(0).to_numpy() / 2 - tolerance, NEAR_MISS, _FARTHEST)
 
 
 def find_strays(members: pd.DataFrame, graph: Graph, attached: pd.DataFrame, tolerance: float) -> pd.DataFrame:
@@ -19,7 +25,7 @@ def find_strays(members: pd.DataFrame, graph: Graph, attached: pd.DataFrame, tol
     start, finish = end_points(members)
     columns = np.flatnonzero(members["kind"] == "column")
     beams = np.flatnonzero((members["kind"] == "beam") & ~members["excluded"])
-    reach = np.clip(members[["depth", "width"]].min(axis=1).fillna(0).to_numpy() / 2 - tolerance, NEAR_MISS, _FARTHEST)
+    reach = near_miss_reach(members, tolerance)
     near = approaches(start[columns], finish[columns], start[beams], finish[beams], reach[columns].max(initial=0))
     column, beam = columns[near.a], beams[near.b]
     on_column = between(start[column], finish[column], near.along_a)

@@ -42,6 +42,16 @@ class Combinations:
     choice: str = ""
     warnings: tuple[str, ...] = ()
 
+    def needed(self, values: Array) -> Array:
+        """Those that the columns, or the beams, must all have, given a force of each by combination.
+
+        A seismic one that was exported for the other kind alone is missing, unless an envelope stands in for it.
+        """
+        exported = np.isfinite(values).sum(axis=0) > 0
+        if not exported.any() or (exported & self.seismic & self.envelope).any():
+            return exported
+        return exported | (self.seismic & ~self.envelope & ~self.overstrength)
+
 
 class _Definitions:
     def __init__(self, model: Model) -> None:
@@ -53,6 +63,12 @@ class _Definitions:
         self._found: dict[str, tuple[frozenset[str], int]] = {}
         for name in self.recipes:
             self.leaves(name)
+        # An envelope of earthquake cases alone leaves the gravity load as it is.
+        self.around_envelopes = set[str]()
+        for name in sorted(self.recipes, key=lambda name: self._found[name][1]):
+            mixed = self.recipes[name].rule == "envelope" and not all(map(self.is_seismic_case, self.leaves(name)))
+            if mixed or any(term in self.around_envelopes for term, _ in self.recipes[name].terms):
+                self.around_envelopes.add(name)
 
     def about(self, name: str, column: str) -> str:
         return getattr(self.cases[name], column) if name in self.cases else ""
@@ -155,7 +171,7 @@ def _is_combination(name: str, defined: _Definitions, loads: Loads) -> bool:
 
 def _is_envelope(name: str, defined: _Definitions) -> bool:
     rule = defined.about(name, "rule")
-    return rule == "envelope" or (not rule and "ENV" in name.upper())
+    return rule == "envelope" or (not rule and "ENV" in name.upper()) or name in defined.around_envelopes
 
 
 def _seismic(names: list[str], defined: _Definitions, loads: Loads) -> tuple[list[str], str]:
@@ -190,4 +206,12 @@ def _warnings(
         found.append(
             f"The model combines these earthquake cases, but no combination used here holds them: {listing(unused)}."
         )
+    elif seismic and defined.around_envelopes.isdisjoint(seismic):
+        absent = [name for name in defined.recipes if name not in (*names, *bare, *defined.around_envelopes)]
+        if absent := [
+            name for name in absent if {*map(defined.is_seismic_case, defined.leaves(name))} == {True, False}
+        ]:
+            found.append(
+                f"These seismic combinations of the model were not exported, and are not checked: {listing(absent)}."
+            )
     return tuple(found)

@@ -67,7 +67,7 @@ def beam_loads(stations: Stations, beams: pd.DataFrame, reach: Array, chosen: Co
     """
     near, near_gap = _at(stations, beams, reach, ["v2", "m3"], chosen)
     far, far_gap = _at(stations, far_ends(beams), np.maximum(reach, reach.max(initial=0)), ["v2", "m3"], chosen)
-    exported = np.isfinite(near["m3"].low).any(axis=0)
+    exported = chosen.needed(near["m3"].low)
     used = exported & ~chosen.overstrength
     table = {"seismic_forces": np.full(len(beams), (used & chosen.seismic).any()), "station_gap": near_gap}
     for name, values in (
@@ -93,7 +93,7 @@ def beam_loads(stations: Stations, beams: pd.DataFrame, reach: Array, chosen: Co
         # An envelope hides the gravity load, so its whole shear stands in for it.
         table["gravity_high"] = np.where(table["seismic_forces"], table["shear"], np.nan)
         table["gravity_low"] = table["gravity_high"] * 0
-    return pd.DataFrame(table)
+    return pd.DataFrame(table).assign(enveloped=not single.any())
 
 
 def extreme(values: Array, names: Array) -> tuple[Array, Array]:

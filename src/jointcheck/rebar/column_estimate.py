@@ -6,13 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from jointcheck.arrays import Array, distinct, identities, reduce_by
+from jointcheck.arrays import Array, distinct, identities, objects, reduce_by
 from jointcheck.codes import Edition, member_rules
 from jointcheck.loads.member_ends import ColumnLoads
 from jointcheck.rebar import bars as b
 from jointcheck.rebar.as_sections import column_sections
 from jointcheck.rebar.column_sources import with_area
 from jointcheck.sections.concrete import Section, interaction_curves
+
+TOO_WEAK = "even 8 % steel does not carry the forces"
 
 _STEP = 0.0025
 _CONTOUR = 1.5  # exponent of Bresler's load contour, for bending about both axes
@@ -42,7 +44,8 @@ def estimate_columns(ends: pd.DataFrame, bars: Array, loads: list[ColumnLoads], 
         overloaded = np.any([_overloaded(sections, codes, load.take(rows), edition) for load in loads], axis=0)
         # One column has one cage, so its worse end decides.
         settled = reduce_by(np.maximum, member[rows], overloaded.astype(float), len(ends), 0.0)[member[rows]] == 0
-        settled |= ratio > member_rules.MOST_COLUMN_STEEL - _STEP / 2
+        if ratio > member_rules.MOST_COLUMN_STEEL - _STEP / 2:
+            bars[rows] = objects(replace(trial, source=TOO_WEAK) for trial in trials)[codes]
         for row, code in zip(rows[settled], codes[settled], strict=True):
             bars[row] = trials[code]
         waiting[rows[settled]] = False

@@ -1,5 +1,6 @@
 """A change in a drawing's words, and the steel that it adds."""
 
+from collections import defaultdict
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +9,9 @@ from jointcheck.rebar import bars as b
 from jointcheck.remedies.beam_options import stirrup_volume
 from jointcheck.remedies.hoop_options import hoop_volume, least_hoop_zone
 from jointcheck.remedies.options import STEEL_DENSITY
-from jointcheck.remedies.state import Edit, Place, Resized, State
+from jointcheck.remedies.state import Edit, Place, Resized, State, edit
+
+ASSUMED_CELLS = ("fy", "fyt", "cover")
 
 # A failure that a change cures: the joint's row among all, the check, the direction, and the ratio that it leaves.
 Cure = tuple[int, str, str, float]
@@ -20,21 +23,53 @@ class Change(NamedTuple):
     needs_reanalysis: bool
     place: Place
     cells: Edit
-    before: str
-    after: str
+    parts: dict[str, tuple[str, str]]  # what differs, as it was given and as it is to be
     added_steel: float  # kg
     cures: list[Cure]
 
+    @property
+    def before(self) -> str:
+        return ", ".join(f"{name} {old or 'not known'}" for name, (old, _) in self.parts.items())
 
-def describe(state: State, place: int, change: Edit) -> tuple[str, str, float]:
-    """What differs, before and after, and the added steel in kg."""
-    member = state.member(place)
+    @property
+    def after(self) -> str:
+        return ", ".join(f"{name} {new}" for name, (_, new) in self.parts.items())
+
+
+def merged(changes: list[Change]) -> list[Change]:
+    """Where a later change alters what an earlier one set, the two are issued as one."""
+    by_place: dict[Place, list[Change]] = defaultdict(list)
+    for change in (change for change in changes if change.applied):
+        own = by_place[change.place]
+        for earlier in [earlier for earlier in reversed(own) if _overlap(earlier, change)]:
+            own.remove(earlier)
+            change = change._replace(
+                kind=change.kind if earlier.parts.keys() <= change.parts.keys() and change.cures else earlier.kind,
+                cells=edit(**dict(earlier.cells) | dict(change.cells)),
+                parts=earlier.parts | change.parts,
+                added_steel=earlier.added_steel + change.added_steel,
+                cures=earlier.cures + change.cures,
+            )
+        own.append(change)
+    return [*(change for own in by_place.values() for change in own), *(c for c in changes if not c.applied)]
+
+
+def _overlap(earlier: Change, later: Change) -> bool:
+    return not (
+        earlier.parts.keys().isdisjoint(later.parts) and dict(earlier.cells).keys().isdisjoint(dict(later.cells))
+    )
+
+
+def describe(given: State, state: State, place: int, change: Edit) -> tuple[dict[str, tuple[str, str]], float]:
+    """The parts that the change alters in `state`, each with its text in the building as given, and the added kg."""
+    member, original = state.member(place), given.member(place)
     resized, bars = Resized(member, dict(change)), state.rebuild(member, change)[0]
     parts, weigh = (_beam_parts, _beam_steel) if isinstance(bars, b.BeamBars) else (_column_parts, _column_steel)
-    old, new = parts(member, member.bars), parts(resized, bars)
-    changed = [name for name in new if new[name] != old[name]]
-    before, after = (", ".join(f"{name} {own[name] or 'not known'}".strip() for name in changed) for own in (old, new))
-    return before, after, (weigh(state, resized, bars) - weigh(state, member, member.bars)) * STEEL_DENSITY
+    first, old, new = parts(original, original.bars), parts(member, member.bars), parts(resized, bars)
+    changed = {name: (first[name], new[name]) for name in new if new[name] != old[name]}
+    # These are set only where nothing gave them, so they are assumptions that the engineer must see.
+    changed |= {name: ("", f"{value:g}") for name, value in change if name in ASSUMED_CELLS}
+    return changed, (weigh(state, resized, bars) - weigh(state, member, member.bars)) * STEEL_DENSITY
 
 
 def _beam_parts(beam: Any, bars: b.BeamBars) -> dict[str, str]:

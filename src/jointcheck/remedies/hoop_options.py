@@ -166,7 +166,9 @@ def with_heavy_hoops(column: Any, cells: dict[str, Any], bar: Bar | None = None)
         return cells
     caged = "bars_along_depth" in cells
     legs = (cells["bars_along_width"], cells["bars_along_depth"]) if caged else _most_legs(column, old)
-    return cells | _cells(column, Ties(bar or old.hoops.bar, SPACINGS[-1]), legs, *_zones(old))
+    for zone in _zones(old):
+        cells = cells | _cells(column, Ties(bar or getattr(old, zone).bar, SPACINGS[-1]), legs, zone)
+    return cells
 
 
 def lighter_hoops(state: State, columns: list[Any], chosen: Option) -> Options:
@@ -180,6 +182,7 @@ def lighter_hoops(state: State, columns: list[Any], chosen: Option) -> Options:
         if old.legs_along_depth <= most_legs[0] and old.legs_along_width <= most_legs[1]:
             yield Option((edit(**rest),) * len(columns))
         for hoops, legs in _hoops(state, resized, bars, joint=False):
-            yield Option((edit(**rest, **_cells(resized, hoops, legs, *_zones(old))),) * len(columns))
+            for zones in dict.fromkeys([("hoops",), _zones(old)]):
+                yield Option((edit(**rest, **_cells(resized, hoops, legs, *zones)),) * len(columns))
 
     return Options(ranked() if "hoops" in cells else ())

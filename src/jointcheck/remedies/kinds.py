@@ -93,6 +93,11 @@ def _stirrups_can_be_sized(beam: Any) -> bool:
     return not beam.bars.stirrups and beam.bars.basis == b.DETAILED and np.isfinite(beam.gravity_high)
 
 
+def _has_no_whole_hoops(column: Any) -> bool:
+    bars = column.bars
+    return not bars.hoops or not (column.shape == "circle" or (bars.legs_along_depth and bars.legs_along_width))
+
+
 def _has_no_hoop_zone(column: Any) -> bool:
     return bool(column.bars.hoops) and np.isnan(column.bars.hoop_zone)
 
@@ -137,7 +142,7 @@ KINDS = [
         beam_options.real_bars,
         may_worsen=True,
     ),
-    Kind("column_hoops", _lacking("columns", lambda column: not column.bars.hoops), hoop_options.end_hoops),
+    Kind("column_hoops", _lacking("columns", _has_no_whole_hoops), hoop_options.end_hoops),
     *_HOOPS,
     # Alternatives, which are listed and never applied.
     Kind(

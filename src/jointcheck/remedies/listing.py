@@ -62,12 +62,12 @@ def tabulate(before: Outcome, after: Outcome, changes: list[Change]) -> tuple[pd
     changes = [c for c in changes if c.applied or not all((c.kind, *cure[:3]) in applied_cures for cure in c.cures)]
     groups, numbers = _groups(before, after, changes, set(failing))
 
-    by_failure: dict[tuple[object, ...], dict[str, list[tuple[Change, float, str]]]] = defaultdict(
+    by_failure: dict[tuple[object, ...], dict[tuple[str, bool], list[tuple[Change, float, str]]]] = defaultdict(
         lambda: defaultdict(list)
     )
     for change, number in zip(changes, numbers, strict=True):
         for *failure, ratio in change.cures:
-            by_failure[tuple(failure)][change.kind].append((change, ratio, number))
+            by_failure[tuple(failure)][change.kind, change.applied].append((change, ratio, number))
     rows = []
     for key, old in failing.items():
         new, base = (
@@ -116,6 +116,8 @@ def _remedy(found: list[tuple[Change, float, str]], final_ratio: float, final: p
     ]
     if first.applied and final.status == "not_checked":
         sentences.append(f"it then still awaits data: {final.note}")
+    if first.applied and final.status == "fail":
+        sentences.append("that is not enough, and the check still fails")
     return {
         "remedy": "; ".join(sentences) + ".",
         "ratio_after": final_ratio if first.applied else np.fmax.reduce(ratios),
@@ -146,6 +148,8 @@ def _groups(
     rows, stories = dict[tuple[Any, ...], dict[str, Any]](), list(before.frame.stories["story"])
     for key, own in members.items():
         cured = {cure[:3] for change in own for cure in change.cures} & failing
+        # A check of several members may have been cured at only some of them.
+        cured -= still_failing if own[0].applied else set()
         befores = {change.before for change in own}
         rows[key] = {
             **dict(zip(("kind", "applied", "needs_reanalysis", "section", "before", "after"), key, strict=True)),

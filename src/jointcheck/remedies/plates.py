@@ -83,8 +83,6 @@ def _change(joints: JointSet, joint: int, place: Place, cell: str, thickness: fl
         joints.joints.deepest[joint] if cell == "doubler" else 2 * (column.width - column.web_thickness)
     )
     name = cell.replace("_", " ")
-    before = f"{name} {old:g}" if old > 0 else f"{name} {'none' if old == 0 else 'not known'}"
+    parts = {name: (f"{old:g}" if old > 0 else "none" if old == 0 else "", f"{thickness:g}")}
     added = area * (thickness - np.nan_to_num(old)) * STEEL_DENSITY
-    return Change(
-        cell, True, False, place, edit(**{cell: float(thickness)}), before, f"{name} {thickness:g}", float(added), cures
-    )
+    return Change(cell, True, False, place, edit(**{cell: float(thickness)}), parts, float(added), cures)

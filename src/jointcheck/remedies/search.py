@@ -12,7 +12,7 @@ from jointcheck.errors import listing
 from jointcheck.files import Sheet
 from jointcheck.rebar.schedule import parse_sheets
 from jointcheck.remedies.choosing import Choice, choose
-from jointcheck.remedies.describing import Change, describe
+from jointcheck.remedies.describing import ASSUMED_CELLS, Change, describe, merged
 from jointcheck.remedies.kinds import KINDS, is_area_only
 from jointcheck.remedies.listing import tabulate
 from jointcheck.remedies.options import Kind
@@ -22,44 +22,51 @@ from jointcheck.remedies.schedule_writer import FILE_NAME, write_schedule
 from jointcheck.remedies.state import CHECK_NAMES, DIRECTIONS, Edit, Place, State
 
 _ROUNDS = 6
+_REPEATS = 2
+_UNREALISED = "No stocked bars give the steel of these members without a new failure, so the schedule leaves it blank"
+_ASSUMED = "Where no input gave them, the schedule specifies these. It holds only if they are built so"
 
 
 def propose(outcome: Outcome, progress: Callable[[str], None]) -> Proposal:
     rows, concrete = concrete_joints(outcome.members_at)
     position = np.full(len(outcome.joints), -1)
     position[rows] = np.arange(len(rows))
-    state = State.of(concrete, pick(position, concrete.joints.joint_below, -1))
+    given = state = State.of(concrete, pick(position, concrete.joints.joint_below, -1))
     changes = plate_changes(outcome)
-    for kind in KINDS if len(rows) else ():
-        progress(f"Trying remedies: {kind.name.replace('_', ' ')}")
-        state = _work_through(state, kind, rows, changes)
+    # One remedy can make room for another that came before it, such as stirrups for more beam steel.
+    for kinds in (KINDS, *[[kind for kind in KINDS if kind.applied]] * _REPEATS) if len(rows) else ():
+        cured = sum(len(change.cures) for change in changes if change.applied)
+        for kind in kinds:
+            progress(f"Trying remedies: {kind.name.replace('_', ' ')}")
+            state = _work_through(given, state, kind, rows, changes)
+        if cured == sum(len(change.cures) for change in changes if change.applied):
+            break
     progress("Checking the proposed schedule")
-    changes, schedule, after = _proven(outcome, changes)
+    changes, schedule, after = _proven(outcome, merged(changes))
     unrealised = [
         f"{place.story} {place.label}"
         for index, place in enumerate(state.places)
         if is_area_only(state.member(index).bars)
     ]
-    notes = [
-        (
-            "No stocked bars give the steel of these members without a new failure, so the schedule leaves it blank: "
-            f"{listing(unrealised, 12)}."
-        )
-    ]
-    return Proposal(*tabulate(outcome, after, changes), schedule, after, tuple(notes if unrealised else ()))
+    assumed = sorted(
+        {f"{name} {value:g}" for c in changes if c.applied for name, value in c.cells if name in ASSUMED_CELLS}
+    )
+    notes = {_UNREALISED: unrealised, _ASSUMED: assumed}
+    told = tuple(f"{note}: {listing(names, 12)}." for note, names in notes.items() if names)
+    return Proposal(*tabulate(outcome, after, changes), schedule, after, told)
 
 
-def _work_through(state: State, kind: Kind, rows: Array, changes: list[Change]) -> State:
+def _work_through(given: State, state: State, kind: Kind, rows: Array, changes: list[Change]) -> State:
     """Choices are proven one by one and then together. Those that clash are chosen again, one to a joint at a time."""
     retry: set[tuple[int, ...]] | None = None
     for _ in range(_ROUNDS):
         tasks = [task for task in kind.tasks(state) if retry is None or task.places in retry]
         choices = choose(state, kind, tasks) if tasks else []
         if not kind.applied or not choices:
-            changes += _changes(state, kind, choices, rows)
+            changes += _changes(given, state, kind, choices, rows)
             break
         kept, after = _compatible(state, kind, _without_overlap(state, choices, by_joint=retry is not None))
-        changes += _changes(state, kind, kept, rows)
+        changes += _changes(given, state, kind, kept, rows)
         retry = {choice.task.places for choice in choices} - {choice.task.places for choice in kept}
         state = after
         if not retry:
@@ -101,7 +108,7 @@ def _compatible(state: State, kind: Kind, choices: list[Choice]) -> tuple[list[C
     return [], state
 
 
-def _changes(state: State, kind: Kind, choices: list[Choice], rows: Array) -> list[Change]:
+def _changes(given: State, state: State, kind: Kind, choices: list[Choice], rows: Array) -> list[Change]:
     keys = sorted({key for choice in choices for key in choice.cured})
     found = state.findings.loc[keys]
     named = dict(
@@ -128,7 +135,7 @@ def _changes(state: State, kind: Kind, choices: list[Choice], rows: Array) -> li
                     kind.needs_reanalysis,
                     state.places[place],
                     cells,
-                    *describe(state, place, cells),
+                    *describe(given, state, place, cells),
                     [],
                 )
             changes[place, cells].cures.extend((*named[key], ratio) for key, ratio in sorted(cured.items()))

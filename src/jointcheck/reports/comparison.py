@@ -95,6 +95,8 @@ def _why(outcomes: list[Outcome], places: list[Array], names: list[str]) -> str:
     symbols = [s for s in dict.fromkeys(s for own in shown for s in own) if len({own.get(s) for own in shown}) > 1]
     # What one edition records and another does not is a cause only if nothing else is.
     symbols = [s for s in symbols if s != "other" and all(s in own for own in shown)] or symbols
+    # The code's own factors are causes; the rest mostly follows from them.
+    symbols.sort(key=lambda symbol: symbol not in ("gamma", "phi"))
     told = (f"{pretty_symbol(s)} {' → '.join(own.get(s, '-') for own in shown)}" for s in symbols[:_MOST_CAUSES])
     return ", ".join(told) or "the limit differs"
 

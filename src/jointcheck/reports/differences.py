@@ -18,6 +18,7 @@ from jointcheck.reports.terminal import print_table, ratio_text
 SAME_PLACE = 50.0  # mm
 LEAST_MOVE = 0.005
 _LISTED = 30
+_ABSENT = "not made"
 _PLACE = ["x_mm", "y_mm", "z_mm"]
 
 
@@ -27,6 +28,7 @@ class Differences:
     added: pd.DataFrame
     removed: pd.DataFrame
     moved: pd.DataFrame
+    dropped: list[str]  # checks that only the old run made
 
 
 def find_differences(old_folder: Path, new_folder: Path) -> Differences:
@@ -45,12 +47,22 @@ def find_differences(old_folder: Path, new_folder: Path) -> Differences:
         for folder in (old_folder, new_folder)
     )
     before["joint"] = before["joint"].map(dict(zip(pairs["joint_old"], pairs["joint_new"], strict=True))).astype(object)
-    both = before.merge(after, on=["joint", "check", "direction"], suffixes=("_old", "_new"))
+    before, after = (table[table["joint"].isin(pairs["joint_new"])] for table in (before, after))
+    both = before.merge(after, "outer", ["joint", "check", "direction"], suffixes=("_old", "_new"))
+    both = both.fillna({"status_old": _ABSENT, "status_new": _ABSENT})
+    idle = both[["status_old", "status_new"]].isin([_ABSENT, "not_applicable"]).all(axis=1)
     with np.errstate(invalid="ignore"):
         both["move"] = abs(both["ratio_new"].to_numpy() - both["ratio_old"].to_numpy())
-    moved = both[(both["move"] >= LEAST_MOVE) | (both["status_old"] != both["status_new"])]
+    moved = both[(both["move"] >= LEAST_MOVE) | ((both["status_old"] != both["status_new"]) & ~idle)]
     return Differences(
-        pairs, new.drop(new_rows), old.drop(old_rows), moved.sort_values("move", ascending=False, kind="stable")
+        pairs,
+        new.drop(new_rows),
+        old.drop(old_rows),
+        moved.sort_values("move", ascending=False, kind="stable"),
+        dropped=sorted(
+            set(before.loc[before["status"] != "not_applicable", "check"])
+            - set(after.loc[after["status"] != "not_applicable", "check"])
+        ),
     )
 
 
@@ -106,6 +118,8 @@ def print_differences(console: Console, found: Differences, everything: bool) ->
         f"{len(found.removed)} removed, {len(found.moved)} ratios moved.",
         style="bold",
     )
+    if found.dropped:
+        console.print(f"The new run does not make these checks: {listing(found.dropped, 40)}.", style="yellow")
     for title, group in groups.items():
         rows = [
             (

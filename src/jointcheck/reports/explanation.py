@@ -43,6 +43,8 @@ def print_explanation(console: Console, outcome: Outcome, name: str, only: list[
         say("Sizes, strengths and forces are from") + f" {listing(source.name for source in outcome.model.sources)}."
     )
     rows = outcome.checks[outcome.checks["joint_row"] == index]
+    if absent := [check for check in only if check not in set(rows["check"])]:
+        console.print(say(f"Not made at this joint: {listing(absent)}."))
     for row in (rows[rows["check"].isin(only)] if only else rows).itertuples():
         calc = outcome.calculations[row.calculation]
         heading = f"\n{say(CHECKS[row.check].title)} ({row.check}) {row.direction}".rstrip()

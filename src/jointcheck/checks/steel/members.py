@@ -108,7 +108,12 @@ def hinges(calc: Calculation, steel: SteelJoints, sense: Array, dc: Term) -> Ite
         ln = bent.given("ln", beams.clear_span, "length", "clear span", blank=2)
         Lh = bent.derive("Lh", ln - n * Sh, "length", "length between the hinges")
         Vg = bent.given(
-            "Vg", gravity, "force", "gravity shear, negative where the beam sags", sagging=-gravity, blank=0
+            "Vg",
+            gravity,
+            "force",
+            "gravity shear, negative where the beam sags",
+            sagging=np.where(beams.enveloped, 0, -gravity),
+            blank=0,
         )
         Vh = bent.derive("Vh", rules.hinge_shear(Mpr=Mpr, hinges=n, Lh=Lh, Vg=Vg), "force", "shear at the hinge")
         at_face = bent.derive("Mf", rules.carried(Mpr=Mpr, Vh=Vh, distance=Sh), "moment", "moment at the column's face")

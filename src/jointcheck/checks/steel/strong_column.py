@@ -101,7 +101,7 @@ def _waive_top_storey(calc: Calculation, steel: SteelJoints, known: Array) -> No
     joints = steel.joints
     ordinary = joints.lower_loads.p_high[:, ~joints.combinations.overstrength]
     light = ordinary.max(axis=1, initial=-np.inf) < rules.TOP_STOREY_LOAD * joints.lower.fy * joints.lower.area
-    top = (joints.upper.member < 0)[calc.joint]
+    top = joints.joints.roof[calc.joint]
     calc.waive(
         top & known & light[calc.joint] & bool(ordinary.size), "the top storey, with an axial load under 0.3 Fy Ag"
     )
