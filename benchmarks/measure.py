@@ -1,4 +1,4 @@
-"""Measures speed as ratios in one run: python -m benchmarks.measure FOLDER [--ten] [--also INPUT]...
+"""Measures speed as ratios in one run: python -m benchmarks.measure FOLDER [--ten] [--viewer] [--also INPUT]...
 
 The towers are generated into FOLDER once. Peak memory is read from the operating system, on Linux and macOS only.
 """
@@ -84,6 +84,27 @@ def column_strengths() -> None:
     )
 
 
+def viewer(page_path: Path) -> None:
+    from playwright.sync_api import sync_playwright
+
+    actions = {
+        "a redraw in 3D": "view.draw(); view.canvas.getContext('2d').getImageData(0, 0, 1, 1)",
+        "a change of filter": "byId('check').value = 'scwb'; refresh(); document.body.offsetHeight",
+        "a click": "select(joints[0]); document.body.offsetHeight",
+    }
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page, start = browser.new_page(viewport={"width": 1600, "height": 900}), time.perf_counter()
+        page.goto(page_path.as_uri())
+        page.wait_for_selector("body[data-ready]")
+        print(f"Viewer of {page.evaluate('joints.length')} joints: opens in {time.perf_counter() - start:.1f} s")
+        for name, script in actions.items():
+            taken = page.evaluate(
+                f"() => {{ const start = performance.now(); {script}; return performance.now() - start }}"
+            )
+            print(f"  {name}: {taken:.0f} ms")
+
+
 def tower(folder: Path, scale: int) -> Path:
     if not (folder := folder / f"tower{scale}").exists():
         write_tower(folder, scale)
@@ -94,6 +115,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--ten", action="store_true", help="also the tower of ten times the size")
+    parser.add_argument("--viewer", action="store_true", help="also the viewer of three times the size, in Chromium")
     parser.add_argument("--also", type=Path, action="append", default=[], help="another input to time")
     options = parser.parse_args()
     inputs = tower(options.folder, 1)
@@ -122,7 +144,10 @@ def main() -> None:
             )
         for other in options.also:
             report(f"`check` of {other.name}", cost(*check, other, *out))
-    print()
+        print()
+        if options.viewer:
+            cost(*check, tower(options.folder, 3), *out, repeats=1)
+            viewer(out[1] / "report.html")
     column_strengths()
 
 

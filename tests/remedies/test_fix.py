@@ -205,7 +205,8 @@ def test_storey_ranges():
 def test_what_is_issued_is_what_the_schedule_holds():
     # The hoops are mended first, and again once the column has more bars.
     beams = "Section,Top,Bottom,Stirrups,Cover\nG,6D25,3D25,2D10-150,40"
-    building = Building().grid(xs=(0, 6000, 12000), ys=(0,), zs=(0, 4000))
+    building = Building(column=(500, 500)).grid(ys=(0, 5000))
+    building.axial, building.bending = {"1.2D+EX": (300e3, 2600e3)}, {"1.2D+EX": (260e6, 140e6, 90e3)}
     proposal = fix(building.check(beams, "Section,Bars,Hoops,Hoop zone,Cover\nK,8D19,2D10-150,400,40"))
     issued = proposal.groups[proposal.groups["applied"] & proposal.groups["after"].str.contains("hoops D")]
     scheduled = {cell for row in proposal.schedule["Columns"] for cell in row}

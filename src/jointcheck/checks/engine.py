@@ -25,7 +25,9 @@ from jointcheck.settings import Settings
 def frame_of(model: Model, settings: Settings) -> Frame:
     frame = find_joints(describe_members(model, settings), model.stories, model.grids, settings)
     if frame.joints.empty:
-        counts = listing(f"{count} {kind}s" for kind, count in frame.members["kind"].value_counts().items())
+        counts = listing(
+            f"{count} {kind}{'s' * (count > 1)}" for kind, count in frame.members["kind"].value_counts().items()
+        )
         files = listing(source.name for source in model.sources)
         raise InputError(
             f"no beam meets a column, so there is no joint to check (the model has {counts})",
