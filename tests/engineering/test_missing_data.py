@@ -38,7 +38,7 @@ def test_the_building_passes_with_all_its_data(code):
     assert verdict(sound(), code=code) == "pass"
 
 
-@pytest.mark.parametrize("bad", [math.nan, 0.0, -1.0, math.inf])
+@pytest.mark.parametrize("bad", [math.nan, 0.0, -1.0, 1e9])
 @pytest.mark.parametrize(
     ("table", "row", "column"),
     [

@@ -6,12 +6,14 @@ import subprocess
 import zipfile
 
 import openpyxl
+import pandas as pd
 import pytest
 from python_calamine import CalamineWorkbook
 
 import jointcheck
-from buildings import BEAMS, COLUMNS, Building
+from buildings import BEAMS, COLUMNS, Building, result
 from jointcheck.checks.catalogue import CHECKS
+from jointcheck.remedies.search import propose
 from jointcheck.reports.workbook import write_workbook
 from jointcheck.reports.workbook.package import Book, Cell
 from random_buildings import random_building
@@ -124,6 +126,25 @@ def test_provenance_names_inputs_but_no_path(samples, tmp_path):
     assert "Combination" in text
     assert "beams.csv, row 2" in all_text(book["Bar sources"])
     assert not any("sample_exports" in all_text(sheet) for sheet in book)
+
+
+def test_the_programs_own_ratios_stand_beside_ours_and_decide_nothing(tmp_path):
+    building = Building().grid()
+    building.tables["joint_design"] = pd.DataFrame([{"member": "C111", "shear_major": 1.5, "scwb_minor": 0.4}])
+    outcome = building.check()
+    rows = [[cell.value for cell in row.values()] for row in table(written(outcome, tmp_path)["Program ratios"])]
+    shear, scwb = (result(outcome, (6000, 6000, 4000), *own)["ratio"] for own in (("joint_shear", "X"), ("scwb", "Y")))
+    assert [row[2:] for row in rows] == [["X", 1.5, shear], ["Y", 0.4, scwb]]
+    assert set(outcome.joints["verdict"]) == {"pass"}
+
+
+def test_remedies_are_on_their_own_sheets(tmp_path):
+    outcome = Building().grid().check(BEAMS, COLUMNS.replace("D13-100", "D10-150"))
+    proposal = propose(outcome, lambda activity: None)
+    write_workbook(outcome, tmp_path / "fix.xlsx", proposal)
+    book = openpyxl.load_workbook(tmp_path / "fix.xlsx")
+    assert [row["Remedy"].value for row in table(book["Remedies"])] == list(proposal.remedies["remedy"]) != []
+    assert [row["After"].value for row in table(book["Remedy groups"])] == list(proposal.groups["after"])
 
 
 def awkward_outcome():

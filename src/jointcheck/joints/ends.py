@@ -88,4 +88,4 @@ def _to_face(columns: pd.DataFrame, headings: Array) -> Array:
         columns["shape"].to_numpy() == "circle",
     )
     shift = (axes.centre_offsets(columns, columns["station"].to_numpy())[:, :2] * headings).sum(1)
-    return np.nan_to_num(half_size(depth, width, circular, cos0, cos1) + shift)
+    return np.nan_to_num(half_size(depth, width, circular, cos0, cos1) + shift, neginf=0)
