@@ -155,7 +155,9 @@ def _groups(
             **dict(zip(("kind", "applied", "needs_reanalysis", "section", "before", "after"), key, strict=True)),
             "before": own[0].before if len(befores) == 1 else "various",
             "stories": ", ".join(story_ranges((change.place.story for change in own), stories)),
-            "members": listing((change.place.label for change in own), 40),
+            "members": listing(
+                sorted((change.place.label for change in own), key=lambda label: (len(label), label)), 300
+            ),
             # With the applied remedies in place, as well as this one.
             "joints_cleared": sum(left_at[joint] <= cured for joint in {cure[0] for cure in cured}),
             "checks_cured": len(cured),

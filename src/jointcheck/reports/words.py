@@ -64,7 +64,7 @@ def translate_list(text: str, lang: str) -> str:
 
 
 def _keep_names(listed: str, lang: str) -> str:
-    return re.sub(r" and (\d+) more$", r" dan \1 lainnya", listed)
+    return re.sub(r" end ([IJ])\b", r" ujung \1", re.sub(r" and (\d+) more$", r" dan \1 lainnya", listed))
 
 
 _FILLERS: dict[str, Callable[[str, str], str]] = {"{}": _keep_names, "{*}": translate, "{,}": translate_list}
