@@ -37,8 +37,7 @@ def passes_through(joints: JointSet) -> tuple[Array, Array]:
     beams, size = joints.beams, 4 * len(joints)
     own, opposite = (4 * beams.joint + (beams.face + turn) % 4 for turn in (0, 2))
     soffit, sides = beams.top - beams.depth, (beams.offset - beams.web / 2, beams.offset + beams.web / 2)
-    # A stub is too short to anchor them.
-    carries_on = joint_rules.reaches(beams.reach, beams.depth) | (beams.far_end == "column")
+    carries_on = joints.past_stub  # a stub is too short to anchor them
 
     def facing(extreme: np.ufunc, values: Array) -> Array:
         return reduce_by(extreme, own[carries_on], values[carries_on], size, np.nan)[opposite]

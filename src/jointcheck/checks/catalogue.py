@@ -12,6 +12,13 @@ class Check(NamedTuple):
     formula: str  # of the ratio
 
 
+GROUPS = {
+    "main": "Main checks",
+    "joint": "Other joint checks",
+    "research": "Research method",
+    "member": "Member checks at the faces",
+}
+
 CHECKS: dict[str, Check] = {
     "joint_shear": Check("Joint shear", "main", "force", "Vu / φVn"),
     "joint_hoop_area": Check("Joint hoop area", "main", "area_per_length", "Ash/s required / provided"),

@@ -14,6 +14,7 @@ from jointcheck.checks.sway import fixed
 from jointcheck.codes import hoop_rules, joint_rules, sni_2847_1992
 from jointcheck.codes import member_rules as rules
 from jointcheck.codes.terms import most, where
+from jointcheck.joints.axes import is_crosswise
 from jointcheck.rebar.bars import DETAILED, UNKNOWN
 from jointcheck.rebar.column_estimate import TOO_WEAK
 
@@ -91,7 +92,7 @@ def _moment_shares(joints: JointSet) -> tuple[Array, Array]:
         moment = moment * sni_2847_1992.DYNAMIC_MAGNIFICATION
     stiffness = []
     for side, rows in (("lower", planes.joint), ("upper", planes.joint + len(joints))):
-        lengthwise = (planes.axis == 0) != (abs(np.sin(columns.turn[rows])) > np.sqrt(0.5))
+        lengthwise = (planes.axis == 0) != is_crosswise(columns.turn[rows])
         along = np.where(lengthwise, columns.depth[rows], columns.width[rows])
         stiffness.append(np.where(fixed(joints, side), columns.gross_area[rows] * along**2 / columns.height[rows], 0))
     # Where no beam hinges in a direction, nothing but the column's own strength is known to limit its moment.
@@ -106,7 +107,7 @@ def with_foot_moments(joints: JointSet, joint_below: Array) -> JointSet:
     if not len(joints):
         return joints
     shares = pick(_moment_shares(joints)[1].reshape(-1, 2), joint_below, np.inf)
-    crosswise = abs(np.sin(joints.joints.bearing - pick(joints.joints.bearing, joint_below, 0.0))) > np.sqrt(0.5)
+    crosswise = is_crosswise(joints.joints.bearing - pick(joints.joints.bearing, joint_below, 0.0))
     shares = np.where(crosswise[:, None], shares[:, ::-1], shares)
     basis = reduce_by(np.maximum, joints.beams.joint, joints.steel.basis % UNKNOWN, len(joints), DETAILED)
     feet = {

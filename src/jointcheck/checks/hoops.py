@@ -8,6 +8,7 @@ from jointcheck.checks.jointset import JointSet
 from jointcheck.codes import hoop_rules as rules
 from jointcheck.codes import joint_rules
 from jointcheck.codes.terms import term
+from jointcheck.joints.axes import is_crosswise
 
 _NO_HOOPS = "the hoops are not in the schedule, and the model's ties count only if the settings confirm them"
 NO_LEGS = "the schedule does not give the hoops' legs"
@@ -42,7 +43,7 @@ def both_directions(check: str, joints: JointSet, column: Table) -> tuple[Calcul
     """Two rows per column, with `along` and `across` (its sides), `legs`, `lengthwise` and `axis` for each."""
     column = column.take(np.repeat(np.arange(len(column)), 2))
     axis = np.tile([0, 1], len(column) // 2)
-    lengthwise = (axis == 0) != (abs(np.sin(column.turn)) > np.sqrt(0.5))
+    lengthwise = (axis == 0) != is_crosswise(column.turn)
     return Calculation(check, column.joint, joints.planes.direction[2 * column.joint + axis]), column.updated(
         axis=axis,
         lengthwise=lengthwise,

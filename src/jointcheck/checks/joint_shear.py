@@ -135,22 +135,20 @@ def panel(calc: Calculation, joints: JointSet) -> Panel:
     )
 
 
-def _confined_faces(joints: JointSet) -> Array:
-    """By plane, its four faces in turn. An eccentric beam narrows its own joint, but not the one that it flanks."""
+def _confining(joints: JointSet) -> tuple[Array, Array]:
+    """By beam, for shear along it and across it. An eccentric beam narrows its own joint, but not one it flanks."""
     planes, faces, edition = joints.planes, joints.faces, joints.edition
     sizes = {"bc": term(faces.width), "hc": term(planes.hc[joints.beam_plane]), "bw": term(faces.bw)}
     as_centred = faces._replace(bj=edition.effective_width(**sizes, e=term(0)).value)
-    in_turn = planes.joint[:, None], (np.arange(4) + planes.axis[:, None]) % 4
-    along, across = (
-        joints.faces_where(edition.confines(faces) & edition.confines(own))[in_turn] for own in (faces, as_centred)
-    )
-    return np.where(np.arange(4) % 2, across, along)
+    along = edition.confines(faces)
+    return along, along & edition.confines(as_centred)
 
 
 def _gamma(calc: Calculation, joints: JointSet) -> Array:
     planes, edition = joints.planes, joints.edition
     in_turn = planes.joint[:, None], (np.arange(4) + planes.axis[:, None]) % 4
-    confined, present = _confined_faces(joints), joints.faces_where(True)[in_turn]
+    along, across = (joints.faces_where(test)[in_turn] for test in _confining(joints))
+    confined, present = np.where(np.arange(4) % 2, across, along), joints.faces_where(True)[in_turn]
     restraint = rules.Restraint(
         confined,
         beam_continuous=present[:, 0] & present[:, 2],

@@ -109,12 +109,16 @@ class JointSet:
             bj=self.edition.effective_width(bc=term(bc), hc=term(hc), bw=term(beams.web), e=term(e)).value,
         )
 
+    @cached_property
+    def past_stub(self) -> Array:
+        """By beam: it reaches its own depth past the face, or another column."""
+        return joint_rules.reaches(self.beams.reach, self.beams.depth) | (self.beams.far_end == "column")
+
     def faces_where(self, test: Array | bool) -> Array:
         """By joint and face: whether a beam that is able to confine it passes the test."""
         beams = self.beams
         able = (beams.skew <= joint_rules.CONFINING_SKEW) & beams.own_level & (beams.problem == "")
-        able &= joint_rules.reaches(beams.reach, beams.depth) | (beams.far_end == "column")
-        return faces_with(beams.joint, beams.face, able & test, len(self))
+        return faces_with(beams.joint, beams.face, able & self.past_stub & test, len(self))
 
     @cached_property
     def steel(self) -> Table:

@@ -1,5 +1,6 @@
 """Everything that a run found, as the reports read it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -68,6 +69,12 @@ class Outcome:
     # The analysis program's own ratios: joint, check, direction, exported, ratio. No verdict rests on them.
     program_ratios: pd.DataFrame
     sources: list[Source] = field(default_factory=list)
+
+
+def by_check(checks: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    """The rows of each check that has any, in the order of the reports."""
+    rows = checks.groupby("check", sort=False).indices
+    return ((check, checks.iloc[rows[check]]) for check in CHECKS if check in rows)
 
 
 def tabulate_checks(calculations: list[Calculation], names: Array) -> pd.DataFrame:

@@ -8,6 +8,7 @@ import numpy as np
 
 from jointcheck.arrays import Array, Table, distinct, identities, pick
 from jointcheck.codes import Edition
+from jointcheck.joints.axes import is_crosswise
 from jointcheck.rebar import bars as b
 from jointcheck.rebar.as_sections import beam_sections, column_sections, slab_layers
 from jointcheck.sections.concrete import Curves, Section, bending_strength, interaction_curves
@@ -174,7 +175,7 @@ class ColumnStrength:
     def best_load(self, rows: Array, axis: Array) -> Array:
         """The axial load at which the moment is greatest."""
         peaks = np.take_along_axis(self.curves.p, self.curves.m.argmax(axis=1)[:, None], 1).reshape(-1, 2)
-        crosswise = abs(np.sin(self._turn[rows])) > np.sqrt(0.5)
+        crosswise = is_crosswise(self._turn[rows])
         return pick(peaks, self._pair[rows])[np.arange(len(rows)), axis ^ crosswise]
 
     def moment(self, rows: Array, axis: Array, load: Array) -> Array:

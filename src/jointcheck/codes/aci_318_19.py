@@ -30,9 +30,13 @@ def bar_diameters_through(*, fy: Array, lightweight: Array, k: Constants) -> Arr
     return np.where(np.isnan(fy), np.nan, np.maximum(by_weight, np.where(_above_grade_420(fy, k).value, 26, 0)))
 
 
+def _psi_c(fc: Term, k: Constants) -> Term:
+    return least(fc / k.mpa(105) + 0.6, 1)
+
+
 def headed_length(*, fy: Term, db: Term, fc: Term, psi_e: Term, k: Constants) -> Term:
     """With ψp = 1.6, as parallel ties are not counted, and ψo = 1 within a column's core."""
-    psi_c = least(fc / k.mpa(105) + 0.6, 1)
+    psi_c = _psi_c(fc, k)
     return most(
         1.25 * fy * psi_e * 1.6 * psi_c * db * k.root_length(db) / (k.either(31, 75) * k.root(fc)), 8 * db, k.mm(150)
     )
@@ -40,7 +44,7 @@ def headed_length(*, fy: Term, db: Term, fc: Term, psi_e: Term, k: Constants) ->
 
 def plain_hook_length(*, fy: Term, db: Term, fc: Term, lam: Term, covered: Term, k: Constants) -> Term:
     """With ψr = 1.6, as ties round the hook are not counted."""
-    factors = 1.6 * where(covered > 0, 1, 1.25) * least(fc / k.mpa(105) + 0.6, 1)
+    factors = 1.6 * where(covered > 0, 1, 1.25) * _psi_c(fc, k)
     return most(factors * fy * db * k.root_length(db) / (k.either(23, 55) * lam * k.root(fc)), 8 * db, k.mm(150))
 
 

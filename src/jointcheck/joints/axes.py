@@ -16,6 +16,11 @@ def unit(vectors: Array) -> Array:
     return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-12)
 
 
+def is_crosswise(turn: Array) -> Array:
+    """Whether something turned by these radians lies nearer to the other axis than to its own."""
+    return abs(np.sin(turn)) > np.sqrt(0.5)
+
+
 def local_axes(members: pd.DataFrame) -> tuple[Array, Array, Array]:
     """Axis 2 is global X for a vertical member and points upward otherwise, until `angle` turns it about axis 1."""
     start, finish = end_points(members)

@@ -31,7 +31,7 @@ def column_ends(members: pd.DataFrame, graph: Graph, vertex: Array, bearing: Arr
     own_turn = np.nan_to_num(axes.plan_angle(ends) - bearing)
     turn = np.where(ends["shape"] == "circle", 0.0, own_turn)
     height, far_vertex = follow_columns(graph, vertex, upward)
-    crosswise = abs(np.sin(own_turn)) > np.sqrt(0.5)
+    crosswise = axes.is_crosswise(own_turn)
     about3, about2 = (pick(graph.arms[name], arm, False) for name in ("release_m3", "release_m2"))
     return ends.assign(
         turn=turn,

@@ -34,12 +34,12 @@ def propose(outcome: Outcome, progress: Callable[[str], None]) -> Proposal:
     given = state = State.of(concrete, pick(position, concrete.joints.joint_below, -1))
     changes = plate_changes(outcome)
     # One remedy can make room for another that came before it, such as stirrups for more beam steel.
-    for kinds in (KINDS, *[[kind for kind in KINDS if kind.applied]] * _REPEATS) if len(rows) else ():
-        cured = sum(len(change.cures) for change in changes if change.applied)
-        for kind in kinds:
+    for repeat in range(1 + _REPEATS if len(rows) else 0):
+        earlier = len(changes)
+        for kind in (kind for kind in KINDS if kind.applied or not repeat):
             progress(f"Trying remedies: {kind.name.replace('_', ' ')}")
             state = _work_through(given, state, kind, rows, changes)
-        if cured == sum(len(change.cures) for change in changes if change.applied):
+        if not any(change.applied and change.cures for change in changes[earlier:]):
             break
     progress("Checking the proposed schedule")
     changes, schedule, after = _proven(outcome, merged(changes))

@@ -14,7 +14,7 @@ from jointcheck.errors import listing
 from jointcheck.reports.atomic import staged
 from jointcheck.reports.terminal import print_table, ratio_text, verdict_counts
 from jointcheck.reports.workbook.plain import write_plain_workbook
-from jointcheck.reports.working import format_value, pretty_symbol
+from jointcheck.reports.working import format_value, pretty_symbol, ratio_formula
 
 FILE_NAME = "comparison.xlsx"
 _KEY = ["joint", "check", "direction"]
@@ -89,9 +89,7 @@ def _why(outcomes: list[Outcome], places: list[Array], names: list[str]) -> str:
         for calc, row in rows
     ]
     if len({calc.capacity_symbol for calc, _ in rows}) > 1:
-        return "another method, " + " → ".join(
-            f"{pretty_symbol(c.demand_symbol)} / {pretty_symbol(c.capacity_symbol)}" for c, _ in rows
-        )
+        return "another method, " + " → ".join(ratio_formula(calc) for calc, _ in rows)
     symbols = [s for s in dict.fromkeys(s for own in shown for s in own) if len({own.get(s) for own in shown}) > 1]
     # What one edition records and another does not is a cause only if nothing else is.
     symbols = [s for s in symbols if s != "other" and all(s in own for own in shown)] or symbols

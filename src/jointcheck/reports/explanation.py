@@ -8,9 +8,7 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import InputError, listing, suggest
 from jointcheck.reports.terminal import STYLES
 from jointcheck.reports.words import translate
-from jointcheck.reports.working import Line, pretty_symbol, working
-
-_FORMULA_UNITS = {"si": "N, mm and MPa", "inch-pound": "lb, in and psi"}
+from jointcheck.reports.working import Line, ratio_formula, substitution_note, working
 
 
 def print_explanation(console: Console, outcome: Outcome, name: str, only: list[str]) -> None:
@@ -36,8 +34,7 @@ def print_explanation(console: Console, outcome: Outcome, name: str, only: list[
         )
     )
     console.print(
-        f"x {joint['x_mm']:.0f}, y {joint['y_mm']:.0f}, z {joint['z_mm']:.0f} mm. "
-        + say(f"Numbers are substituted in {_FORMULA_UNITS[system]}.")
+        f"x {joint['x_mm']:.0f}, y {joint['y_mm']:.0f}, z {joint['z_mm']:.0f} mm. " + say(substitution_note(system))
     )
     console.print(
         say("Sizes, strengths and forces are from") + f" {listing(source.name for source in outcome.model.sources)}."
@@ -53,11 +50,7 @@ def print_explanation(console: Console, outcome: Outcome, name: str, only: list[
             for line in working(calc, row.row, system, settings.units):
                 console.print(_line(line, settings.lang))
         judged = row.status in ("pass", "fail")
-        ratio = (
-            f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)} = {row.ratio:.3f}: "
-            if judged
-            else ""
-        )
+        ratio = f"{ratio_formula(calc)} = {row.ratio:.3f}: " if judged else ""
         details = [say(row.basis), row.combination and f"{say('combination')} {row.combination}", say(row.note)]
         tail = "; ".join(filter(None, details))
         console.print(

@@ -6,8 +6,10 @@ import numpy as np
 
 from jointcheck.arrays import Array, Table, distinct, identities, objects, slots
 from jointcheck.checks.outcome import Outcome
+from jointcheck.reports.once import once_per_outcome
 
 
+@once_per_outcome
 def type_marks(outcome: Outcome) -> Array:
     """By row of `outcome.joints`: J1, J2 and so on from the bottom up, or nothing for a node that is no moment joint.
 

@@ -10,8 +10,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from jointcheck.checks.catalogue import CHECKS
-from jointcheck.checks.outcome import VERDICTS, Outcome
+from jointcheck.checks.outcome import VERDICTS, Outcome, by_check
 from jointcheck.errors import listing
 from jointcheck.remedies.proposal import Proposal
 
@@ -64,8 +63,8 @@ def print_summary(console: Console, outcome: Outcome) -> None:
     console.print(f"{(joints['verdict'] != 'not_applicable').sum()} joints ({kinds}): {verdict_counts(outcome)}")
     if outcome.combinations.choice:
         console.print(outcome.combinations.choice)
-    rows, by_check = [], dict(iter(checks[checks["status"] != "not_applicable"].groupby("check")))
-    for check, group in ((check, by_check[check]) for check in CHECKS if check in by_check):
+    rows = []
+    for check, group in by_check(checks[checks["status"] != "not_applicable"]):
         failing, unchecked = (
             group.loc[group["status"] == status, "joint_row"].nunique() for status in ("fail", "not_checked")
         )

@@ -12,6 +12,7 @@ from jointcheck.checks.calculation import Calculation, Step
 from jointcheck.units import DISPLAY, FORMULA, Quantity
 
 _GREEK = {"alpha": "α", "gamma": "γ", "lam": "λ", "phi": "φ", "psi": "ψ", "rho": "ρ", "eps": "ε", "sum": "Σ"}
+_FORMULA_UNITS = {"si": "N, mm and MPa", "inch-pound": "lb, in and psi"}
 _SIGNS = {"neg": "−", "pos": "+"}
 _OPERATORS: dict[type, tuple[str, int, Callable[[Any, Any], Any]]] = {
     ast.Add: ("+", 1, operator.add),
@@ -55,6 +56,14 @@ def pretty_symbol(symbol: str) -> str:
 def pretty_formula(formula: str) -> str:
     """A whole formula, with all of its branches."""
     return _write(parse(formula), pretty_symbol)[0].replace("where(", "if(") if formula else ""
+
+
+def ratio_formula(calc: Calculation) -> str:
+    return f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)}"
+
+
+def substitution_note(system: str) -> str:
+    return f"Numbers are substituted in {_FORMULA_UNITS[system]}."
 
 
 def format_value(value: float, quantity: Quantity, units: str) -> str:

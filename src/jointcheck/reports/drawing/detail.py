@@ -1,6 +1,5 @@
 """Each joint type's detail: three views, its checks and its notes, in a frame of one size on paper."""
 
-import weakref
 from collections import Counter
 from typing import NamedTuple
 
@@ -18,6 +17,7 @@ from jointcheck.reports.drawing.subject import Subject, find_subjects
 from jointcheck.reports.drawing.table import Row, Table
 from jointcheck.reports.drawing.view import View
 from jointcheck.reports.marks import type_marks
+from jointcheck.reports.once import once_per_outcome
 
 # On paper, in mm. Four details fill a sheet.
 WIDTH, HEIGHT = 362.0, 282.0
@@ -52,18 +52,8 @@ class Details(NamedTuple):
     say: Words
 
 
-_built: dict[int, Details] = {}
-
-
+@once_per_outcome
 def details_of(outcome: Outcome) -> Details:
-    """Built once, and kept for as long as the outcome is."""
-    if id(outcome) not in _built:
-        _built[id(outcome)] = _build(outcome)
-        weakref.finalize(outcome, _built.pop, id(outcome))
-    return _built[id(outcome)]
-
-
-def _build(outcome: Outcome) -> Details:
     settings, marks = outcome.members_at.settings, type_marks(outcome)
     say, details = Words(settings.lang, settings.units), {}
     rows, reasons = check_rows(outcome, marks, say), unchecked_reasons(outcome, marks, say)

@@ -17,7 +17,7 @@ from jointcheck.reports.viewer.columns import numbers, packed
 from jointcheck.reports.viewer.interaction import interaction_diagrams
 from jointcheck.reports.viewer.steps import packed_steps
 from jointcheck.reports.words import translate
-from jointcheck.reports.working import pretty_symbol
+from jointcheck.reports.working import ratio_formula, substitution_note
 from jointcheck.units import DISPLAY
 
 
@@ -30,7 +30,7 @@ def contents(outcome: Outcome) -> dict[str, Any]:
     return {
         "words": {name: say(name).replace("_", " ") for name in sorted(names)},
         "units": {quantity: unit._asdict() for quantity, unit in units.items()},
-        "formulaUnits": say(f"Numbers are substituted in {'N, mm and MPa' if system == 'si' else 'lb, in and psi'}."),
+        "formulaUnits": say(substitution_note(system)),
         "warnings": list(map(say, outcome.warnings)),
         "assumptions": [say(text) for text in (outcome.combinations.choice, *outcome.assumptions) if text],
         "stories": joints.groupby("story")["z_mm"].max().sort_values(ascending=False).index.tolist(),
@@ -46,7 +46,7 @@ def contents(outcome: Outcome) -> dict[str, Any]:
         },
         "calculations": [
             {
-                "ratio": f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)}",
+                "ratio": ratio_formula(calc),
                 "steps": packed_steps(calc, system, say),
             }
             for calc in outcome.calculations

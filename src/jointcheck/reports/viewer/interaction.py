@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from jointcheck.checks.outcome import Outcome
+from jointcheck.joints.axes import is_crosswise
 from jointcheck.reports.viewer.columns import numbers, packed
 
 _POINTS = 61
@@ -20,7 +21,7 @@ def interaction_diagrams(outcome: Outcome) -> dict[str, Any]:
     tension, squash = (values[first, None] for values in strength.load_range())
     p = tension + (squash - tension) * np.linspace(0, 1, _POINTS)
     m = [strength.moment(first, np.full(len(first), axis), p) for axis in (0, 1)]
-    crosswise = (abs(np.sin(columns.turn)) > np.sqrt(0.5))[:, None]
+    crosswise = is_crosswise(columns.turn)[:, None]
     moments = np.where(crosswise, loads.m2, loads.m3), np.where(crosswise, loads.m3, loads.m2)
     return {
         "curves": [

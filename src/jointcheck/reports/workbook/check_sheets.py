@@ -8,11 +8,12 @@ import pandas as pd
 from jointcheck.arrays import Array, pick
 from jointcheck.checks.calculation import Calculation, Step
 from jointcheck.checks.catalogue import CHECKS
+from jointcheck.checks.outcome import by_check
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.context import Context
 from jointcheck.reports.workbook.layout import Column
 from jointcheck.reports.workbook.package import Page
-from jointcheck.reports.working import pretty_formula, pretty_symbol
+from jointcheck.reports.working import pretty_formula, pretty_symbol, ratio_formula
 from jointcheck.units import DISPLAY
 
 UNKNOWN = "?"
@@ -28,9 +29,7 @@ class CheckSheet(NamedTuple):
 
 def add_check_sheets(context: Context) -> list[CheckSheet]:
     outcome, sheets = context.outcome, []
-    groups = outcome.checks.groupby("check", sort=False).indices
-    for check in (check for check in CHECKS if check in groups):
-        rows = outcome.checks.iloc[groups[check]]
+    for check, rows in by_check(outcome.checks):
         numbers = rows["calculation"].unique().tolist()
         worked = sorted(number for number in numbers if outcome.calculations[number].steps) or numbers[:1]
         # Nodes with no working stand on the first sheet of their check.
@@ -52,7 +51,7 @@ def _add_sheet(context: Context, name: str, number: int, rows: pd.DataFrame) -> 
     calc, joint = outcome.calculations[number], rows["joint_row"].to_numpy()
     about, own = CHECKS[calc.check], np.where(rows["calculation"] == number, rows["row"], -1)
     scale = DISPLAY["si"][about.quantity].size
-    formula = f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)}" if calc.steps else ""
+    formula = ratio_formula(calc) if calc.steps else ""
     page = context.page(name, f"{say('Ratio')} = {say(about.formula)}" if about.formula else "", context.legend)
     columns = [
         context.texts("Joint", rows["joint"]),

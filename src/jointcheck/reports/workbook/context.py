@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from jointcheck.arrays import Array, objects, once_each
+from jointcheck.checks.calculation import STATUSES
 from jointcheck.checks.catalogue import CHECKS
 from jointcheck.checks.outcome import Outcome
 from jointcheck.reports.marks import type_marks
@@ -113,5 +114,5 @@ class Context:
 
 def worst_rows(checks: pd.DataFrame, *keys: str) -> pd.DataFrame:
     """Of each group, the failure with the highest ratio, else what is not checked, else the highest pass."""
-    rank = pd.Index(["fail", "not_checked", "pass", "not_applicable"]).get_indexer(checks["status"])
+    rank = pd.Index(STATUSES).get_indexer(checks["status"])
     return checks.iloc[np.lexsort([-checks["ratio"].fillna(0).to_numpy(), rank])].drop_duplicates(list(keys))

@@ -17,7 +17,7 @@ from jointcheck.reports.workbook.check_sheets import UNKNOWN, CheckSheet
 from jointcheck.reports.workbook.context import Context
 from jointcheck.reports.workbook.layout import CENTRED, HEADER, TEXT, WRAPPED
 from jointcheck.reports.workbook.package import Cell, Page
-from jointcheck.reports.working import parse, pretty_formula, pretty_symbol
+from jointcheck.reports.working import parse, pretty_formula, pretty_symbol, ratio_formula
 from jointcheck.units import FORMULA
 
 _RECOMPUTED = ("joint_shear", "joint_hoop_area", "scwb", "panel_zone_shear")
@@ -77,11 +77,10 @@ class _Block:
     def __init__(self, context: Context, page: Page, sheet: CheckSheet, joint: int) -> None:
         self.context, self.page, self.sheet, self.calc = context, page, sheet, sheet.calc
         self.units = FORMULA[context.outcome.members_at.edition.k.system]
-        own = sheet.rows[sheet.rows["joint_row"] == joint]
         self.positions = [
             np.flatnonzero((sheet.rows["joint_row"] == joint) & (sheet.rows["direction"] == axis)) for axis in "XY"
         ]
-        self.found = [next(own[own["direction"] == axis].itertuples(), None) for axis in "XY"]
+        self.found = [next(sheet.rows.iloc[position].itertuples(), None) for position in self.positions]
         self.rows: dict[str, int] = {}
         self.finder = 0
 
@@ -221,7 +220,7 @@ class _Block:
             ]
             status = f'IFERROR({self._stored(self.sheet.columns["status"], live)},"")'
             statuses += [Cell("", TEXT), Cell(context.word(found.status) if found else "", look, status)]
-        formula = f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)}"
+        formula = ratio_formula(calc)
         self.page.add(
             [Cell(context.say("Ratio"), bold), Cell("", TEXT), Cell(formula, bold), Cell("-", CENTRED), *ratios]
         )

@@ -4,18 +4,13 @@ import numpy as np
 from openpyxl.utils import get_column_letter
 
 from jointcheck.arrays import pick
-from jointcheck.checks.catalogue import CHECKS
+from jointcheck.checks.catalogue import CHECKS, GROUPS
+from jointcheck.checks.outcome import by_check
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.check_sheets import CheckSheet
 from jointcheck.reports.workbook.context import Context, worst_rows
 from jointcheck.reports.workbook.package import Cell, Page
 
-_GROUPS = {
-    "main": "Main checks",
-    "joint": "Other joint checks",
-    "research": "Research method",
-    "member": "Member checks at the faces",
-}
 _BAND = layout.HEADER._replace(fill="5B7DB1", align="left", wrap=False, boxed=False)
 
 
@@ -35,9 +30,8 @@ def fill_matrix(context: Context, page: Page, sheets: list[CheckSheet]) -> int:
     sheet_of, row_of = np.zeros(len(checks), dtype=int), np.zeros(len(checks), dtype=int)
     for number, sheet in enumerate(sheets):
         sheet_of[sheet.rows.index], row_of[sheet.rows.index] = number, sheet.first_row + np.arange(len(sheet.rows))
-    by_check = checks.groupby("check", sort=False).indices
-    for check in (check for check in CHECKS if check in by_check):
-        rows, about = checks.iloc[by_check[check]], CHECKS[check]
+    for check, rows in by_check(checks):
+        about = CHECKS[check]
         if (rows["status"] == "not_applicable").all():
             continue
         for direction in "XY" if about.group == "main" and (rows["direction"] != "").any() else [""]:
@@ -57,7 +51,7 @@ def fill_matrix(context: Context, page: Page, sheets: list[CheckSheet]) -> int:
             targets.append((len(columns), at))
     page.add(
         [
-            Cell(say(_GROUPS[group]) if group != before else "", _BAND) if group else None
+            Cell(say(GROUPS[group]) if group != before else "", _BAND) if group else None
             for before, group in zip(["", *groups], groups, strict=False)
         ],
         15,

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from jointcheck.checks.catalogue import CHECKS
+from jointcheck.checks.catalogue import CHECKS, GROUPS
 from jointcheck.checks.outcome import VERDICTS
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.context import Context, worst_rows
@@ -18,7 +18,6 @@ _MEANINGS = {
     "pass": "All pass, on the bars as drawn",
     "not_applicable": "A column's node that is no moment joint",
 }
-_GATHERED = {"joint": "Other joint checks", "research": "Research method", "member": "Member checks at the faces"}
 
 
 def fill_summary(context: Context, page: Page, matrix: Page, first_row: int) -> None:
@@ -88,10 +87,10 @@ def _heat_map(context: Context, page: Page, matrix: Page, first_row: int) -> Non
     stories = (
         joints[joints["verdict"] != "not_applicable"].groupby("story")["z_mm"].max().sort_values(ascending=False).index
     )
-    topics = [topic for topic in (*CHECKS, *_GATHERED) if (worst["topic"] == topic).any()]
+    topics = [topic for topic in (*CHECKS, *GROUPS) if (worst["topic"] == topic).any()]
     _heading(context, page, "Worst result by storey and check")
     titles = [
-        context.say(_GATHERED[t]) if t in _GATHERED else f"{context.title(t)}\n{context.say(CHECKS[t].formula)}"
+        context.say(GROUPS[t]) if t in GROUPS else f"{context.title(t)}\n{context.say(CHECKS[t].formula)}"
         for t in topics
     ]
     lines = max((layout.lines_of(title, 13) for title in titles), default=1)
