@@ -71,14 +71,16 @@ def test_reference_buildings(shared, inputs, tmp_path):
     assert_sound(outcome.checks, proposal, fresh(model, proposal, tmp_path))
 
 
-@pytest.mark.parametrize("sample", ["hotel", "steel-frame", "u-shell"])
-def test_samples(samples, sample, tmp_path):
+# Plates cannot cure the steel frame's weak columns, so more of its failures are left.
+@pytest.mark.parametrize(("sample", "share_left"), [("hotel", 0.1), ("steel-frame", 0.2), ("u-shell", 0.1)])
+def test_samples(samples, sample, share_left, tmp_path):
     model = jointcheck.load(samples / sample)
     outcome = jointcheck.check(model)._outcome
     proposal = fix(outcome)
     after = fresh(model, proposal, tmp_path)
     assert_sound(outcome.checks, proposal, after)
-    assert len(failures(after)) < len(failures(outcome.checks)) / 5
+    assert len(failures(after)) < share_left * len(failures(outcome.checks))
+    assert sample != "steel-frame" or {check for _, check, _ in failures(after)} == {"scwb"}
     assert proposal.groups["applied"].sum() <= 10
 
 
