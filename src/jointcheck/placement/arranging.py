@@ -29,7 +29,7 @@ def arrange(joint: Joint, outer_axis: int, side_by_side: bool = False) -> Arrang
     # A skew bar's hook is in the way only once it has a place, so there a second round can improve on the first.
     for _ in range(1 if all(run.square for run in runs) else 2):
         findings = [finding for run in runs if (finding := _set_places(joint, run, runs, outer_axis, nesting))]
-    usual = Arrangement(tuple(runs), (*findings, *(long_tails := _long_tails(joint, runs))))
+    usual = Arrangement(tuple(runs), (*findings, *(long_tails := long_tails_of(joint, runs))))
     if side_by_side or not any(map(_obstructs, findings)):
         return usual
     if long_tails or not any(run.hooked for run in runs) or not _hooks_have_lanes(joint, runs):
@@ -40,7 +40,7 @@ def arrange(joint: Joint, outer_axis: int, side_by_side: bool = False) -> Arrang
 def can_be_cleared(joint: Joint, outer_axis: int) -> bool:
     """Whether `arrange` finds no obstruction."""
     runs = runs_of(joint, outer_axis)
-    if _long_tails(joint, runs) or not _hooks_have_lanes(joint, runs):
+    if long_tails_of(joint, runs) or not _hooks_have_lanes(joint, runs):
         return False
     ways = (NESTED, *OTHER_WAYS) if any(run.hooked for run in runs) else (NESTED,)
     return any(_clear(joint, outer_axis, nesting) for nesting in ways)
@@ -56,7 +56,7 @@ def _with_ends(joint: Joint, outer_axis: int, nesting: Nesting) -> list[Run]:
     return runs
 
 
-def _long_tails(joint: Joint, runs: list[Run]) -> list[Finding]:
+def long_tails_of(joint: Joint, runs: list[Run]) -> list[Finding]:
     rooms = ((run, joint.top - run.level if run.bottom else run.level - joint.soffit) for run in runs if run.hooked)
     return [
         Finding(LONG_TAIL, run.beam, run.bottom, room, hook_height(run.diameter))
@@ -117,7 +117,7 @@ def _set_places(
     if pitch < run.diameter - TOUCH / 3:
         run.places = wanted
         return Finding(CLASH, run.beam, run.bottom, len(packed(free, run.diameter + gap)), run.number)
-    run.places = nearest(free, pitch - 1e-4, wanted)
+    run.places = list(nearest(tuple(free), pitch - 1e-4, tuple(wanted)))
     if nesting.side_by_side and run.hooked and not run.bottom:
         # To one side of each gap between the column's bars, which leaves the other side for the bottom bars.
         run.places = evenly(packed(free, pitch - 1e-4), run.number)

@@ -80,6 +80,7 @@ def _hook_points(diameter: float) -> Array:
     return np.array([(_FAR, 0), *Profile(0, diameter, 1, 0, 1).bend(), *tail])
 
 
+@lru_cache(maxsize=65536)
 def touches(first: Profile, second: Profile) -> bool:
     """Whether they would run into one another if they lay in one plane."""
     reach = (first.diameter + second.diameter) / 2 - TOUCH / 3

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import combinations
 
 Span = tuple[float, float]
@@ -27,24 +28,28 @@ def packed(free: Sequence[Span], pitch: float, start: float = -math.inf, most: i
     """As many as fit, each as low as it can lie."""
     places: list[float] = []
     for low, high in free:
-        start = max(start, low)
-        while start <= high + _SLACK and len(places) < most:
+        start, last = low if low > start else start, high + _SLACK
+        while start <= last:
+            if len(places) >= most:
+                return places
             places.append(start)
             start += pitch
     return places
 
 
-def nearest(free: Sequence[Span], pitch: float, wanted: Sequence[float]) -> list[float]:
+@lru_cache(maxsize=16384)
+def nearest(free: tuple[Span, ...], pitch: float, wanted: tuple[float, ...]) -> tuple[float, ...]:
     """Near to the wanted places, which are in order and are known to fit. The outermost choose first."""
     if not wanted:
-        return []
+        return ()
     mirrored = [(-high, -low) for low, high in reversed(free)]
     highest = -packed(mirrored, pitch, most=len(wanted))[-1]
     options = (min(max(wanted[0], low), high, highest) for low, high in free if low <= highest + 10 * _SLACK)
     first = min(options, key=lambda place: abs(place - wanted[0]))
     limit = -(first + pitch) + _SLACK
-    rest = [(low, min(high, limit)) for low, high in mirrored if low <= limit + 10 * _SLACK]
-    return [first, *(-place for place in reversed(nearest(rest, pitch, [-place for place in wanted[:0:-1]])))]
+    rest = tuple((low, min(high, limit)) for low, high in mirrored if low <= limit + 10 * _SLACK)
+    others = nearest(rest, pitch, tuple(-place for place in wanted[:0:-1]))
+    return first, *(-place for place in reversed(others))
 
 
 def with_pairs(free: Sequence[Span], count: int, diameter: float, gap: float) -> list[float]:

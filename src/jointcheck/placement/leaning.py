@@ -1,7 +1,7 @@
 """Hooks turned a few degrees about their bars, so that the tips of their tails pass the bars of the opposite face."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from jointcheck.placement.crossing import taken_by
@@ -42,18 +42,21 @@ def _least_leans(cage: Cage, run: Run, runs: Sequence[Run], outer_axis: int) -> 
     if not others:
         return []
     taken = [span for other in runs if not run.parallel(other) for span in taken_by(other, run, outer_axis, True)]
-    taken += _taken_from_tails(cage, run)
+    taken += _taken_from_tails(cage, run.axis, run.within, run.profile)
     best: dict[float, list[float]] = {-math.inf: []}  # by the place of the last tip
+    most = MOST_LEAN * run.diameter
+    theirs = [
+        (other.profile, own, lean, 3 * max(run.diameter, other.diameter))
+        for other in others
+        for own, lean in zip(other.places, other.leaning, strict=True)
+    ]
     for place in run.places:
-        most = MOST_LEAN * run.diameter
         low = max((end - place for _, end in taken if end <= place + 1e-3), default=-most)
         high = min((start - place for start, _ in taken if start >= place - 1e-3), default=most)
         meeting = [
             span
-            for other in others
-            for own, lean in zip(other.places, other.leaning, strict=True)
-            if abs(place - own) < 3 * max(run.diameter, other.diameter)
-            and (span := _leans_that_meet(run.profile, other.profile, round(place - own, 1), lean))
+            for other, own, lean, near in theirs
+            if abs(place - own) < near and (span := _leans_that_meet(run.profile, other, round(place - own, 1), lean))
         ]
         free = free_spans(max(low - TOUCH / 2, -most), min(high + TOUCH / 2, most), meeting)
         before, best = best, {}
@@ -76,14 +79,16 @@ def _leans_that_meet(hook: Profile, other: Profile, apart: float, other_lean: fl
     return float(((centre - needed) / own).min()), float(((centre + needed) / own).max())
 
 
-def _taken_from_tails(cage: Cage, run: Run) -> Iterator[Span]:
+@lru_cache(maxsize=16384)
+def _taken_from_tails(cage: Cage, axis: int, within: Span, hook: Profile) -> list[Span]:
     """By the crossties, the hoops, and the column bars that stand beside the hooks."""
-    yield from beside_crossties(cage, run.angle, run.end, run.diameter)
-    inside = cage.core(1 - run.axis) - run.diameter / 2
-    low, high = room_across(cage, run.angle, run.within, run.diameter, True)[0] if cage.ring else (-inside, inside)
-    yield from ((-math.inf, low), (high, math.inf))
+    angle, diameter = axis * math.pi / 2, hook.diameter
+    inside = cage.core(1 - axis) - diameter / 2
+    low, high = room_across(cage, angle, within, diameter, True)[0] if cage.ring else (-inside, inside)
+    taken = [*beside_crossties(cage, angle, hook.end, diameter), (-math.inf, low), (high, math.inf)]
     for u, v, size in cage.bars():
-        along, across = (v, -u) if run.axis else (u, v)
-        reach = (size + run.diameter) / 2
-        if -reach < run.side * (along - run.end) < bend_radius(run.diameter) + reach:
-            yield across - reach, across + reach
+        along, across = (v, -u) if axis else (u, v)
+        reach = (size + diameter) / 2
+        if -reach < hook.side * (along - hook.end) < bend_radius(diameter) + reach:
+            taken.append((across - reach, across + reach))
+    return taken

@@ -35,11 +35,11 @@ def set_ends(cage: Cage, runs: list[Run], nesting: Nesting) -> None:
     """Each ends as far in as it can. A hook stands inside those before it, or else it is left to pass beside them."""
     hooks = defaultdict[int, list[Profile]](list)  # by beam
     for run in (run for run in runs if run.anchorage != "through"):
-        run.end = _furthest(cage, run.angle, run.side, run.within, run.diameter)
+        run.set_end(_furthest(cage, run.angle, run.side, run.within, run.diameter))
         if run.hooked:
             before = tuple(own for own in hooks[run.beam] if own.turn == run.inward or not nesting.side_by_side)
             ties = _crossties(cage, run.axis) if run.square else ()
-            run.end = _nested(run.profile, before, ties, cage.hoop, nesting)
+            run.set_end(_nested(run.profile, before, ties, cage.hoop, nesting))
             hooks[run.beam].append(run.profile)
 
 

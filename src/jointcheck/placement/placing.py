@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from jointcheck.placement.arranging import Arrangement, arrange, can_be_cleared, under_starters
+from jointcheck.placement.arranging import Arrangement, arrange, can_be_cleared, long_tails_of, under_starters
 from jointcheck.placement.bars import Bar, beam_bars, column_bars, tie_bars
 from jointcheck.placement.findings import CLASH, HOOP_GAP, MOVED, OBSTRUCTIONS, STARTERS, Finding
 from jointcheck.placement.hooks import TOUCH
 from jointcheck.placement.hoops import hoop_levels
 from jointcheck.placement.members import Joint
 from jointcheck.placement.overlaps import overlaps
-from jointcheck.placement.runs import Run
+from jointcheck.placement.runs import Run, runs_of
 
 LEVEL_TOLERANCE = 13.0  # on a beam's effective depth: Table 26.6.2.1(a) of ACI 318
 SPACING_TOLERANCE = 25.0  # on the place of a hoop
@@ -116,6 +116,15 @@ def is_clear(joint: Joint) -> bool:
     """Whether its placement has no obstruction. This gives up sooner than `place`, which must say what is wrong."""
     if joint.starters or not all(beam.square for beam in joint.beams):
         return not place(joint).obstructions
+    return any(can_be_cleared(joint, axis) for axis in _outer_axes(joint))
+
+
+def long_tails(joint: Joint) -> list[Finding]:
+    """In the order of crossing that leaves them least too long. The column has no part in them."""
+    found = (long_tails_of(joint, runs_of(joint, axis)) for axis in _outer_axes(joint))
+    return min(found, key=lambda tails: max((tail.needed - tail.found for tail in tails), default=0))
+
+
+def _outer_axes(joint: Joint) -> tuple[int, ...]:
     crossed = len({beam.face % 2 for beam in joint.beams}) > 1
-    axes = (joint.outer_axis,) if joint.outer_axis is not None else (0, 1)[: 1 + crossed]
-    return any(can_be_cleared(joint, axis) for axis in axes)
+    return (joint.outer_axis,) if joint.outer_axis is not None else (0, 1)[: 1 + crossed]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import zip_longest
 
 from jointcheck.gathering.jointset import MOST_KINK
@@ -12,6 +13,7 @@ from jointcheck.placement.passage import to_face
 
 _STEP = 50.0  # bars can step this far to carry on in the opposite beam
 _FAR = 1e4
+_ANY_CAGE = Cage(0, 0, 0, 0, 0)  # the runs of square beams are the same in every cage
 
 
 @dataclass
@@ -40,10 +42,16 @@ class Run:
         self.axis = round(self.angle / (math.pi / 2)) % 2
         self.square = abs(math.sin(2 * self.angle)) < 1e-9
 
-    @property
-    def profile(self) -> Profile:
-        end = -self.side * _FAR if self.anchorage == "through" else self.end
-        return Profile(self.level, self.diameter, self.side, end, self.inward * self.hooked)
+    def fresh(self) -> "Run":
+        """A copy that can be given its own end and places."""
+        own = object.__new__(Run)
+        vars(own).update(vars(self), places=[], leans=[])
+        own.set_end(self.end)
+        return own
+
+    def set_end(self, end: float) -> None:
+        self.end, along = end, -self.side * _FAR if self.anchorage == "through" else end
+        self.profile = Profile(self.level, self.diameter, self.side, along, self.inward * self.hooked)
 
     @property
     def leaning(self) -> list[float]:
@@ -59,7 +67,14 @@ class Run:
 
 
 def runs_of(joint: Joint, outer_axis: int) -> list[Run]:
-    runs = [run for bottom in (0, 1) for run in _face_runs(joint, bottom)]
+    """New ones, with no ends or places yet."""
+    skew = not all(beam.square for beam in joint.beams)
+    return [run.fresh() for run in _levelled(joint.beams, joint.cage if skew else _ANY_CAGE, outer_axis)]
+
+
+@lru_cache(maxsize=8192)
+def _levelled(beams: tuple[BeamEnd, ...], cage: Cage, outer_axis: int) -> list[Run]:
+    runs = [run for bottom in (0, 1) for run in _face_runs(beams, cage, bottom)]
     _set_levels(runs, outer_axis)
     return runs
 
@@ -78,8 +93,8 @@ def side_of(beam: BeamEnd, angle: float) -> int:
     return 1 if math.cos(beam.angle - angle) > 0 else -1
 
 
-def _face_runs(joint: Joint, bottom: int) -> list[Run]:
-    beams, runs, done = joint.beams, [], set()
+def _face_runs(beams: tuple[BeamEnd, ...], cage: Cage, bottom: int) -> list[Run]:
+    runs, done = [], set()
     for index, beam in enumerate(beams):
         if index in done:
             continue
@@ -91,7 +106,7 @@ def _face_runs(joint: Joint, bottom: int) -> list[Run]:
         done.update(sharing)
         ends = [beams[own] for own in (index, onward) if own >= 0]
         angle = beam.face % 2 * math.pi / 2 if any(end.square for end in ends) else beam.angle % math.pi
-        spans = [[side + drift(joint.cage, end, angle) for side in between_stirrups(end, angle)] for end in ends]
+        spans = [[side + drift(cage, end, angle) for side in between_stirrups(end, angle)] for end in ends]
         within = max(low for low, _ in spans), min(high for _, high in spans)
         for rank, layers in enumerate(zip_longest(*(beams[own].layers(bottom) for own in sharing))):
             given = sorted(((own, layer) for own, layer in zip(sharing, layers, strict=True) if layer), key=_fullest)
