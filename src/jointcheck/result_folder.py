@@ -26,6 +26,7 @@ from jointcheck.worker import Worker
 MANIFEST = "run.json"
 FORMAT = 1
 DOCUMENT = "calculations.docx"
+RESIZED = "resized"  # the folder that has a design at the sizes that it proposes
 _PROPOSALS = ("remedies.csv", FILE_NAME, SIZES_FILE)
 _OPTIONAL = ("joints.pdf", "schedules.dxf", DOCUMENT, "assessment.csv", picture.FILE_NAME)
 _WORTH_A_WORKER = 400  # members; the outputs of fewer are written in the time that it takes to start
@@ -54,16 +55,26 @@ def write_results(
             if not proposal:
                 prepare(second, outcome.model)
             _write_outputs(outcome, proposal, stage, pdf, docx, second, progress)
-        names = sorted(path.relative_to(stage).as_posix() for path in stage.rglob("*") if path.is_file())
-        manifest = {
-            "format": FORMAT,
-            "version": __version__,
-            "codes": outcome.code_titles,
-            "lang": outcome.settings.lang,
-            "files": names,
-        }
-        (stage / MANIFEST).write_text(json.dumps(manifest, indent=1) + "\n", encoding="utf-8", newline="\n")
-    return [folder / name for name in (*names, MANIFEST)]
+        if proposal and proposal.resized and outcome is proposal.after:
+            (stage / RESIZED).mkdir()
+            _write_outputs(proposal.resized, None, stage / RESIZED, pdf, docx, Worker(), progress)
+            _write_manifest(proposal.resized, stage / RESIZED)
+        names = _write_manifest(outcome, stage)
+    return [folder / name for name in names]
+
+
+def _write_manifest(outcome: Outcome, folder: Path) -> list[str]:
+    """Returns the names of the folder's files, with its own the last."""
+    names = sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
+    manifest = {
+        "format": FORMAT,
+        "version": __version__,
+        "codes": outcome.code_titles,
+        "lang": outcome.settings.lang,
+        "files": names,
+    }
+    (folder / MANIFEST).write_text(json.dumps(manifest, indent=1) + "\n", encoding="utf-8", newline="\n")
+    return [*names, MANIFEST]
 
 
 def _write_outputs(
@@ -136,12 +147,10 @@ def language_of(folder: Path) -> str | None:
 
 
 def _earlier_drawings(folder: Path) -> list[str]:
-    """Drawings and the report of the last run, which would mislead if they outlived it."""
+    """Drawings, the report and the resized results of the last run, which would mislead if they outlived it."""
     try:
-        present = {
-            path.relative_to(folder).as_posix()
-            for path in (*folder.glob("markups/*.dxf"), *(folder / name for name in _OPTIONAL))
-        }
+        found = *folder.glob("markups/*.dxf"), *folder.glob(f"{RESIZED}/**/*.*"), *(folder / name for name in _OPTIONAL)
+        present = {path.relative_to(folder).as_posix() for path in found}
         return sorted(present.intersection(_manifest(folder).get("files", ())))
     except (OSError, TypeError):
         return []

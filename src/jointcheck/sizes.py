@@ -61,6 +61,11 @@ def _alike(first: tuple[float, ...], second: tuple[float, ...]) -> bool:
 Sizes = Mapping[tuple[str, str], Resize]
 
 
+def changes_of_size(before: Sizes, after: Sizes) -> Sizes:
+    """Those of `after` whose size or grade is new."""
+    return {name: own for name, own in after.items() if name not in before or own[:3] != before[name][:3]}
+
+
 def with_sizes(members: pd.DataFrame, sizes: Sizes) -> pd.DataFrame:
     """The sections keep their names, so that a schedule still finds them."""
     if not sizes:

@@ -145,6 +145,7 @@ def test_a_real_irregular_frame_with_analysed_forces(shared):
     proposal = design(run(model, Schedule(), STATED.override(frame_type="special")))
     assert "joint_shear" in {check for _, check, _ in failures(proposal.after.checks)}
     assert not failures(proposal.resized.checks)
+    assert not clashing(proposal.resized)
 
 
 def test_top_bars_take_the_size_of_kept_bottom_bars_in_a_building_of_many_units():
@@ -171,7 +172,8 @@ def test_a_real_tower_has_few_types_and_with_its_sizes_no_clash(shared, tmp_path
     proposal = design(jointcheck.check(model)._outcome)
     beams = proposal.after.joint_set.beams
     assert len({(groups_of(bars.top), groups_of(bars.bottom)) for bars in beams.bars}) <= 60
-    assert len(set(type_marks(proposal.after)) - {""}) <= 120
+    assert len(set(type_marks(fresh(model, proposal, tmp_path)._outcome)) - {""}) <= 120
+    assert not obstructed(proposal.after)
     sized = fresh(model, proposal, tmp_path, sized=True)._outcome
     assert not obstructed(sized)
     # Only joints with a beam too short for its depth still fail, as they do in the model.

@@ -33,13 +33,9 @@ IN_THE_APP: dict[str, Message] = {
         code="",
         system="",
     ),
-    "Bars alone leave joints that fail: {before}. With the columns of sizes.csv ({columns}) there are {after}. "
-    "Those sizes change the forces: type them into the model and run the analysis again. Until then, "
+    "The sizes of sizes.csv change the forces: type them into the model and run the analysis again. Until then, "
     "`--sizes sizes.csv` checks them with the old forces.": msg(
-        "Bars alone leave joints that fail: {before}. With the larger columns ({columns}) there are {after}.",
-        before="",
-        columns="",
-        after="",
+        "The proposed sizes change the forces: type them into the model and run the analysis again."
     ),
     "No seismic combination was found among {combinations}. Name them with --seismic.": msg(
         "No seismic combination was found among {combinations}. Name them as seismic, under [loads] in All settings.",

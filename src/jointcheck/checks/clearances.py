@@ -9,8 +9,9 @@ The table has a row for each finding at each joint whose main bars are all as dr
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -27,13 +28,17 @@ from jointcheck.placement.placing import Placement, place
 from jointcheck.rebar.bars import BeamBars, describe_layers
 
 CLEARANCE_COLUMNS = ["joint", "finding", "direction", "member", "bars", "found", "needed", "unit", "note"]
+AWAITING = msg("No bars fit at the modelled sizes. The folder resized has its detail, at those of sizes.csv.")
 
 
 class Placements:
     """By row of a joint set. Joints that are alike are placed once."""
 
-    def __init__(self, joints: JointSet, checks: pd.DataFrame, calculations: list[Calculation]) -> None:
-        self.joints, self.members = joints, JointMembers(joints)
+    def __init__(
+        self, joints: JointSet, checks: pd.DataFrame, calculations: list[Calculation], awaiting: Collection[int] = ()
+    ) -> None:
+        """The joints that are `awaiting` other sizes have no bars at these."""
+        self.joints, self.members, self.awaiting = joints, JointMembers(joints), awaiting
         first, kind = self.members.alike()
         self.like: list[int] = first[kind].tolist()  # the first row that is like each
         self._placed: dict[int, Placement | None] = {}
@@ -66,7 +71,7 @@ class Placements:
         return _short_hooks(placement, lengths, self.joints.planes.hc[2 * row : 2 * row + 2].tolist())
 
     def is_drawn(self, row: int) -> bool:
-        return self._drawn[self.like[row]]
+        return self._drawn[self.like[row]] and row not in self.awaiting
 
     def as_drawn(self, row: int) -> Placement | None:
         return self[row] if self.is_drawn(row) else None
@@ -115,7 +120,7 @@ def note_short_hooks(clearances: pd.DataFrame, checks: pd.DataFrame, calculation
 
 
 def tabulate_clearances(placements: Placements) -> pd.DataFrame:
-    joints, rows = placements.joints, []
+    joints, rows = placements.joints, list[tuple[Any, ...]]()
     directions, names, labels = joints.planes.direction.reshape(-1, 2).tolist(), joints.joints.joint, joints.beams.label
 
     @cache
@@ -135,6 +140,11 @@ def tabulate_clearances(placements: Placements) -> pd.DataFrame:
         return found
 
     for row, first in enumerate(placements.like):
+        if row in placements.awaiting:
+            rows.append(
+                (names[row], kinds.AWAITING, "", joints.lower.label[row], "", np.nan, np.nan, "", AWAITING, row)
+            )
+            continue
         for finding, direction, note in worded(first, tuple(placements.hook_lengths[row].tolist())):
             if finding.beam < 0:
                 member, face = (joints.upper if finding.kind == kinds.STARTERS else joints.lower).label[row], ""

@@ -90,6 +90,8 @@ class Outcome:
     program_ratios: pd.DataFrame
     sources: list[Source] = field(default_factory=list)
     sizes: Sizes = field(default_factory=dict)  # of columns, in place of the model's
+    sizes_proposed: bool = False  # it is a design as modelled, which comes with other sizes
+    awaiting_sizes: frozenset[int] = frozenset()  # its joints that have room for their bars only at those
     schedule_problems: tuple[Problem, ...] = ()  # `schedule.readings` sets each beside its cell
 
     @property
@@ -106,7 +108,7 @@ class Outcome:
     @cached_property
     def placements(self) -> Placements:
         """By row: the joint's bars in space, placed when first asked for."""
-        return Placements(self.joint_set, self.checks, self.calculations)
+        return Placements(self.joint_set, self.checks, self.calculations, self.awaiting_sizes)
 
     @cached_property
     def clearances(self) -> pd.DataFrame:

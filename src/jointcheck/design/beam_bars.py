@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 from jointcheck.arrays import Array
 from jointcheck.design.beam_needs import Need, needs_of, sagging_share
+from jointcheck.design.deepening import DEPTH_STEP
 from jointcheck.design.options import CHANGE, CLASH, FAILURE, FIXING_A_BAR, OTHER_BAR_SIZE, Option
 from jointcheck.design.sites import Sites, cover_of
-from jointcheck.design.ties import supposed_stirrups, usual_stirrup
+from jointcheck.design.ties import WIDEST_GAP, supposed_stirrups, usual_stirrup
 from jointcheck.design.weights import main_bar_length
 from jointcheck.placement.hooks import hook_height
 from jointcheck.placement.joints import inset_of
@@ -26,8 +27,8 @@ FACES = ("top", "bottom")
 _THINNEST = 1 / 45
 _THIN_BARS = 1.5 * FAILURE
 _HEADS = 0.5 * FAILURE
+_DEEPENING = FAILURE  # for each step
 _BORROWED = 7
-_WIDEST_GAP = 380.0  # inside the stirrups, for each pair of bars: a wider beam needs more, for its legs to hold
 
 
 class BarSet(NamedTuple):
@@ -65,7 +66,7 @@ class BeamUnit:
         self._sites, self._own = sites, [sites[number] for number in members]
         first = self._first = self._own[0]
         bars, settings = first.bars, sites.joints.settings
-        self._depth, self._web = first.member.depth, min(site.member.web for site in self._own)
+        self._depth, self._web = first.member.depth, min(min(site.member.web, site.widest) for site in self._own)
         self._inset = (
             inset_of(bars)
             if first.is_drawn
@@ -114,7 +115,7 @@ class BeamUnit:
         return face[0].number <= self.room(bar) and reach + 6 <= self._depth / 2
 
     def _fewest(self, index: int, bar: Bar, most: int, at_least: float = 2) -> int:
-        to_hold = 2 if self._first.is_drawn else min(math.ceil((self._web - 2 * self._inset) / _WIDEST_GAP) + 1, most)
+        to_hold = 2 if self._first.is_drawn else min(math.ceil((self._web - 2 * self._inset) / WIDEST_GAP) + 1, most)
         counts = range(max(math.ceil(at_least - 1e-9), to_hold, 2), 2 * most + 1)
         return next((n for n in counts if (face := in_layers(n, bar, most)) and self._suffices(index, face)), 0)
 
@@ -226,15 +227,17 @@ class BeamUnit:
     def _option(self, own: BarSet, cells: dict[str, Any], cost: float) -> Option:
         first = self._first
         supposed = supposed_stirrups(self._sites, first, own) if own.top and own.bottom else {}
-        if cells and cells.get("anchorage", first.bars.anchorage) == "hook" and self._has_long_tails(own):
-            cost += CLASH * len(self._own) * (not (first.is_drawn and self._has_long_tails(self.given)))
+        hooked = cells and cells.get("anchorage", first.bars.anchorage) == "hook"
+        if hooked and (steps := self._depth_lacking(own)) and not (first.is_drawn and self._depth_lacking(self.given)):
+            cost += (CLASH + _DEEPENING * steps) * len(self._own)
         return Option(first.free(cells), cost, (self._size, own), first.free(supposed), None if first.is_drawn else own)
 
-    def _has_long_tails(self, own: BarSet) -> bool:
-        """Were its bars inside crossing ones of their own size, a hook would leave the joint."""
+    def _depth_lacking(self, own: BarSet) -> int:
+        """The steps by which a hook would leave the joint, were its bars inside crossing ones of their size."""
         diameter = own.bar.diameter
         reaches = (self._inset + 1.5 * diameter + (len(face) - 1) * (diameter + b.LAYER_CLEARANCE) for face in own)
-        return any(reach + hook_height(diameter) > room for reach, room in zip(reaches, self._headroom, strict=True))
+        past = (reach + hook_height(diameter) - room for reach, room in zip(reaches, self._headroom, strict=True))
+        return math.ceil(max(0, *past) / DEPTH_STEP)
 
     def _is_thin(self, own: BarSet) -> bool:
         return bool(own.bar.diameter < min(_THINNEST * self._depth, max(self._sites.joints.settings.rebar.stock)))

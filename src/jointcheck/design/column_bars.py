@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import chain, islice, product
+from itertools import chain, islice, product, zip_longest
 from typing import Any, NamedTuple
 
 from jointcheck.design.options import CHANGE, FIXING_A_BAR, OTHER_BAR_SIZE, Option
@@ -139,6 +139,16 @@ def roomy_cages(sites: Sites, own: list[Site], column: Any) -> list[Layout]:
     """A few of the largest bars, whose gaps all fall differently. The lightest come first."""
     cages = sorted(chain(*islice(_largest_first(sites, own, column, _ROOMY_CAGES), _ROOMY_SIZES)), key=_area)
     return [cage for cage in cages if cage.area <= _ROOMY_AREA * cages[0].area]
+
+
+def cages_from(sites: Sites, site: Site, column: Any, area: float) -> list[Layout]:
+    """With this much steel at least: the lightest of each size of bar, the largest first; then the next of each."""
+    by_bar = adequate(sites, [site], column, stocked(sites, [site.bars.bar])[::-1][: _USUAL_SIZES + 1]).values()
+    enough = [
+        list(islice((cage for cage in own if cage.area >= area * (1 - 1e-9)), 2 * _ROOMY_CAGES)) for own in by_bar
+    ]
+    cages = [cage for rank in zip_longest(*enough) for cage in rank if cage]
+    return sorted(cages, key=lambda cage: cage.area > _ROOMY_AREA * min(map(_area, cages)))
 
 
 def _area(layout: Layout) -> float:

@@ -9,9 +9,10 @@ import numpy as np
 
 from jointcheck.arrays import Array, any_by
 from jointcheck.calculation.working import FAIL
+from jointcheck.design.deepening import deep_enough
 from jointcheck.design.fit_trials import Ends, Trial, awkwardness
 from jointcheck.design.lanes import cage_at, entrances, link_lanes
-from jointcheck.design.options import CLASH, CLASH_AFTER_RESIZING, WIDENING, Link, Stage
+from jointcheck.design.options import CLASH, WIDENING, Link, Stage
 from jointcheck.design.screening import Prices
 from jointcheck.design.sites import Sites
 from jointcheck.design.widening import may_be_cleared, width_limits
@@ -34,7 +35,7 @@ class _Clash(NamedTuple):
 class Fitting:
     """A joint whose bars clash as they are drawn is the engineer's to settle, and is left out."""
 
-    def __init__(self, sites: Sites, prices: Prices, resized: bool) -> None:
+    def __init__(self, sites: Sites, prices: Prices, resized: float) -> None:
         as_drawn, given = prices.as_drawn, prices.given
         # In a large building, no time is spent on fitting new bars to a column that will have to grow.
         failing = any_by(given.joint, given.of("joint_shear") & (given.status == FAIL), len(as_drawn))
@@ -45,7 +46,7 @@ class Fitting:
         self._watched[[row for row, joint in drawn.items() if joint and not is_clear(joint)]] = False
         self._as_drawn, self._entrances = as_drawn, entrances(joints)
         # Once the columns are settled, a wider beam may still cure a clash, and nothing can cure a failure.
-        self._resized, self._price = resized, CLASH_AFTER_RESIZING if resized else CLASH
+        self._resized, self.price = bool(resized), resized or CLASH
         self._tries = Counter[Hashable]()  # by the units and the outline of a joint
         self._asked: dict[Hashable, Link | None] = {}
 
@@ -53,14 +54,15 @@ class Fitting:
         self._tries.clear()
         self._asked.clear()
         self._to_grow = self._overstressed & (not stage.few)
-        link_lanes(stage, joints, self._watched & ~self._to_grow, self._price)
+        link_lanes(stage, joints, self._watched & ~self._to_grow, self.price)
 
     def clashing(self, joints: JointSet) -> dict[int, Joint]:
         members, found = JointMembers(joints), dict[int, Joint]()
         first, codes = members.alike()
         for code in np.unique(codes[self._watched]).tolist():
             joint = members.joint(first[code], whole=False) if members.as_drawn(first[code]) else None
-            if joint and not is_clear(joint):
+            # Depth will cure long tails, and the rest must be clear once it has.
+            if joint and not is_clear(joint := deep_enough(joint)):
                 found |= dict.fromkeys(np.flatnonzero(self._watched & (codes == code)).tolist(), joint)
         return dict(sorted(found.items()))
 
@@ -75,7 +77,7 @@ class Fitting:
             alike[stage.unit_of[joints.lower.place[row]], units, tuple(end[:4] for end in joint.beams)].append(row)
         used = Counter(kind for unit, pick in zip(stage.units, picks, strict=True) for kind in unit.options[pick].kinds)
         costs = partial(_costs, stage, penalties, used)
-        price = self._price * int((~self._to_grow[list(clashing)]).sum())
+        price = self.price * int((~self._to_grow[list(clashing)]).sum())
         for key, rows in alike.items():
             (column, units, _), joint = key, clashing[rows[0]]
             price += WIDENING * len(rows) * sum(awkwardness(end, joint.aggregate) for end in joint.beams)
@@ -85,7 +87,7 @@ class Fitting:
                 self._tries[key] += 1
                 touched |= self._ask(_Clash(key, rows, joint, members.beam_rows(rows[0])), stage, picks, joints, costs)
             if self._resized and not may_be_cleared(joint, width_limits(stage.sites, members.beam_rows(rows[0]))):
-                price += self._price * len(rows)
+                price += self.price * len(rows)
         return price, touched
 
     def _ask(
@@ -104,7 +106,7 @@ class Fitting:
             likely = list(dict.fromkeys(nearest))[:_CAGES_WIDENED]
             good = {cage for cage in likely if may_be_cleared(joint._replace(cage=cage), limits)}
             if bad := tuple(index for index, cage in enumerate(cages) if good and cage not in good):
-                stage.links.append(Link(column, column, ((bad, ()),), self._price * len(rows)))
+                stage.links.append(Link(column, column, ((bad, ()),), self.price * len(rows)))
                 touched.add(column)
         for unit in dict.fromkeys(units[finding.beam] for finding in place(joint).obstructions):
             own = [index for index, other in enumerate(units) if other == unit]
@@ -118,7 +120,7 @@ class Fitting:
             cheapest = [ends[n] for n in sorted(stage.units[unit].open, key=costs(unit).__getitem__)]
             if trial.explore(cheapest, nearest, self._tries[key]):
                 stage.links = [link for link in stage.links if link is not was]
-                link = stage.link(unit, ends, column, cages, trial.is_known_to_fit, self._price * len(rows))
+                link = stage.link(unit, ends, column, cages, trial.is_known_to_fit, self.price * len(rows))
                 self._asked[key, unit] = link
                 touched |= set() if link == was else {column, unit}
         return touched

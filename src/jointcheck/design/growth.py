@@ -1,6 +1,8 @@
 """How far columns can grow. They shorten the beams between them, and each stands on one that is no smaller."""
 
+import math
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,28 +16,35 @@ from jointcheck.design.ties import strongest_stirrups
 from jointcheck.design.trials import applied, examine
 from jointcheck.sizes import SIZES
 
+SIZE_STEP, _MOST_GROWTH = 50, 600
 _OF_SPANS = ("beam_clear_span", "beam_shear")
 
 Size = tuple[float, float]  # depth and width
 
 
-def spare_spans(sites: Sites, prices: Prices, step: float, most: float) -> Array:
+def steps_from(size: float, step: int, most: float) -> list[float]:
+    """The multiples of the step that are past it."""
+    return [float(own) for own in range(step * (math.floor(size / step + 0.1) + 1), math.floor(most) + 1, step)]
+
+
+def spare_spans(sites: Sites, prices: Prices, checks: Sequence[str] = _OF_SPANS) -> Array:
     """By row of the beams: how much shorter it can be before it fails anew, with the best stirrups that it can get."""
+    step = SIZE_STEP / 2
     stirrups = {n: site.free(strongest_stirrups(sites, site)) for n, site in enumerate(sites.all) if site.is_beam}
-    steps = np.arange(step, most + 1, step)
+    steps = np.arange(step, _MOST_GROWTH + 1, step)
     rows, lost = np.repeat(np.arange(len(sites.joints)), len(steps)), np.tile(steps, len(sites.joints))
     joints = applied(sites, stirrups).take(rows)
     beams = replace(joints.beams, clear_span=joints.beams.clear_span - lost[joints.beams.joint])
-    found = examine(sites, replace(joints, beams=beams), rows, _OF_SPANS)
+    found = examine(sites, replace(joints, beams=beams), rows, checks)
     found = found.take(np.flatnonzero(found.short & (prices.of(found) >= NEW_FAILURE)))
     return reduce_by(np.minimum, found.beam, lost[found.position] - step, len(sites.joints.beams), np.inf)
 
 
-def largest_sizes(stage: Stage, growth: Array, most: float) -> list[Size]:
+def largest_sizes(stage: Stage, growth: Array) -> list[Size]:
     """By unit, where each beam allows its columns this `growth`."""
     sites, beams = stage.sites, stage.sites.joints.beams
     own = np.array([[getattr(sites[unit.sites[0]].member, name) for name in SIZES[:2]] for unit in stage.units])
-    largest, unit = own + most, np.array(stage.unit_of)[sites.joints.lower.place[beams.joint]]
+    largest, unit = own + _MOST_GROWTH, np.array(stage.unit_of)[sites.joints.lower.place[beams.joint]]
     at = unit[unit >= 0], beams.face[unit >= 0] % 2
     np.minimum.at(largest, at, own[at] + growth[unit >= 0])
     stacked = rules.stacked_units(stage)

@@ -1,11 +1,10 @@
 """What the engineer must be told about a proposal."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from jointcheck.arrays import Array
 from jointcheck.calculation.basis import REQUIRED
 from jointcheck.checks.outcome import Outcome
 from jointcheck.design.describing import ASSUMED_CELLS
@@ -15,7 +14,9 @@ from jointcheck.design.sites import Edits, Site, Sites
 from jointcheck.design.weights import main_steel, tie_steel
 from jointcheck.errors import listing
 from jointcheck.messages import joined, msg
+from jointcheck.placement.findings import SHORT_HOOK
 from jointcheck.rebar import bars as b
+from jointcheck.sizes import changes_of_size
 
 _UNDESIGNED = msg("The schedule leaves these members blank, as nothing gives their steel or no stocked bars provide it")
 _LEAST_CAGE = msg(
@@ -26,8 +27,15 @@ _NO_GRAVITY = msg(
     "The gravity shear of these beams is not known. Their stirrups alone carry the shear of the hinges, and must be "
     "checked for the whole"
 )
-_CLASHING = msg("At the modelled sizes, no bars that were tried can be fixed at these joints")
-_STILL_CLASHING = msg("Even with those sizes, the bars cannot be fixed at these joints; they need other beams")
+_CLASHING = msg("Bars that are drawn or kept cannot be fixed at these joints, with any others that were tried")
+_NO_ROOM = msg(
+    "No bars that were tried can be fixed at these joints, at any size that was tried. They need other beams"
+)
+_SHORT_HOOKS = msg("As placed, a nested hook is shorter than it was checked to be at these joints; see clearances.csv")
+_ANALYSE_AGAIN = msg(
+    "The sizes of sizes.csv change the forces: type them into the model and run the analysis again. Until then, "
+    "`--sizes sizes.csv` checks them with the old forces."
+)
 _FAILING_ANEW = msg("With those sizes, these joints fail a check that they did not fail before")
 _NEW_FAILURES = msg("Real bars are heavier than the areas that they replace, and these joints now fail")
 _ASSUMED = msg("Where no input gave them, the schedule specifies these. It holds only if they are built so")
@@ -53,13 +61,22 @@ def about(given: Outcome, after: Outcome, sites: Sites, edits: Edits, found: Rei
             for site, bars in beams
             if bars.stirrups and not site.bars.stirrups and np.isnan(site.member.gravity_high)
         ),
-        _CLASHING: names[sites.rows[found.clashing]],
         _NEW_FAILURES: names[sorted({row for row, *_ in failures(after)} - failed)],
         _ASSUMED: sorted(assumed),
     }
-    return _search(found) + [
-        msg("{note}: {names}.", note=note, names=listing(own, 12)) for note, own in lists.items() if len(list(own))
-    ]
+    return _search(found) + _listed(lists)
+
+
+def about_fit(final: Outcome, let_be: set[int], blank: set[int]) -> list[str]:
+    """At the `blank` joints, bars that were found have been left out."""
+    names = final.joint_set.joints.joint
+    short = final.clearances.loc[final.clearances["finding"] == SHORT_HOOK, "joint"].unique()
+    clashing = sorted(obstructed(final) - let_be)
+    return _listed({_NO_ROOM: names[sorted(blank)], _CLASHING: names[clashing], _SHORT_HOOKS: short})
+
+
+def _listed(lists: Mapping[str, Iterable[str]]) -> list[str]:
+    return [msg("{note}: {names}.", note=note, names=listing(own, 12)) for note, own in lists.items() if len(list(own))]
 
 
 def _names(sites: Iterable[Site]) -> list[str]:
@@ -120,36 +137,29 @@ def _search(found: Reinforcement) -> list[str]:
     return said
 
 
-def about_sizes(proposed: Outcome, larger: Outcome, clashing: Array) -> list[str]:
-    """`clashing` are the joints whose proposed bars do not fit as modelled."""
+def about_sizes(proposed: Outcome, larger: Outcome) -> list[str]:
     before, after = (len({row for row, *_ in failures(own)}) for own in (proposed, larger))
-    changed = [own for name, own in larger.sizes.items() if own[:3] != proposed.sizes.get(name, (0,))[:3]]
+    changed = changes_of_size(proposed.sizes, larger.sizes).values()
     beams = [own for own in changed if own.is_beam]
-    said: list[str] = [
-        msg(
-            "Bars alone leave joints that fail: {before}. With the columns of sizes.csv ({columns}) there are {after}. "
-            "Those sizes change the forces: type them into the model and run the analysis again. Until then, "
-            "`--sizes sizes.csv` checks them with the old forces.",
-            before=before,
-            columns=len(changed) - len(beams),
-            after=after,
+    said: list[str] = [_ANALYSE_AGAIN]
+    if before or after:
+        said.append(
+            msg(
+                "Joints that fail: {before} with the bars alone, and {after} with those sizes.",
+                before=before,
+                after=after,
+            )
         )
-    ]
+    if columns := len(changed) - len(beams):
+        said.append(msg("Columns that change: {count}.", count=columns))
+    if deeper := sum(own.depth != own.modelled[0] for own in beams):
+        said.append(msg("Beams that are deepened, so that their hooks stay in the joint: {count}.", count=deeper))
     if wider := sum(own.width != own.modelled[1] for own in beams):
-        said.append(msg("Beams that are widened too, so that their bars can pass the columns': {count}.", count=wider))
+        said.append(msg("Beams that are widened, for their bars to pass or for their shear: {count}.", count=wider))
     if stronger := sum(own.fc != own.modelled[2] for own in beams):
         said.append(msg("Beams whose concrete is raised to a grade that the code allows: {count}.", count=stronger))
-    # One that clashes as it is drawn is the engineer's to settle.
-    left = obstructed(larger) - (obstructed(proposed) - set(clashing.tolist()))
-    if len(clashing):
-        text = msg(
-            "Joints whose bars do not fit: {before} as modelled, and {after} with those sizes.",
-            before=len(clashing),
-            after=len(left),
-        )
-        said.append(text)
-    anew = {row for row, *_ in failures(larger) - failures(proposed)}
-    for note, rows in ((_STILL_CLASHING, left), (_FAILING_ANEW, anew)):
-        names = listing(larger.joint_set.joints.joint[sorted(rows)], 12)
-        said += [msg("{note}: {names}.", note=note, names=names)] * bool(rows)
-    return said
+    names = larger.joint_set.joints.joint
+    if fitted := sorted(obstructed(proposed) - obstructed(larger)):
+        text = msg("Joints that have room for their bars only at those sizes ({count})", count=len(fitted))
+        said += _listed({text: names[fitted]})
+    return said + _listed({_FAILING_ANEW: names[sorted({row for row, *_ in failures(larger) - failures(proposed)})]})

@@ -90,6 +90,7 @@ class Stage:
     checks: Sequence[str] = ALL_CHECKS
     # For beams (True) and for columns: the first trials leave out the checks that an option hardly touches.
     quick: dict[bool, Sequence[str]] = field(default_factory=dict)
+    also_at: dict[int, set[str]] = field(default_factory=dict)  # by joint: checks that they take in there
 
     def __post_init__(self) -> None:
         self._bars: dict[int, tuple[list[Option], list[Any]]] = {}

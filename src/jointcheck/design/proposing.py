@@ -1,6 +1,7 @@
 """`design` and `fix`: one search, which starts from nothing but the kept cells, or from what is drawn."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,8 +12,9 @@ from jointcheck.codes import require_design_code
 from jointcheck.design import notes
 from jointcheck.design.describing import describe_changes
 from jointcheck.design.reinforcing import Reinforcement, reinforce
-from jointcheck.design.resizing import resize, stirrups_for_wider_beams
-from jointcheck.design.scheduling import Checked, Scheduler, failures
+from jointcheck.design.resizing import Resizer
+from jointcheck.design.scheduling import Checked, Scheduler, failures, obstructed
+from jointcheck.design.settling import Draft, Settling
 from jointcheck.design.sites import Brief, Freedom, Sites, merge
 from jointcheck.design.size_table import size_changes, tabulate_sizes
 from jointcheck.messages import msg
@@ -20,6 +22,7 @@ from jointcheck.remedies.changes import Change, Edit, Place
 from jointcheck.remedies.listing import tabulate
 from jointcheck.remedies.plates import plate_changes
 from jointcheck.remedies.proposal import Proposal
+from jointcheck.sizes import changes_of_size
 
 Progress = Callable[[str], None]
 
@@ -37,7 +40,13 @@ def design(outcome: Outcome, progress: Progress) -> Proposal:
     """The remedies are for the failures that the proposed bars leave."""
     plates = [change for change in plate_changes(outcome) if not _is_kept(outcome, change.place, change.cells)]
     search = _Search(outcome, lambda place, entry: Freedom(frozenset(entry.values), True), plates, progress)
-    return search.proposal(search.checked.outcome, [], notes.tally(search.sites, search.edits_by_site()))
+    proposal = search.proposal(search.checked.outcome, [], notes.tally(search.sites, search.edits_by_site()))
+    if not proposal.resized:
+        return proposal
+    resized = replace(proposal.resized, sources=outcome.sources).with_placement_notes()
+    awaiting = frozenset(obstructed(proposal.after) - obstructed(resized) - search.let_be)
+    after = replace(proposal.after, sizes_proposed=True, awaiting_sizes=awaiting)
+    return replace(proposal, after=after, resized=resized)
 
 
 class _Search:
@@ -49,31 +58,35 @@ class _Search:
         self._given, self._scheduler = given, Scheduler(given)
         self._found = reinforce(sites, progress) if len(sites) else Reinforcement({}, [], [], np.zeros(0, dtype=bool))
         self.edits = {sites[site].place: cells for site, cells in self._found.edits.items()}
+        for change in plates:
+            self.edits[change.place] = merge(self.edits.get(change.place, ()), change.cells)
         progress(msg("Checking the proposed schedule"))
-        self._check_with((change.place, change.cells) for change in plates)
-        self._larger = self._resized(progress) if len(sites) else None
+        self._check()
+        self.let_be = obstructed(given) & set(sites.rows[self._found.as_drawn].tolist())
+        self._larger: Outcome | None = None
+        self._blank = set[int]()
+        if len(sites):
+            self._resize(progress)
 
-    def _check_with(self, more: Iterable[tuple[Place, Edit]]) -> None:
-        for place, cells in more:
-            self.edits[place] = merge(self.edits.get(place, ()), cells)
+    def _check(self) -> None:
         as_drawn = self.sites.rows[self._found.as_drawn]
         self.checked = _without_new_failures(self._given, self._scheduler, self.edits, as_drawn)
 
-    def _resized(self, progress: Progress) -> Outcome | None:
-        """One schedule serves both sizes, so it takes the stirrups that the new ones need."""
-        kept = {site.place: site.locked for site in self.sites.all}
-        resized = resize(self.checked.outcome, kept, self._found.clashing, progress)
-        if not resized:
-            return None
-
-        def with_stirrups(stirrups: dict[Place, Edit]) -> Outcome:
-            if stirrups:
-                self._check_with(stirrups.items())
-            after = self.checked.outcome
-            return run(after.model, after.schedule, after.settings, resized.frame, resized.sizes)
-
-        larger = with_stirrups(resized.stirrups)
-        return with_stirrups(more) if (more := stirrups_for_wider_beams(larger, kept, progress)) else larger
+    def _resize(self, progress: Progress) -> None:
+        """One schedule serves both sizes, so it takes the beams' bars that the new ones need."""
+        freedoms = {site.place: Freedom(site.locked, site.anew, site.member.width) for site in self.sites.all}
+        start = Draft(dict(self.edits), self.checked.outcome)
+        resizer = Resizer(self._given.sizes, freedoms, progress)
+        draft, self._blank = Settling(start, self._scheduler, resizer, self.let_be).settled()
+        if draft.edits != self.edits:
+            self.edits = dict(draft.edits)
+            self._check()
+        after, larger = self.checked.outcome, draft.outcome
+        if changes_of_size(after.sizes, larger.sizes):
+            same = draft.edits == self.edits
+            self._larger = (
+                larger if same else run(after.model, after.schedule, after.settings, larger.frame, larger.sizes)
+            )
 
     def edits_by_site(self) -> dict[int, Edit]:
         return {number: own for number, site in enumerate(self.sites.all) if (own := self.edits.get(site.place))}
@@ -83,7 +96,8 @@ class _Search:
         said = [*said, *notes.about(self._given, after, self.sites, self.edits_by_site(), self._found)]
         if larger:
             changes = [*changes, *size_changes(after, larger)]
-            said += notes.about_sizes(after, larger, self.sites.rows[self._found.clashing])
+            said += notes.about_sizes(after, larger)
+        said += notes.about_fit(larger or after, self.let_be, self._blank)
         sizes = tabulate_sizes(larger, after) if larger else tabulate_sizes(self._given)
         return Proposal(*tabulate(before, after, changes), self.checked.sheets, after, tuple(said), sizes, larger)
 

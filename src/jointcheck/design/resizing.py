@@ -1,99 +1,158 @@
-"""What bars cannot clear: the columns' sizes, the beams' widths and grades, and the bars that those then need."""
+"""What bars cannot clear: the columns' sizes, the beams' sizes and grades, and the bars that those then need."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from jointcheck.checks.engine import frame_of, run
+from jointcheck.checks.engine import run
 from jointcheck.checks.outcome import Outcome
+from jointcheck.design import rules
+from jointcheck.design.deepening import deeper_beams
+from jointcheck.design.grouping import reaching
+from jointcheck.design.making_room import roomier_columns
+from jointcheck.design.options import CLASH, CLASH_AFTER_RESIZING
 from jointcheck.design.regrading import stronger_beams
-from jointcheck.design.reinforcing import OF_STIRRUPS, Reinforcement, reinforce
-from jointcheck.design.scheduling import failures
-from jointcheck.design.sites import Freedom, Sites
+from jointcheck.design.reinforcing import reinforce
+from jointcheck.design.sites import Freedom, Sites, merge
 from jointcheck.design.sizing import choose_sizes
 from jointcheck.design.trials import applied
-from jointcheck.design.widening import wider_beams
-from jointcheck.joints import Frame
+from jointcheck.design.widening import wider_beams, wider_for_shear
 from jointcheck.messages import msg
 from jointcheck.placement.joints import JointMembers
 from jointcheck.rebar.fields import FIELDS
 from jointcheck.rebar.matching import Entry
-from jointcheck.remedies.changes import Edit, Place
-from jointcheck.sizes import CELLS, Sizes, unchanged_beams, unchanged_columns
+from jointcheck.remedies.changes import Edit, Place, edit
+from jointcheck.sizes import CELLS, Resize, Sizes, changes_of_size, unchanged_beams, unchanged_columns
 
+_ALL_CELLS = frozenset(FIELDS)
 _STIRRUP_CELLS = frozenset({"stirrups", "joint_stirrups", "fyt"})
+_CAGE_CELLS = frozenset({"bars", "bars_along_depth", "bars_along_width"})
+
+Name = tuple[str, str]  # a member's storey and label
 
 
-class Resized(NamedTuple):
-    sizes: Sizes
-    stirrups: dict[Place, Edit]  # that the shorter or wider beams need
-    frame: Frame  # with those sizes
+class Revision(NamedTuple):
+    sizes: Sizes  # all of them. A column that has a new size has its bars here, and not in the schedule
+    edits: dict[Place, Edit]  # of the schedule
 
 
-def resize(
-    proposed: Outcome, kept: Mapping[Place, frozenset[str]], clashing: list[int], progress: Callable[[str], None]
-) -> Resized | None:
-    """The beams keep their proposed main bars, and every member its `kept` cells."""
+class Resizer:
+    """Its methods take the building as it is proposed so far, and rows of its joints."""
 
-    def fixed_stirrups(place: Place, entry: Entry) -> Freedom:
-        return Freedom(kept.get(place, frozenset()) & {"stirrups"})
+    def __init__(self, given: Sizes, freedoms: Mapping[Place, Freedom], progress: Callable[[str], None]) -> None:
+        """`freedoms` are those of the members at the `given` sizes, which the schedule is for."""
+        self._given, self._freedoms, self._progress = given, freedoms, progress
 
-    progress(msg("Choosing the column sizes"))
-    sites = Sites(proposed, fixed_stirrups)
-    edits, to_widen = choose_sizes(sites, clashing)
-    columns = {**unchanged_columns(proposed.frame.members), **proposed.sizes}
-    beams = {**unchanged_beams(proposed.frame.members), **proposed.sizes}
-    named = {sites[site].place.name: dict(cells) for site, cells in edits.items()}
-    new = {name: columns[name]._replace(**cells) for name, cells in named.items() if name in columns}
-    new_beams = stronger_beams(sites, beams)
-    new_beams |= wider_beams(sites, to_widen, beams | new_beams)
-    if not new and not new_beams:
-        return None
-    sizes = {**proposed.sizes, **new, **new_beams}
-    outcome = run(proposed.model, proposed.schedule, proposed.settings, None, sizes)
-    clashed = sites.rows[clashing]
-    sites, found = _reinforced(outcome, kept, new, progress)
-    for number, site in enumerate(sites.all):
-        if not site.is_beam and site.place.name in sizes:
-            values = sites.built(number, found.edits.get(number, ()))[1].values
-            cells = tuple((key, values[key]) for key in CELLS if key in values)
-            sizes[site.place.name] = sizes[site.place.name]._replace(cells=cells)
-    # The cages of a stack depend on one another, so a joint may not have got the one that had room.
-    members = JointMembers(applied(sites, found.edits))
-    rows = {*found.clashing, *np.flatnonzero(np.isin(sites.rows, clashed)).tolist()}
-    left = {row: joint for row in sorted(rows) if (joint := members.joint(row, whole=False))}
-    wider = wider_beams(sites, left, beams | new_beams)
-    frame = frame_of(proposed.model, proposed.settings, sizes | wider) if wider else outcome.frame
-    return Resized(sizes | wider, _stirrups(sites, found), frame)
+    def resize(self, proposed: Outcome, clashing: set[int]) -> Revision:
+        """The beams keep their main bars."""
+        self._progress(msg("Choosing the column sizes"))
+        sites, beams = self._sites(proposed), _beams(proposed)
+        rows = _within(sites, clashing)
+        if deeper := deeper_beams(sites, rows, beams):
+            proposed = _with_sizes(proposed, deeper)
+            sites, beams = self._sites(proposed), beams | deeper
+        edits, to_widen = choose_sizes(sites, rows)
+        columns = _columns(proposed)
+        named = {sites[site].place.name: dict(cells) for site, cells in edits.items()}
+        new = {name: columns[name]._replace(**cells) for name, cells in named.items() if name in columns}
+        new_beams = stronger_beams(sites, beams)
+        new_beams |= wider_beams(sites, to_widen, beams | new_beams)
+        if not (new or new_beams or deeper):
+            return Revision(proposed.sizes, {})
+        free = dict.fromkeys(new, Freedom(anew=True))
+        return self._reinforced(_with_sizes(proposed, new | new_beams), clashing, free)
+
+    def make_room(self, proposed: Outcome, clashing: set[int]) -> tuple[Revision, set[Name]]:
+        """With the columns that get other bars, and so need other hoops."""
+        sites, columns, edits = self._sites(proposed), _columns(proposed), dict[Place, Edit]()
+        sizes, changed = dict(proposed.sizes), changes_of_size(self._given, proposed.sizes)
+        kept = (n for n, site in enumerate(sites.all) if self._freedom(site.place).locked & _CAGE_CELLS)
+        found = roomier_columns(
+            sites, _within(sites, clashing), {n for n in kept if sites[n].place.name not in changed}
+        )
+        places = {row: sites[sites.joints.lower.place[row]].place for row in found}
+        for row, ((depth, width), layout, _) in found.items():
+            legs = {"legs_along_depth": layout.along_width, "legs_along_width": layout.along_depth}
+            own, cells = columns[name := places[row].name], edit(**layout.cells, **legs if layout.along_depth else {})
+            if name in changed or (depth, width) != own[:2]:
+                sizes[name] = own._replace(depth=depth, width=width, cells=merge(own.cells, cells))
+            else:
+                edits[places[row]] = cells
+        joints = {row: column.joint for row, column in found.items() if column.joint}
+        sizes |= wider_beams(sites, joints, _beams(proposed))
+        return Revision(sizes, edits), {place.name for place in places.values()}
+
+    def retie(self, proposed: Outcome, columns: Collection[Name] = ()) -> Revision:
+        """The stirrups that the beams need, and new hoops for these columns."""
+        changed = changes_of_size(self._given, proposed.sizes)
+        kept = {place.name: own.locked for place, own in self._freedoms.items() if place.name not in changed}
+        free = {name: Freedom(_CAGE_CELLS | kept.get(name, frozenset()), anew=True) for name in columns}
+        return self._reinforced(proposed, set(), free)
+
+    def widen_for_shear(self, proposed: Outcome) -> Revision:
+        return Revision({**proposed.sizes, **wider_for_shear(self._sites(proposed), _beams(proposed))}, {})
+
+    def meeting(self, proposed: Outcome, joints: set[int]) -> set[Place]:
+        """The lines of beams and the stacks of columns that meet these joints."""
+        sites = self._sites(proposed)
+        lower, beams, rows = sites.joints.lower, sites.joints.beams, _within(sites, joints)
+        start = {*lower.place[rows].tolist(), *beams.place[np.isin(beams.joint, rows)].tolist()} - {-1}
+        met = reaching(len(sites), (tie[:2] for tie in rules.ties_of(sites)), start)
+        return {sites[number].place for number in np.flatnonzero(met).tolist()}
+
+    def refit(self, proposed: Outcome, clashing: set[int], members: set[Place]) -> Revision:
+        """Bars afresh for these beams, and for those of these columns that have a new size."""
+        changed = changes_of_size(self._given, proposed.sizes)
+        free = {place.name: Freedom(anew=True) for place in members if place.name in changed}
+        return self._reinforced(proposed, clashing, free, members)
+
+    def _sites(self, proposed: Outcome) -> Sites:
+        return Sites(proposed, lambda place, entry: Freedom(self._freedom(place).locked & {"stirrups"}))
+
+    def _freedom(self, place: Place) -> Freedom:
+        return self._freedoms.get(place, Freedom())
+
+    def _reinforced(
+        self, outcome: Outcome, clashed: set[int], columns: Mapping[Name, Freedom], beams: Collection[Place] = ()
+    ) -> Revision:
+        """Apart from these columns and beams, only stirrups may change."""
+
+        def brief(place: Place, entry: Entry) -> Freedom:
+            if place.kind != "beams":
+                return columns.get(place.name, Freedom(_ALL_CELLS))
+            own = self._freedom(place)
+            return own if place in beams else Freedom(_ALL_CELLS - (_STIRRUP_CELLS - own.locked), False, own.widest)
+
+        sites, sizes = Sites(outcome, brief), dict(outcome.sizes)
+        found = reinforce(sites, self._progress, CLASH if beams else CLASH_AFTER_RESIZING)
+        changed, edits = changes_of_size(self._given, sizes), dict[Place, Edit]()
+        for number, site in enumerate(sites.all):
+            if not site.is_beam and site.place.name in changed:
+                values = sites.built(number, found.edits.get(number, ()))[1].values
+                cells = tuple((key, values[key]) for key in CELLS if key in values)
+                sizes[site.place.name] = sizes[site.place.name]._replace(cells=cells)
+            elif number in found.edits:
+                edits[site.place] = found.edits[number]
+        # The cages of a stack depend on one another, so a joint may not have got the one that had room.
+        members = JointMembers(applied(sites, found.edits))
+        rows = sorted({*found.clashing, *_within(sites, clashed)})
+        left = {row: joint for row in rows if (joint := members.joint(row, whole=False))}
+        return Revision(sizes | wider_beams(sites, left, _beams(outcome)), edits)
 
 
-def stirrups_for_wider_beams(
-    larger: Outcome, kept: Mapping[Place, frozenset[str]], progress: Callable[[str], None]
-) -> dict[Place, Edit]:
-    """Where their own no longer do."""
-    beams = larger.joint_set.beams
-    wider = {
-        row for row, *name in zip(beams.joint, beams.story, beams.label, strict=True) if tuple(name) in larger.sizes
-    }
-    if not any(row in wider and check in OF_STIRRUPS for row, check, _ in failures(larger)):
-        return {}
-    return _stirrups(*_reinforced(larger, kept, {}, progress))
+def _beams(outcome: Outcome) -> dict[Name, Resize]:
+    return unchanged_beams(outcome.frame.members) | {name: own for name, own in outcome.sizes.items() if own.is_beam}
 
 
-def _reinforced(
-    outcome: Outcome, kept: Mapping[Place, frozenset[str]], new: Sizes, progress: Callable[[str], None]
-) -> tuple[Sites, Reinforcement]:
-    """Only the `new` columns and the beams' stirrups may change."""
-
-    def freedom(place: Place, entry: Entry) -> Freedom:
-        if place.kind == "beams":
-            return Freedom(frozenset(FIELDS) - (_STIRRUP_CELLS - kept.get(place, frozenset())))
-        return Freedom(anew=True) if place.name in new else Freedom(frozenset(FIELDS))
-
-    sites = Sites(outcome, freedom)
-    return sites, reinforce(sites, progress, resized=True)
+def _columns(outcome: Outcome) -> dict[Name, Resize]:
+    return {name: outcome.sizes.get(name, own) for name, own in unchanged_columns(outcome.frame.members).items()}
 
 
-def _stirrups(sites: Sites, found: Reinforcement) -> dict[Place, Edit]:
-    return {sites[site].place: cells for site, cells in found.edits.items() if sites[site].is_beam}
+def _with_sizes(outcome: Outcome, more: Sizes) -> Outcome:
+    return run(outcome.model, outcome.schedule, outcome.settings, None, {**outcome.sizes, **more})
+
+
+def _within(sites: Sites, rows: Iterable[int]) -> list[int]:
+    """These rows of the outcome's joints, as rows of the sites'."""
+    return [int(row) for row in np.flatnonzero(np.isin(sites.rows, list(rows)))]

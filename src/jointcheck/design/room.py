@@ -93,7 +93,7 @@ class RoomInColumns:
             return _Room(CLASH_AFTER_RESIZING)
         own = [self._sites[site] for site in stage.units[unit].sites]
         layouts = roomy_cages(self._sites, own, Altered(own[0].member, depth=size[0], width=size[1]))
-        cages = [_cage(joint.cage, size, layout) for layout in sorted(layouts, key=lambda layout: layout.number)]
+        cages = [cage_with(joint.cage, size, layout) for layout in sorted(layouts, key=lambda layout: layout.number)]
         pairs = list(zip(self._entrances[joint], joint.beams, strict=True))
         likely = (cage for cage in cages if all(entrance.admits(cage, end) for entrance, end in pairs))
         if any(is_clear(joint._replace(cage=cage)) for cage in islice(likely, _CAGES_PLACED)):
@@ -106,7 +106,7 @@ class RoomInColumns:
         return _Room(WIDENING if found else CLASH_AFTER_RESIZING, found)
 
 
-def _cage(old: Cage, size: Size, layout: Layout) -> Cage:
+def cage_with(old: Cage, size: Size, layout: Layout) -> Cage:
     """With a leg at every bar."""
     along = layout.along_depth, layout.along_width
     ring, legs = 0 if layout.along_depth else layout.number, (max(along[1], 2), max(along[0], 2))

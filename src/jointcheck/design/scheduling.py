@@ -13,15 +13,18 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.files import Sheet
 from jointcheck.gathering.members import MemberEnds
 from jointcheck.placement.findings import OBSTRUCTIONS
+from jointcheck.rebar.schedule import Schedule
 from jointcheck.remedies.changes import Edit, Place
 from jointcheck.remedies.schedule_writer import FILE_NAME, write_schedule
 from jointcheck.schedules import parse_sheets
 
 _KEY = ["joint_row", "check", "direction"]
 
+Sheets = dict[str, list[list[object]]]
+
 
 class Checked(NamedTuple):
-    sheets: dict[str, list[list[object]]]
+    sheets: Sheets
     outcome: Outcome
 
 
@@ -55,7 +58,17 @@ class Scheduler:
                     self._cells[place] = held | entry.values
                     self.readers[place].add(int(row))
 
+    def schedule(self, edits: Mapping[Place, Edit]) -> Schedule:
+        return _read(self._sheets(edits))
+
     def check(self, edits: Mapping[Place, Edit]) -> Checked:
+        given, sheets = self._outcome, self._sheets(edits)
+        # The schedule now has the bars that came with the sizes.
+        sizes = {name: own._replace(cells=()) for name, own in given.sizes.items()}
+        outcome = run(given.model, _read(sheets), given.settings, given.frame, sizes)
+        return Checked(sheets, replace(outcome, sources=given.sources).with_placement_notes())
+
+    def _sheets(self, edits: Mapping[Place, Edit]) -> Sheets:
         given = self._outcome
         wanted = {place: cells | dict(edits.get(place, ())) for place, cells in self._cells.items()}
         if any("anchorage" in cells for cells in wanted.values()) and not any(
@@ -64,12 +77,11 @@ class Scheduler:
             # A column that is only partly filled would raise a question.
             usual = {"anchorage": given.settings.rebar.anchorage or "hook"}
             wanted = {place: usual | cells if place.kind == "beams" else cells for place, cells in wanted.items()}
-        sheets = write_schedule(wanted, list(given.frame.stories["story"]), given.schedule)
-        schedule = parse_sheets([Sheet(name, rows) for name, rows in sheets.items()], FILE_NAME)
-        # The schedule now has the bars that came with the sizes.
-        sizes = {name: own._replace(cells=()) for name, own in given.sizes.items()}
-        outcome = run(given.model, schedule, given.settings, given.frame, sizes)
-        return Checked(sheets, replace(outcome, sources=given.sources).with_placement_notes())
+        return write_schedule(wanted, list(given.frame.stories["story"]), given.schedule)
+
+
+def _read(sheets: Sheets) -> Schedule:
+    return parse_sheets([Sheet(name, rows) for name, rows in sheets.items()], FILE_NAME)
 
 
 def obstructed(outcome: Outcome) -> set[int]:

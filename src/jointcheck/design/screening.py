@@ -78,7 +78,8 @@ class Screen:
         for joint in witnesses:
             met = [*self.units_at[joint].tolist(), *self.far_units_at[joint].tolist() * thorough]
             for unit in sorted({unit for unit in met if unit >= 0 and len(stage.units[unit].options) > 1}):
-                checks = stage.checks if thorough else stage.quick[stage.sites[stage.units[unit].sites[0]].is_beam]
+                quick = stage.quick[stage.sites[stage.units[unit].sites[0]].is_beam]
+                checks = stage.checks if thorough else (*quick, *sorted(stage.also_at.get(joint, ())))
                 tried[tuple(checks)].append((joint, unit))
         effects: dict[int, dict[int, tuple[Array, Array]]] = defaultdict(dict)
         rows: dict[int, tuple[float, float, int]] = {}

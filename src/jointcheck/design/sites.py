@@ -35,6 +35,7 @@ Edits = Mapping[int, Edit]
 class Freedom(NamedTuple):
     locked: frozenset[str] = frozenset()  # the cells that may be neither changed nor filled
     anew: bool = False  # its bars are only the least that it needs, and changing them costs nothing
+    widest: float = math.inf  # a beam's layers must fit this width, though it has been widened
 
 
 Brief = Callable[[Place, Entry], Freedom]
@@ -64,6 +65,7 @@ class Site:
     joint: int  # one at which it is read
     locked: frozenset[str]
     anew: bool
+    widest: float
 
     @property
     def is_beam(self) -> bool:

@@ -11,7 +11,7 @@ from jointcheck.design import rules
 from jointcheck.design.choosing import choose
 from jointcheck.design.column_bars import likely_cage
 from jointcheck.design.grouping import group_sites
-from jointcheck.design.growth import Size, keep_spans, largest_sizes, spare_spans, values_of
+from jointcheck.design.growth import SIZE_STEP, Size, keep_spans, largest_sizes, spare_spans, steps_from, values_of
 from jointcheck.design.options import BROKEN_RULE, FEW_UNITS, Option, Stage, Unit
 from jointcheck.design.room import RoomInColumns
 from jointcheck.design.screening import Prices
@@ -27,7 +27,6 @@ CURED_BY_SIZE = (
     *("joint_shear", "scwb", "material_limits", "joint_vertical_steel", "joint_depth_for_bars", "joint_depth_for_beam"),
     *("hook_length", "column_size", "column_steel_ratio", "column_bond", "column_axial", "column_shear", "beam_width"),
 )
-_SIZE_STEP, _MOST_GROWTH = 50, 600
 _FC_STEP, _HIGHEST_FC = 5, 70
 _OVER_FLOOR = 1.4  # a column any stronger than its floor needs its own concrete carried through it
 # As kg of steel: for each column that changes; for a cubic metre more; and for a step of grade in a cubic metre.
@@ -51,10 +50,13 @@ def choose_sizes(sites: Sites, clashing: list[int]) -> tuple[Edits, dict[int, Jo
     stage = Stage(sites, {}, [Unit(own, [Option((), 0)]) for own in groups], 0, few=len(groups) <= FEW_UNITS)
     stage.checks = CURED_BY_SIZE
     # A larger column is unlikely to fail a check that this one passes.
-    stage.quick[False] = [own for own in CURED_BY_SIZE if own == "joint_shear" or given.short[given.of(own)].any()]
-    below, spare = rules.units_below(stage), spare_spans(sites, prices, _SIZE_STEP / 2, _MOST_GROWTH)
+    stage.quick[False] = ["joint_shear"]
+    for check in set(CURED_BY_SIZE) - {"joint_shear"}:
+        for row in given.joint[given.short & given.of(check)].tolist():
+            stage.also_at.setdefault(row, set()).add(check)
+    below, spare = rules.units_below(stage), spare_spans(sites, prices)
     # The columns at a beam's two ends may share what it can spare, or one may take it all.
-    limits = list(zip(*(largest_sizes(stage, spare * share, _MOST_GROWTH) for share in (1, 2)), strict=True))
+    limits = list(zip(*(largest_sizes(stage, spare * share) for share in (1, 2)), strict=True))
     start = [number for number, own in enumerate(groups) if failing[own].any()]
     for number in {unit for own in start for unit in rules.down_from(own, below)}:
         stage.units[number].options += _options(sites, [sites[site] for site in groups[number]], limits[number])
@@ -70,18 +72,14 @@ def _stack_and_grade(sites: Sites, site: Site) -> tuple[float, ...]:
     return () if site.is_beam else (round(table.x[site.joint], -2), round(table.y[site.joint], -2), site.member.fc)
 
 
-def _steps(size: float, step: int, most: float) -> list[float]:
-    return [float(own) for own in range(step * (math.floor(size / step + 0.1) + 1), math.floor(most) + 1, step)]
-
-
 def _candidates(sites: Sites, own: list[Site], largest: Size) -> Iterator[tuple[float, float, float]]:
     """Where one side can grow no more, the other goes on."""
     column = own[0].member
     depth, width, fc = float(column.depth), float(column.width), float(column.fc)
     floor = min(sites.joints.floor_concrete[site.joint] for site in own)
-    grades = _steps(fc, _FC_STEP, min(_OVER_FLOOR * floor, _HIGHEST_FC))
+    grades = steps_from(fc, _FC_STEP, min(_OVER_FLOOR * floor, _HIGHEST_FC))
     most = [min(largest)] * 2 if column.shape == "circle" else largest
-    deeper, wider = (_steps(side, _SIZE_STEP, limit) for side, limit in zip((depth, width), most, strict=True))
+    deeper, wider = (steps_from(side, SIZE_STEP, limit) for side, limit in zip((depth, width), most, strict=True))
     both = [(max([depth, *deeper[:n]]), max([width, *wider[:n]])) for n in range(1, max(len(deeper), len(wider)) + 1)]
     yield from ((depth, width, grade) for grade in grades)
     yield from ((*size, grade) for size, grade in product(both, [fc, *grades[-1:]]))

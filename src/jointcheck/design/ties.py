@@ -8,6 +8,7 @@ from typing import Any
 from jointcheck.design.options import CHANGE, OTHER_BAR_SIZE, Option
 from jointcheck.design.sites import Edits, Site, Sites, merge
 from jointcheck.design.weights import tie_steel
+from jointcheck.placement.joints import inset_of
 from jointcheck.rebar import bars as b
 from jointcheck.rebar.notation import Bar, Group, Ties, metric_bar
 
@@ -16,6 +17,7 @@ _IN_SHALLOW_BEAMS, _TO_INNER_BARS = 50, 80
 _WIDEST_CONFINING = 150
 _USUAL_HOOP, _NARROW_BEAM, _SMALL_MEMBER = 13, 300, 500
 _MOST_LEGS = 6  # in a beam
+WIDEST_GAP = 380.0  # inside the stirrups, for each pair of bars: a wider beam needs more, for its legs to hold
 _EVERY_ARRANGEMENT, _FEW_ARRANGEMENTS = 16, 4
 _OWN_JOINT_TIES = 15.0  # kg, for ties in the joint that are not the member's
 _CLOSEST = 10.0  # kg, for a spacing that is hard to cast through
@@ -160,7 +162,7 @@ def tie_options(sites: Sites, members: list[int], base: Edits, in_joint: bool, f
     old_weight, found = tie_steel(site, bars), dict[object, Option]()
     for cells in dict.fromkeys(site.free(own | _grade(bars)) for own in candidates):
         new = sites.built(members[0], merge(settled, cells))[0]
-        if new and (new != bars or not drawn) and (site.is_beam or new.hoops):
+        if new and (new != bars or not drawn) and (_keeps_layers(site, bars, new) if site.is_beam else new.hoops):
             each = tie_steel(site, new) - old_weight * drawn
             each = (abs(each) + CHANGE if drawn else each) + _surcharge(bars if drawn else None, new)
             kind = _type(site, new)
@@ -172,6 +174,14 @@ def tie_options(sites: Sites, members: list[int], base: Edits, in_joint: bool, f
         option for option in ranked if _ties(sites.built(members[0], merge(settled, option.cells))[0])[0].bar == usual
     ][-1:]
     return list(dict.fromkeys(keep + start + ranked))
+
+
+def _keeps_layers(site: Site, old: b.BeamBars, new: b.BeamBars) -> bool:
+    """A larger stirrup must not push bars into another layer."""
+    if inset_of(new) <= inset_of(old):
+        return True
+    width = min(site.member.web, site.widest) - 2 * inset_of(new)
+    return all(own.number <= b.bars_in_layer(width, own.bar.diameter) for own in b.groups_of(old.top + old.bottom))
 
 
 def _likely(site: Site, candidates: list[dict[str, Any]], usual: Bar) -> Iterator[dict[str, Any]]:

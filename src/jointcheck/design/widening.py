@@ -1,12 +1,16 @@
-"""The last way out where bars clash: a wider beam, whose same bars have more gaps of the column to pass through."""
+"""A wider beam, whose same bars have more gaps of the column to pass through, and whose web takes more shear."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from jointcheck.arrays import Array
 from jointcheck.calculation.terms import term
 from jointcheck.design.sites import Sites
-from jointcheck.placement.joints import JointMembers
+from jointcheck.design.ties import WIDEST_GAP, strongest_stirrups
+from jointcheck.design.trials import applied, examine
+from jointcheck.placement.joints import JointMembers, inset_of
 from jointcheck.placement.members import Joint
 from jointcheck.placement.placing import is_clear
 from jointcheck.rebar import bars as b
@@ -17,18 +21,48 @@ _STEP, _MOST = 50, 300
 
 def wider_beams(sites: Sites, joints: Mapping[int, Joint], beams: Sizes) -> dict[tuple[str, str], Resize]:
     """Those of `beams` that clear these joints. A span that is modelled in pieces is widened in the two at its ends."""
-    members, ends, wider = JointMembers(sites.joints), sites.joints.beams, dict[tuple[str, str], Resize]()
+    members, widths = JointMembers(sites.joints), dict[int, float]()
     for row, joint in joints.items():
         rows = members.beam_rows(row)
-        for index, width in least_widths(joint, width_limits(sites, rows)).items():
-            for site in (ends.place[rows[index]], ends.far_place[rows[index]]):
-                if site >= 0 and (name := sites[site].place.name) in beams:
-                    wider[name] = beams[name]._replace(width=max(width, wider.get(name, beams[name]).width))
+        widths |= {rows[index]: width for index, width in least_widths(joint, width_limits(sites, rows)).items()}
+    return _widened(sites, widths, beams)
+
+
+def wider_for_shear(sites: Sites, beams: Sizes) -> dict[tuple[str, str], Resize]:
+    """Those of `beams` that no stirrups make strong enough. One that is too short for its depth is left."""
+    stirrups = {n: site.free(strongest_stirrups(sites, site)) for n, site in enumerate(sites.all) if site.is_beam}
+    joints, widths = applied(sites, stirrups), dict[int, float]()
+    ends, members = joints.beams, JointMembers(joints)
+
+    def failing(web: Array, check: str) -> set[int]:
+        tried = replace(joints, beams=replace(ends, web=web, width=np.maximum(ends.width, web)))
+        found = examine(sites, tried, checks=[check])
+        return set(found.beam[found.short].tolist()) - {-1}
+
+    offered = {}
+    for beam in failing(ends.web, "beam_shear") - failing(ends.web, "beam_clear_span"):
+        rows = members.beam_rows(ends.joint[beam])
+        if joint := members.joint(ends.joint[beam], whole=False):
+            offered[beam] = _widths(joint, width_limits(sites, rows))[rows.index(beam)][1:]
+    while trying := {beam: own.pop(0) for beam, own in offered.items() if own and beam not in widths}:
+        web = ends.web.copy()
+        web[list(trying)] = list(trying.values())
+        widths |= {beam: trying[beam] for beam in trying.keys() - failing(web, "beam_shear")}
+    return _widened(sites, widths, beams)
+
+
+def _widened(sites: Sites, widths: Mapping[int, float], beams: Sizes) -> dict[tuple[str, str], Resize]:
+    """`widths` are by row of the beams."""
+    ends, wider = sites.joints.beams, dict[tuple[str, str], Resize]()
+    for row, width in sorted(widths.items()):
+        for site in (ends.place[row], ends.far_place[row]):
+            if site >= 0 and (name := sites[site].place.name) in beams:
+                wider[name] = beams[name]._replace(width=max(width, wider.get(name, beams[name]).width))
     return wider
 
 
 def width_limits(sites: Sites, rows: Iterable[int]) -> tuple[float, ...]:
-    """For these rows of the beams: past which the bars of either end would be less than the code's least.
+    """For these rows of the beams: past which the bars of either end would be too few, or too far apart.
 
     A beam whose stirrups are to be kept stays as it is, since a wider one may need more.
     """
@@ -39,9 +73,10 @@ def width_limits(sites: Sites, rows: Iterable[int]) -> tuple[float, ...]:
         ends = (own for own in (bars, beams.far_bars[row]) if own)
         faces = [face for own in ends for face in (own.top, own.bottom) if face]
         by_steel = [b.area_of(face) / (least * (depth - b.centroid_of(face))) for face in faces]
+        held = [2 * inset_of(bars) + WIDEST_GAP * (face[0].group.number - 1) for face in faces if face[0].group]
         site = beams.place[row]
         is_free = beams.shape[row] == "rectangle" and site >= 0 and "stirrups" not in sites[site].locked
-        found.append(float(np.nanmin([*by_steel, beams.web[row] + _MOST * is_free])))
+        found.append(float(np.nanmin([*by_steel, *held, beams.web[row] + _MOST * is_free])))
     return tuple(found)
 
 

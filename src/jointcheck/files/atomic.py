@@ -48,10 +48,17 @@ def staged(folder: Path, protected: Iterable[Path] = (), obsolete: Iterable[str]
         names = [*written, *(Path(name) for name in obsolete if Path(name) not in written)]
         _refuse_clashes([folder / name for name in names], protected)
         _swap(names, folder, new, old)
+        _clear_emptied(folder, names)
         _clear_abandoned(folder)
     finally:
         # Should even the undoing have failed, the earlier outputs are still in `old`, and must stay.
         shutil.rmtree(new if (scratch / "keep").exists() else scratch, ignore_errors=True)
+
+
+def _clear_emptied(folder: Path, names: list[Path]) -> None:
+    for inner in sorted({parent for name in names for parent in name.parents[:-1]}, reverse=True):
+        with suppress(OSError):  # it is not empty
+            (folder / inner).rmdir()
 
 
 def _clear_abandoned(folder: Path) -> None:

@@ -7,6 +7,8 @@ CLASH, TIGHT_GAP, LONG_TAIL = OBSTRUCTIONS = "clash", "tight_gap", "long_tail"
 # They can, but not quite where the checks take them to be.
 MOVED, SHORT_HOOK, HOOP_GAP, STARTERS, BUNDLED = "moved", "short_hook", "hoop_gap", "starter_bars", "bundled"
 LEANING = "leaning_hooks"
+# A design has bars for it only at other sizes.
+AWAITING = "needs_sizes"
 
 
 class Finding(NamedTuple):

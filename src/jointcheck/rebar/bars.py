@@ -134,13 +134,17 @@ def describe_column(bars: ColumnBars) -> str:
     return str(Group(bars.number, bars.corner))
 
 
+def bars_in_layer(between_stirrups: float, diameter: float) -> int:
+    return math.floor((between_stirrups + LAYER_CLEARANCE) / (diameter + LAYER_CLEARANCE) + 1e-9)
+
+
 def lay_out(groups: tuple[Group, ...], width: float, depth: float, inset: float) -> tuple[Layer, ...]:
     """Layers from the face inward, inside stirrups whose inner face is `inset` from the concrete's."""
     layers: list[Layer] = []
     reached = inset
     for group in groups:
         diameter, left = group.bar.diameter, group.number
-        room = math.floor((width - 2 * inset + LAYER_CLEARANCE) / (diameter + LAYER_CLEARANCE) + 1e-9)
+        room = bars_in_layer(width - 2 * inset, diameter)
         while left:
             if room < min(2, group.number) or reached + diameter > depth / 2:
                 raise ValueError(

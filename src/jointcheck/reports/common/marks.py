@@ -42,15 +42,20 @@ def type_marks(outcome: Outcome) -> Array:
     own = slots(beams.joint, len(joints))
     stated = outcome.settings.rebar.upper_layer
     outer = np.where(joints.planes.direction[::2] == stated, 1, -1) * (stated is not None) * with_bars
+    awaiting = np.isin(np.arange(len(joints)), list(outcome.awaiting_sizes))
     first, codes = distinct(
-        *lower.T, *upper.T, outer, table.frame_type, table.exempt, *pick(distinct(*ends.T)[1], own, -1).T
+        *lower.T, *upper.T, outer, awaiting, table.frame_type, table.exempt, *pick(distinct(*ends.T)[1], own, -1).T
     )
     marks: dict[Hashable, str] = {}
     found = []
     for row in first.tolist():
         its_ends = ends[own[row][own[row] >= 0]].tolist()
         crossing = int(outer[row]) * (len({end[1] for end in its_ends}) == 2)
-        key = table.frame_type[row], _least_image(lower[row].tolist(), upper[row].tolist(), crossing, its_ends)
+        key = (
+            table.frame_type[row],
+            awaiting[row],
+            _least_image(lower[row].tolist(), upper[row].tolist(), crossing, its_ends),
+        )
         found.append("" if table.exempt[row] else marks.setdefault(key, f"J{len(marks) + 1}"))
     return np.asarray(objects(found)[codes])
 

@@ -178,7 +178,12 @@ def _obstructed(outcome: Outcome) -> list[Finding]:
         "The bars cannot be fixed as drawn at {joints}; clearances.csv lists them. That changes no verdict.",
         joints=_how_many(outcome, rows),
     )
-    return [Finding(text, rows)] if len(rows) else []
+    awaiting = np.array(sorted(outcome.awaiting_sizes), dtype=int)
+    elsewhere = msg(
+        "No bars fit at {joints} as modelled. They are detailed in the folder resized, at the sizes of sizes.csv.",
+        joints=_how_many(outcome, awaiting),
+    )
+    return [Finding(*own) for own in ((text, rows), (elsewhere, awaiting)) if len(own[1])]
 
 
 def _sizes(outcome: Outcome) -> list[Finding]:
@@ -295,6 +300,8 @@ def _not_as_drawn(outcome: Outcome) -> list[Finding]:
 
 def _next_step(outcome: Outcome) -> str:
     verdicts = set(outcome.joints["verdict"])
+    if outcome.sizes_proposed:
+        return msg("Type the sizes of sizes.csv into the model, run the analysis again, and design with its forces.")
     if any(gap.need for gap in gaps(outcome)):
         return step_for_gaps(outcome)
     if _not_as_drawn(outcome):

@@ -56,7 +56,7 @@ def _joints(subject: Subject, names: list[str]) -> list[str]:
     )
     listed = ", ".join(names[:_NAMED])
     return [
-        say(drawn),
+        *[say(drawn)] * (not subject.obstacle()),
         say(msg("{first} and {count} more", first=listed, count=len(names) - _NAMED)) if names[_NAMED:] else listed,
     ]
 

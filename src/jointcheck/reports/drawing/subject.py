@@ -11,6 +11,7 @@ import pandas as pd
 
 from jointcheck.arrays import Array, pick, slots
 from jointcheck.calculation.working import BEAM, LOWER_COLUMN
+from jointcheck.checks.clearances import AWAITING
 from jointcheck.checks.outcome import VERDICTS, Outcome
 from jointcheck.codes.aci.columns import hoop_zone
 from jointcheck.codes.aisc.members import SteelJoints
@@ -118,6 +119,7 @@ class Subject:
     plates: Any  # of a steel column
     placement: Placement | None  # of a concrete joint
     by_geometry: bool
+    awaiting_sizes: bool
     concretes: list[list[float]]  # each f'c among the type's columns below, and among its beams
     records: Records
     say: Words
@@ -144,6 +146,8 @@ class Subject:
 
     def obstacle(self) -> str:
         """Why the joint cannot be drawn, or nothing."""
+        if self.awaiting_sizes:
+            return self.say(AWAITING)
         if self.joint.material not in _SHAPES or not self.beams:
             return self.say(msg("Only concrete joints and steel joints are drawn."))
         of_columns, of_beams = _SHAPES[self.joint.material]
@@ -185,11 +189,14 @@ def find_subjects(outcome: Outcome, marks: Array, say: Words) -> list[Subject]:
         ]
         columns = Column(joints.lower.row(row), angle), Column(upper, angle + upper.turn) if upper.member >= 0 else None
         hc = (across, along) if swapped else (along, across)
-        placed = outcome.placements[row], bool(by_geometry(outcome)[row])
+        placement = outcome.placements[row]
+        undrawn = bool(by_geometry(outcome)[row]), row in outcome.awaiting_sizes
         strengths = joints.lower.fc[rows], pick(joints.beams.fc, beams_of[rows])
         concretes = [np.unique(own[own > 0]).tolist() for own in strengths]
         subjects.append(
-            Subject(mark, rows, joint, *columns, beams, hc, plates.get(row), *placed, concretes, records, say)
+            Subject(
+                mark, rows, joint, *columns, beams, hc, plates.get(row), placement, *undrawn, concretes, records, say
+            )
         )
     return sorted(subjects, key=lambda subject: min(subject.rows))
 

@@ -18,6 +18,7 @@ _MARGIN, _GAP, _TABLES = 8.0, 14.0, 190.0
 _CONTENTS = 62.0  # high, with a row for each kind of sheet
 _HEADLINE = 7.0
 _FINDINGS = {
+    kinds.AWAITING: msg("Bars fit only at the sizes of sizes.csv"),
     kinds.CLASH: msg("Bars clash"),
     kinds.TIGHT_GAP: msg("Gaps are too tight for the aggregate"),
     kinds.LONG_TAIL: msg("A hook's tail leaves the joint"),
@@ -68,7 +69,7 @@ def _fit(outcome: Outcome) -> list[str]:
                 msg("{finding}, at {joints} ({places}).", finding=title, joints=joint_count(len(rows)), places=where)
             )
     concrete = outcome.joint_set.rows_of("concrete")
-    unplaced = int(by_geometry(outcome)[concrete].sum())
+    unplaced = int(by_geometry(outcome)[concrete].sum()) - len(outcome.awaiting_sizes)
     if found:
         found.append(msg("These findings change no verdict. They are on the details, and in clearances.csv."))
     elif unplaced < len(concrete):
