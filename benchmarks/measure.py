@@ -32,7 +32,7 @@ for path in sys.argv[1:]:
     workbook = python_calamine.CalamineWorkbook.from_path(path)
     for name in workbook.sheet_names:
         workbook.get_sheet_by_name(name).to_python()"""
-IMPORT_ALL = "import ezdxf, matplotlib.pyplot, numpy, openpyxl, pandas, pint, pydantic, python_calamine, rich, typer"
+IMPORT_ALL = "import ezdxf, matplotlib.pyplot, numpy, openpyxl, pandas, pydantic, python_calamine, rich, typer"
 
 
 Command = tuple[object, ...]

@@ -30,7 +30,7 @@ class Run:
         self.equivalent = tomllib.loads(EQUIVALENT.read_text(encoding="utf-8"))
         # By module and mutant, the test that killed it; empty for a survivor.
         self.fates: dict[str, dict[str, str]] = json.loads(FATES.read_text(encoding="utf-8")) if FATES.exists() else {}
-        for library in ("pandas", "pint", "pydantic"):
+        for library in ("pandas", "pydantic"):
             import_module(library)
         with self.coverage.recording(AT_IMPORT):
             for module in self.mutants:

@@ -3,36 +3,43 @@
 import re
 import unicodedata
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from jointcheck.errors import InputError
 from jointcheck.messages import msg
 from jointcheck_adapters.tables.spec import Kind
 
-# pint reads "ton" as the short ton of mass and knows no "KN", so the labels have a registry of their own.
-_DEFINITIONS = (
-    "mm = [length]",
-    "cm = 10 mm",
-    "m = 1000 mm",
-    "inch = 25.4 mm",
-    "ft = 12 inch",
-    "micron = 0.001 mm",
-    "n = [force]",
-    "kn = 1000 n",
-    "mn = 1000 kn",
-    "kgf = 9.80665 n = _ = kg",
-    "tonf = 1000 kgf = _ = ton = tf",
-    "lb = 4.4482216152605 n = _ = lbf",
-    "kip = 1000 lb = _ = kips",
-    "mpa = n / mm ** 2",
-    "gpa = 1000 mpa",
-    "kpa = 0.001 mpa",
-    "pa = 0.001 kpa",
-    "psi = lb / inch ** 2",
-    "ksi = 1000 psi",
-    "psf = lb / ft ** 2",
-    "ksf = 1000 psf",
-)
+_INCH, _POUND, _KGF = 25.4, 4.4482216152605, 9.80665
+_LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1e3, "micron": 1e-3, "in": _INCH, "inch": _INCH, "ft": 12 * _INCH}
+# The programs' kg and ton are forces, and the ton is metric.
+_FORCES = {
+    "n": 1.0,
+    "kn": 1e3,
+    "mn": 1e6,
+    "kgf": _KGF,
+    "kg": _KGF,
+    **dict.fromkeys(("tonf", "ton", "tf"), 1e3 * _KGF),
+    "lb": _POUND,
+    "lbf": _POUND,
+    "kip": 1e3 * _POUND,
+}
+_PSI, _PSF = _POUND / _INCH**2, _POUND / (12 * _INCH) ** 2
+_STRESSES = {
+    "pa": 1e-6,
+    "kpa": 1e-3,
+    "mpa": 1.0,
+    "gpa": 1e3,
+    "psi": _PSI,
+    "ksi": 1e3 * _PSI,
+    "psf": _PSF,
+    "ksf": 1e3 * _PSF,
+}
+# Each unit's size, and its powers of force and of length.
+_UNITS = {
+    name: (size, *powers)
+    for sizes, powers in ((_LENGTHS, (0, 1)), (_FORCES, (1, 0)), (_STRESSES, (1, -2)))
+    for name, size in sizes.items()
+}
 # The powers of force and of length.
 _POWERS: dict[Kind, tuple[int, int]] = {
     "length": (0, 1),
@@ -81,31 +88,23 @@ class Units(NamedTuple):
 
 
 @cache
-def _registry() -> Any:
-    import pint
-
-    registry: Any = pint.UnitRegistry(None)
-    for definition in _DEFINITIONS:
-        registry.define(definition)
-    return registry
-
-
-@cache
 def _factor(label: str, kind: Kind) -> float | None:
     text = unicodedata.normalize("NFKC", label).casefold().strip(" ()[]")
     text = "-".join(moment.groups()) if (moment := _JOINED_MOMENT.fullmatch(text)) else text
-    registry = _registry()
-    quantity = registry.Quantity(1.0)
+    size, force, length = 1.0, 0, 0
     for sign, side in zip((1, -1), text.split("/", 1), strict=False):
         for part in re.split(r"[-.·*\s]+", side.strip()):
             match = _PART.fullmatch(part)
-            name = match and {"in": "inch"}.get(match[1], match[1])
-            if not match or name not in registry:
+            if not match or not (unit := _UNITS.get(match[1]) or _singular(match[1])):
                 return None
-            quantity = quantity * registry.Unit(name) ** (sign * int(match[2] or 1))
-    force, length = _POWERS[kind]
-    target = registry.Unit("n") ** force * registry.Unit("mm") ** length
-    return float(quantity.to(target).magnitude) if quantity.is_compatible_with(target) else None
+            power = sign * int(match[2] or 1)
+            size, force, length = size * unit[0] ** power, force + power * unit[1], length + power * unit[2]
+    return size if (force, length) == _POWERS[kind] else None
+
+
+def _singular(name: str) -> tuple[float, int, int] | None:
+    """Of kips or lbs. After one letter, as in ms, the s is no plural."""
+    return _UNITS.get(name.removesuffix("s")) if len(name) > 2 else None
 
 
 def factor(label: str, kind: Kind, file: str, place: str) -> float:
