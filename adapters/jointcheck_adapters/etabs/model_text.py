@@ -16,7 +16,7 @@ from jointcheck_adapters.tables.table import Table, table_of
 from jointcheck_adapters.tables.units import Units
 
 # A closing quote may touch the next key, and a name may hold a quote, as in "Box 12""_fill".
-_TOKEN = re.compile(r'"((?:[^"]|""(?=[^\s"]|"))*)"|([^\s"]+)')
+_TOKEN = re.compile(r'"([^"]*(?:""(?=\S)[^"]*)*)"|([^\s"]+)')
 _SIGNATURE = re.compile(
     r'^\s*(PROGRAM\s+"ETABS|\$ (STORIES|POINT COORDINATES)|LINEASSIGN\s+")', re.IGNORECASE | re.MULTILINE
 )
@@ -152,9 +152,7 @@ def read_model_text(path: Path, encoding: str) -> ModelText:
             records["floor_bays"][number] = number, {"label": tokens[0], "corners": "\n".join(tokens[2:])}
         elif word in _RECORDS and (record := _record(word, tokens, path.name, number)):
             key = (
-                number
-                if word in _ROW_PER_LINE
-                else (word, *(name.casefold() for name in tokens[: len(_RECORDS[word][1].split())]))
+                number if word in _ROW_PER_LINE else (word, *(name.casefold() for name in tokens[: len(_NAMES[word])]))
             )
             records[_RECORDS[word][0]].setdefault(key, (number, {}))[1].update(record)
     if not ended:
@@ -184,7 +182,7 @@ def _lines(text: str) -> Iterator[tuple[int, str, list[str]]]:
 
 
 def _record(word: str, tokens: list[str], file: str, number: int) -> Record:
-    names, keys = _RECORDS[word][1].split(), _KEYS[word]
+    names, keys = _NAMES[word], _KEYS[word]
     record = dict(zip(names, tokens, strict=False))
     if len(tokens) < len(names) - (word == "POINT"):
         raise InputError(
@@ -210,6 +208,7 @@ def _record(word: str, tokens: list[str], file: str, number: int) -> Record:
     return record | _IMPLIED.get(word, {})
 
 
+_NAMES = {word: names.split() for word, (_, names, _) in _RECORDS.items()}
 _KEYS = {word: dict(pair.split("=") for pair in keys.split()) for word, (_, _, keys) in _RECORDS.items()}
 
 

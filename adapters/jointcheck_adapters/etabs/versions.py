@@ -38,10 +38,11 @@ def _unify_labels(export: Export, texts: list[ModelText], tables: list[Table]) -
         return texts[0]
     by_member = ("forces", "design_forces", "beam_design", "assignments", "frames")
     in_tables = {key for table in tables if table.spec.name in by_member for key in _keys(table)}
-    leading = max(texts, key=lambda own: len(_members(own) & in_tables))
-    for own in texts:
-        extra, lacking = _members(own) - _members(leading), _members(leading) - _members(own)
-        if _described(own, extra) != _described(leading, lacking):
+    members = [(own, _members(own)) for own in texts]
+    leading, of_leading = max(members, key=lambda pair: len(pair[1] & in_tables))
+    for own, of_own in members:
+        extra, lacking = of_own - of_leading, of_leading - of_own
+        if (extra or lacking) and _described(own, extra) != _described(leading, lacking):
             cause = msg(
                 "it and {other} are different models: only one has {members}",
                 other=leading.file,
@@ -64,7 +65,8 @@ def _unify_labels(export: Export, texts: list[ModelText], tables: list[Table]) -
 
 def _warn_of_undrawn(export: Export, model: ModelText, connectivity: list[Table]) -> None:
     """The tables may be of a selection, or the text may be out of date."""
-    drawn = members_in(connectivity, _labelled)
+    if not (drawn := members_in(connectivity, _labelled)):
+        return
     kind_of = {
         label.casefold(): kind.casefold()
         for table in _named(model, "line_bays")

@@ -51,9 +51,11 @@ def require_members(known: set[str], whole: str, other: list[Table], keys: Keys)
 
 def require_assignments(whole: list[Table], other: list[Table], keys: Keys, frame_type: bool) -> None:
     """Whatever `other` assigns to a member of `whole`, that must assign too. Merging compares the values."""
-    own, members = _assigned(whole, keys), members_in(whole, keys)
-    for (key, what), (name, table, row) in _assigned(other, keys).items():
-        if key in members and (key, what) not in own and (frame_type or what != "frame_type"):
+    own = _assigned(whole, keys)
+    more = {assignment: place for assignment, place in _assigned(other, keys).items() if assignment not in own}
+    members = members_in(whole, keys) if more else {}
+    for (key, what), (name, table, row) in more.items():
+        if key in members and (frame_type or what != "frame_type"):
             cause = msg(
                 "{member} has {assignment} here but not in {file}",
                 member=name,
@@ -77,12 +79,13 @@ def _assigned(tables: list[Table], keys: Keys) -> dict[tuple[str, str], tuple[st
             "frame_type": np.isin(types, ("intermediate", "ordinary")).any(axis=1),
         }
         for what, rows in stated.items():
-            for key, name, row in zip(each(str.casefold, names[rows]), names[rows], frame["row"][rows], strict=True):
+            for key, name, row in zip(
+                each(str.casefold, names[rows]), names[rows], frame["row"].to_numpy()[rows], strict=True
+            ):
                 found[key, what] = name, table, int(row)
     return found
 
 
 def _any(frame: pd.DataFrame, *prefixes: str) -> Array:
-    return np.asarray(
-        np.nan_to_num(frame[[name for name in frame if name.startswith(prefixes)]].to_numpy(dtype=float)).any(axis=1)
-    )
+    stated = [abs(number(frame, name)) > 0 for name in frame if name.startswith(prefixes)]
+    return np.asarray(np.any([np.zeros(len(frame), dtype=bool), *stated], axis=0))

@@ -120,7 +120,7 @@ class Numbers:
 def read_texts(cells: Cells) -> pd.Categorical:
     codes, distinct = pd.factorize(objects(cells) if isinstance(cells, Sequence) else cells, use_na_sentinel=False)
     merged, names = pd.factorize(objects(cell_text(cell) if cell == cell else "" for cell in distinct))
-    return pd.Categorical.from_codes(merged[codes], pd.Index(names, dtype=object))
+    return pd.Categorical.from_codes(merged[codes], pd.Index(names, dtype=object), validate=False)
 
 
 def read_flags(cells: Cells, file: str, place: Place) -> Array:

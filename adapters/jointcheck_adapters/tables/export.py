@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from jointcheck.arrays import Array, objects, text_column
+from jointcheck.arrays import Array, objects
 from jointcheck.errors import InputError, listing
 from jointcheck.messages import msg
 from jointcheck.model import ReadOptions, Source
+from jointcheck.model.building import table_of_arrays
 from jointcheck_adapters.tables.table import Table
 from jointcheck_adapters.tables.units import Units
 
@@ -104,12 +105,20 @@ class Export:
 
     def rows(self, *names: str) -> pd.DataFrame:
         """These tables one after another, with every column of their specs, and `table`: a position in `tables`."""
-        frames = [
-            pd.DataFrame({name: _plain(cells) for name, cells in table.frame.items()} | {"table": index})
-            for index, table in enumerate(self.tables)
-            if table.spec.name in names
+        chosen = {index: table.frame for index, table in enumerate(self.tables) if table.spec.name in names}
+        if not chosen:
+            return pd.DataFrame({"table": [], "row": []}, dtype=int)
+        parts = [
+            {name: np.asarray(cells) for name, cells in frame.items()} | {"table": np.full(len(frame), index)}
+            for index, frame in chosen.items()
         ]
-        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame({"table": [], "row": []}, dtype=int)
+        blanks = [np.full(len(frame), np.nan) for frame in chosen.values()]
+        return table_of_arrays(
+            {
+                name: np.concatenate([part.get(name, blank) for part, blank in zip(parts, blanks, strict=True)])
+                for name in dict.fromkeys(name for part in parts for name in part)
+            }
+        )
 
     def error(self, row: pd.Series, cause: str, remedy: str) -> InputError:
         table = self.tables[int(row["table"])]
@@ -149,10 +158,6 @@ class Export:
                 )
                 raise self.error(other, cause, _REMEDY)
         return pd.DataFrame(merged, index=pd.Index(keys, dtype=object))
-
-
-def _plain(cells: pd.Series) -> pd.Series:
-    return text_column(cells, cells.index) if isinstance(cells.dtype, pd.CategoricalDtype) else cells
 
 
 def _differ(name: str, values: Array, others: Array) -> Array:

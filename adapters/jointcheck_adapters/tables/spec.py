@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 # "length" is of the building and "size" of a section: one export may give them in different units.
@@ -55,12 +55,18 @@ class Spec:
     # A run can do without the table, so a fault in it gives a warning and sets aside every table with this flag.
     dispensable: bool = False
 
+    @cached_property
+    def _headers(self) -> frozenset[str]:
+        return frozenset(header for column in self.columns for header in column.headers)
+
     def is_titled(self, title: str) -> bool:
         return bool(self.titles and re.match(self.titles, fold(title)))
 
     def locate(self, headers: Sequence[str]) -> dict[str, int]:
         """Each column's position among these headers."""
         position = _positions(tuple(headers))
+        if self._headers.isdisjoint(position):
+            return {}
         found = {
             column.name: next((position[h] for h in column.headers if h in position), -1) for column in self.columns
         }
@@ -68,7 +74,7 @@ class Spec:
 
     def unknown(self, headers: Sequence[str], pattern: str) -> list[int]:
         """The positions of the headers that fit the pattern and are no column's."""
-        known = {header for column in self.columns for header in column.headers}
+        known = self._headers
         folded = (fold(BRACKETS.sub("", header)) for header in headers)
         return [at for at, own in enumerate(folded) if pattern and own not in known and re.search(pattern, own)]
 

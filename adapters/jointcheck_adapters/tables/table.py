@@ -163,7 +163,7 @@ class TableReader:
 
             if column.kind == "text":
                 values = found[column.name] = read_texts(cells_of(index))
-                blank[column] = np.asarray(values.categories == "")[values.codes]
+                blank[column] = (values.categories.to_numpy() == "")[values.codes]
             else:
                 read = (
                     read_flags(cells_of(index), table.file, place)

@@ -35,9 +35,8 @@ class ModelCache:
         self._paths, self._state = paths, _file_states(paths)
         self._enabled = folder != "off" and sum(size for size, _ in self._state) >= _SMALLEST_INPUT
         reading = {name: value for name, value in vars(options).items() if name != "progress"}
-        key = json.dumps(
-            [__version__, adapter.program, _code_state(adapter), reading, [asdict(digest) for digest in digests]]
-        )
+        code = _code_state(adapter) if self._enabled else None
+        key = json.dumps([__version__, adapter.program, code, reading, [asdict(digest) for digest in digests]])
         self._file = Path(folder) / f"model-{hashlib.sha256(key.encode()).hexdigest()}.npz"
 
     def fetch(self) -> Model | None:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from jointcheck.grades import Surface
@@ -112,6 +113,7 @@ def us_bar(number: int) -> Bar:
     return Bar(f"#{number}", diameter * INCH, area * INCH**2)
 
 
+@lru_cache(maxsize=256)
 def bar_of_area(area: float) -> Bar:
     """The bar that a model gives only by its area."""
     for bar in map(us_bar, _US_BARS):
