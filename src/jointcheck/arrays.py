@@ -12,6 +12,8 @@ from jointcheck.messages import Message
 
 Array = NDArray[Any]
 
+_MOST_CODES = 1 << 62
+
 
 def objects(items: Iterable[object]) -> Array:
     """A one-dimensional array of Python objects, tuples included."""
@@ -52,11 +54,16 @@ def pick(values: Any, rows: Array, blank: object = np.nan) -> Array:
 
 def distinct(*keys: Any) -> tuple[Array, Array]:
     """The first row of each distinct combination of keys, and each row's index into those."""
-    codes = np.zeros(len(keys[0]), dtype=np.int64)
+    codes, count = np.zeros(len(keys[0]), dtype=np.int64), 1
     for key in keys:
         key_codes, values = pd.factorize(np.asarray(key), use_na_sentinel=False)
-        codes = pd.factorize(codes * len(values) + key_codes)[0]
-    return np.unique(codes, return_index=True)[1], codes
+        if count * len(values) > _MOST_CODES:
+            codes, count = pd.factorize(codes)[0], len(codes)
+        codes, count = codes * len(values) + key_codes, count * len(values)
+    if len(keys) > 1:
+        codes = pd.factorize(codes)[0]
+    # They are numbered as they first appear.
+    return np.searchsorted(np.maximum.accumulate(codes), np.arange(codes.max(initial=-1) + 1)), codes
 
 
 def equal_pairs(left: Array, right: Array) -> tuple[Array, Array]:

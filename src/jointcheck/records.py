@@ -29,14 +29,21 @@ Objects = Annotated[Array, "Python objects"]
 class Record:
     """Each subclass is a frozen dataclass, changed with `dataclasses.replace`. A field may be another record.
 
-    `take` and `stack` copy a field only when it is first read, as a check reads few of the many.
+    `from_rows`, `take` and `stack` make a field only when it is first read, as a check reads few of the many.
     """
 
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
     _names: ClassVar[tuple[str, ...]]
 
     def __init_subclass__(cls) -> None:
-        cls._names = tuple(field.name for field in fields(dataclass(frozen=True, kw_only=True, eq=False)(cls)))
+        # Generating a constructor for each, with its dozens of fields, would slow every start.
+        declared = dataclass(init=False, repr=False, eq=False, frozen=True, kw_only=True)(cls)
+        cls._names = tuple(field.name for field in fields(declared))
+
+    def __init__(self, **values: Any) -> None:
+        if odd := values.keys() ^ set(self._names):
+            raise TypeError(f"{type(self).__name__} lacks, or has no, fields {sorted(odd)}")
+        vars(self).update(values)
 
     @classmethod
     def from_table(cls, table: pd.DataFrame, **others: Array) -> Self:
@@ -50,13 +57,13 @@ class Record:
 
     @classmethod
     def from_rows(cls, rows: Sequence[dict[str, Any]]) -> Self:
-        def column(name: str, kind: Any) -> Any:
-            values = [row[name] for row in rows]
+        def column(name: str) -> Any:
+            values, kind = [row[name] for row in rows], cls.__dataclass_fields__[name].type
             if isinstance(kind, type) and issubclass(kind, Record):
                 return kind.from_rows(values)
             return objects(values) if kind == Text else np.array(values)
 
-        return cls(**{field.name: column(field.name, field.type) for field in fields(cls)})
+        return cls._derived(len(rows), column)
 
     def __len__(self) -> int:
         return int(vars(self)["_size"]) if "_size" in vars(self) else len(getattr(self, self._names[0]))
@@ -82,8 +89,9 @@ class Record:
         """One row, with the same fields as single values."""
         return _Row(self, index)
 
-    def _derived(self, size: int, make: Callable[[str], Any]) -> Self:
-        derived = object.__new__(type(self))
+    @classmethod
+    def _derived(cls, size: int, make: Callable[[str], Any]) -> Self:
+        derived = object.__new__(cls)
         vars(derived).update(_size=size, _make=make)
         return derived
 
@@ -103,4 +111,5 @@ class _Row:
 
     def __getattr__(self, name: str) -> Any:
         values = getattr(self._record, name)
-        return values.row(self._index) if isinstance(values, Record) else values[self._index]
+        vars(self)[name] = value = values.row(self._index) if isinstance(values, Record) else values[self._index]
+        return value

@@ -17,7 +17,7 @@ from jointcheck.templates.settings import settings_text
 ROOT = Path(__file__).parents[2]
 # Each may import only those before it. docs/contributing.md lists them in this order.
 LAYERS = (
-    "version messages errors arrays records units measures grades files settings model joints loads sections "
+    "version messages errors once arrays records units measures grades files settings model joints loads sections "
     "calculation rebar schedules sizes gathering codes placement checks remedies design reports templates comparison "
     "worker result_folder inputs runs api app cli"
 )
@@ -56,7 +56,7 @@ def test_the_core_imports_one_way_and_never_an_adapter():
 
 
 def test_mechanics_know_no_code_and_adapters_no_check():
-    assert layers_used(ROOT / "src" / "jointcheck" / "sections") <= {"arrays", "sections"}
+    assert layers_used(ROOT / "src" / "jointcheck" / "sections") <= {"once", "arrays", "sections"}
     assert layers_used(ROOT / "adapters") <= {
         "jointcheck_adapters",
         "messages",

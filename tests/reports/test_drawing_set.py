@@ -1,5 +1,7 @@
 """The set as a whole: which joints share a detail, what its sheets say, and that other programs can read it."""
 
+from dataclasses import fields
+
 import ezdxf
 import pytest
 
@@ -141,7 +143,7 @@ def assert_reads_back(outcome, folder):
 
 
 def _unsourced(bars):
-    return bars and {name: repr(value) for name, value in vars(bars).items() if "source" not in name}
+    return bars and {own.name: repr(getattr(bars, own.name)) for own in fields(bars) if "source" not in own.name}
 
 
 @pytest.mark.sampled(2)

@@ -30,6 +30,16 @@ def moment(own, load):
     return interaction_curves([own]).moment(np.array([0]), np.array([load]))[0]
 
 
+def test_a_curve_is_the_same_alone_and_beside_a_longer_one_whether_or_not_it_was_solved_before():
+    short, long = section(ROWS[:2], fc=31), section(fc=31)
+    alone, both = interaction_curves([short]), interaction_curves([long, short, long])
+    points = alone.p.shape[1]
+    assert both.p.shape[1] > points
+    for own, together in zip(vars(alone).values(), vars(both).values(), strict=True):
+        assert together[1].tolist() == [*own[0], *[own[0, -1]] * (both.p.shape[1] - points)]
+        assert together[0].tolist() == together[2].tolist() != together[1].tolist()
+
+
 @pytest.mark.parametrize("c", [20, 50, 120, 250, 450, 600, 720, 900])
 def test_a_column_at_a_chosen_neutral_axis(c):
     load, expected = section_forces(c, ROWS, **HAND)

@@ -179,7 +179,7 @@ def _clear_caches() -> None:
     for name, module in list(sys.modules.items()):
         if name.startswith(("jointcheck.codes", "jointcheck.sections", "jointcheck.rebar.as_sections")):
             for value in vars(module).values():
-                if hasattr(value, "cache_clear"):
+                if hasattr(value, "cache_clear") and not isinstance(value, type):
                     value.cache_clear()
 
 

@@ -22,7 +22,7 @@ from jointcheck.app.wording import in_language, say_in
 from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import InputError
 from jointcheck.messages import msg
-from jointcheck.reports.common.once import once_per_outcome
+from jointcheck.once import once_per_object
 from jointcheck.reports.viewer import viewer_page
 from jointcheck.reports.viewer.contents import summary_contents, verdict_contents
 from jointcheck.reports.viewer.one_joint import joint_contents
@@ -234,7 +234,7 @@ class Routes:
         return job
 
 
-@once_per_outcome
+@once_per_object
 def _note_placements(outcome: Outcome) -> None:
     outcome.with_placement_notes()
 

@@ -58,6 +58,14 @@ class Step:
             self.symbol, self.meaning, self.quantity, self.formula, lambda: values()[rows], lambda: shown()[rows]
         )
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Its values are far quicker to pickle than the functions that find them, with all the rows that those hold."""
+        return _found_step, (self.symbol, self.meaning, self.quantity, self.formula, self.values, self.shown)
+
+
+def _found_step(symbol: str, meaning: Message, quantity: Quantity, formula: str, values: Array, shown: Array) -> Step:
+    return Step(symbol, meaning, quantity, formula, lambda: values, lambda: shown)
+
 
 class Calculation:
     """A row per joint and direction. Of several reasons of one kind, a row keeps the first.
@@ -213,13 +221,17 @@ class Calculation:
 
     def governing(self) -> "Calculation":
         """Of a settled calculation, the worst row of each joint and direction, on the weakest basis among them."""
-        group = 3 * self.joint + self.direction_number
-        order = np.lexsort([-np.nan_to_num(self.ratio, nan=-1), self.status, group])
-        first = np.flatnonzero(np.diff(group[order], prepend=-1))
+        order, first = rank_in_groups(3 * self.joint + self.direction_number, self.status, self.ratio)
         worst = self.take(order[first])
         weakest = np.maximum.reduceat(np.where(self.status == PASS, self.basis, DETAILED)[order], first)
         worst.basis = np.where(worst.status == PASS, weakest, worst.basis)
         return worst
+
+
+def rank_in_groups(group: Array, status: Array, ratio: Array) -> tuple[Array, Array]:
+    """The rows by group, with the worst of each first; and where in that order each group starts."""
+    order = np.lexsort([-np.nan_to_num(ratio, nan=-1), status, group])
+    return order, np.flatnonzero(np.diff(group[order], prepend=-1))
 
 
 def _for_each_row(values: Any, size: int) -> Array:

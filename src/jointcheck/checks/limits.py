@@ -100,13 +100,9 @@ def _by_plane(joints: JointSet, edition: ConcreteEdition) -> dict[str, Array]:
     centroid = _two_layer_centroid(joints)
     section = beams.web * (beams.depth - one_layer_centroid(joints))
     top, bottom = USUAL_TOP * section, USUAL_BOTTOM * section
-    capacity, usual_ratio = _shear(with_beam_steel(joints, top, bottom, centroid), edition)
-    growth = np.where(exceeds(usual_ratio, 1), np.inf, 0)
-    for step in range(SIZE_STEP, MOST_GROWTH + 1, SIZE_STEP):
-        if not np.isinf(growth).any():
-            break
-        ratio = _shear(with_beam_steel(with_larger_columns(joints, step), top, bottom, centroid), edition)[1]
-        growth = np.where(np.isinf(growth) & (ratio <= 1), step, growth)
+    with_usual = with_beam_steel(joints, top, bottom, centroid)
+    capacity, usual_ratio = _shear(with_usual, edition)
+    growth = _least_growth(with_usual, edition, exceeds(usual_ratio, 1).reshape(-1, 2))
     return {
         "capacity": capacity,
         "area": _most_steel(joints, edition),
@@ -114,9 +110,21 @@ def _by_plane(joints: JointSet, edition: ConcreteEdition) -> dict[str, Array]:
         "usual": usual,
         "usual_ratio": usual_ratio,
         # One column serves both directions.
-        "growth": np.repeat(growth.reshape(-1, 2).max(axis=1), 2),
+        "growth": np.repeat(growth.max(axis=1), 2),
         "bar": _largest_bar(joints, edition, top, centroid),
     }
+
+
+def _least_growth(joints: JointSet, edition: ConcreteEdition, too_small: Array) -> Array:
+    """By joint and axis, of the column's sides; infinite where none will do. Every size is tried at once."""
+    growth, rows = np.zeros(too_small.shape), np.flatnonzero(too_small.any(axis=1))
+    if len(rows):
+        steps = np.arange(SIZE_STEP, MOST_GROWTH + 1, SIZE_STEP)
+        trials = joints.take(np.tile(rows, len(steps)))
+        grown = with_larger_columns(trials, np.repeat(steps, len(rows))).with_steel(trials.steel)
+        ratio = _shear(grown, edition)[1].reshape(len(steps), -1, 2)
+        growth[rows] = np.where(ratio <= 1, steps[:, None, None], np.inf).min(axis=0)
+    return np.where(too_small, growth, 0)
 
 
 def _usual_area(joints: JointSet, top: Array, bottom: Array) -> Array:
@@ -153,8 +161,9 @@ def _most_steel(joints: JointSet, edition: ConcreteEdition) -> Array:
     total = np.full(len(trials), 2000.0)
     for _ in range(_ITERATIONS):
         area = np.nan_to_num(total, nan=1.0)[trials.beams.joint]
+        trials = with_beam_steel(trials, top * area, bottom * area, centroid)
         # The demand is nearly in proportion to the steel, so each step gains more than a digit.
-        total = total / _shear(with_beam_steel(trials, top * area, bottom * area, centroid), edition)[1][own]
+        total = total / _shear(trials, edition)[1][own]
     return np.asarray(total.reshape(len(_SPLITS), 2, size).min(axis=0).T.ravel())
 
 
@@ -171,8 +180,9 @@ def _largest_bar(joints: JointSet, edition: ConcreteEdition, area: Array, centro
     size = len(joints.planes.joint)
     largest, limited = np.zeros(size), np.zeros(size, dtype=bool)
     for db in sorted(joints.settings.rebar.stock):
-        trial, worst = with_beam_steel(joints, area, area, centroid, db=db), np.zeros(size)
-        for calc in apply_edition(edition, trial, ["joint_depth_for_bars", "hook_length"]):
+        # Each trial is made from the last, and so keeps what that found of the columns.
+        joints, worst = with_beam_steel(joints, area, area, centroid, db=db), np.zeros(size)
+        for calc in apply_edition(edition, joints, ["joint_depth_for_bars", "hook_length"]):
             applies = calc.status != NOT_APPLICABLE
             ratios = (calc.demand / calc.capacity)[applies]
             worst = np.fmax(worst, reduce_by(np.fmax, _plane(joints, calc)[applies], ratios, size, 0.0))

@@ -101,9 +101,7 @@ class Outcome:
     @cached_property
     def limits(self) -> pd.DataFrame:
         """As checks/limits.py describes it."""
-        rows, concrete = concrete_joints(self.joint_set)
-        limits = tabulate_limits(concrete, self.edition)
-        return limits.assign(joint_row=rows[limits["joint_row"].to_numpy(dtype=int)])
+        return _limits(*concrete_joints(self.joint_set), self.edition)
 
     @cached_property
     def placements(self) -> Placements:
@@ -146,6 +144,19 @@ class Outcome:
             frame_types = set(self.joint_set.joints.frame_type[own if rows is None else np.intersect1d(own, rows)])
             found += [(edition, duty) for duty in edition.duties if frame_types.intersection(duty.frame_types)]
         return found
+
+
+def foresee(joints: JointSet, edition: ConcreteEdition) -> dict[str, pd.DataFrame]:
+    """By name, the outcome's tables that rest on no check's result, and so can be made while the checks are."""
+    rows, concrete = concrete_joints(joints)
+    yielding = tabulate_yielding(concrete, edition)
+    storeys = tabulate_storeys(concrete, edition, yielding)
+    return {"limits": _limits(rows, concrete, edition), "yielding": yielding, "storeys": storeys}
+
+
+def _limits(rows: Array, concrete: JointSet, edition: ConcreteEdition) -> pd.DataFrame:
+    limits = tabulate_limits(concrete, edition)
+    return limits.assign(joint_row=rows[limits["joint_row"].to_numpy(dtype=int)])
 
 
 def by_check(checks: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from jointcheck.arrays import Array, any_by, per_row, pick, text_column
 from jointcheck.calculation.catalogue import CHECKS
-from jointcheck.calculation.working import FAIL, NOT_CHECKED, PASS, Calculation
+from jointcheck.calculation.working import FAIL, NOT_CHECKED, PASS, Calculation, rank_in_groups
 from jointcheck.codes.questions import Question
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.messages import msg
@@ -74,18 +74,17 @@ def _keys(calc: Calculation) -> Array:
 
 def _lost(usual: list[Calculation], adverse: list[Calculation], supposed: list[Question], size: int) -> Array:
     """By joint: a row that stood under the usual reading fails, or can no longer be judged, under the adverse one."""
-    short = ((calc, np.flatnonzero((calc.status == FAIL) | (calc.status == NOT_CHECKED))) for calc in adverse)
-    adverse = [calc.take(rows).governing() for calc, rows in short if len(rows)]
-    if not adverse:
+    short = [(calc, rows) for calc in adverse if (rows := (calc.status == FAIL) | (calc.status == NOT_CHECKED)).any()]
+    if not short:
         return np.zeros(size, dtype=bool)
-    keys, joint, status, ratio = (
-        np.concatenate(values)
-        for values in zip(*((_keys(c), c.joint, c.status, c.ratio) for c in adverse), strict=True)
-    )
+    columns = ([values[rows] for values in (_keys(c), c.joint, c.status, c.ratio)] for c, rows in short)
+    keys, joint, status, ratio = map(np.concatenate, zip(*columns, strict=True))
+    order, first = rank_in_groups(keys, status, ratio)
+    keys, joint, status, ratio = (values[order[first]] for values in (keys, joint, status, ratio))
     unjudged_before = np.concatenate([_keys(calc)[calc.status == NOT_CHECKED] for calc in usual])
     lost = (status == FAIL) | ((status == NOT_CHECKED) & ~np.isin(keys, unjudged_before))
     index, settings = pd.Index(keys[lost]), ", ".join(question.setting for question in supposed)
-    checks = {calc.check for calc in adverse} if lost.any() else set()
+    checks = {calc.check for calc, _ in short} if lost.any() else set()
     for calc in (calc for calc in usual if calc.check in checks):
         row = index.get_indexer(_keys(calc))
         then = pick(ratio[lost], row).round(2)

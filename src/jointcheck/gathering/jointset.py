@@ -15,7 +15,7 @@ from jointcheck.calculation.working import LOWER_COLUMN, UPPER_COLUMN
 from jointcheck.gathering.crossing import with_inner_bars
 from jointcheck.gathering.members import Beams, Columns, Joints
 from jointcheck.gathering.reinforcement import BeamSteel, ReinforcedColumns, beam_steel, column_steel, gross_area
-from jointcheck.gathering.strengths import BeamStrengths, ColumnStrength, beam_strengths
+from jointcheck.gathering.strengths import BeamStrengths, ColumnStrength, Flanges, beam_flanges, beam_strengths
 from jointcheck.joints.faces import faces_with
 from jointcheck.loads.combinations import Combinations
 from jointcheck.loads.member_ends import ColumnLoads
@@ -218,8 +218,12 @@ class JointSet:
         return beam_steel(self.placed_bars)
 
     @cached_property
+    def flanges(self) -> Flanges:
+        return beam_flanges(self.beams, self.placed_bars, self.steel, self.materials)
+
+    @cached_property
     def strengths(self) -> BeamStrengths:
-        return beam_strengths(self.beams, self.placed_bars, self.steel, self.materials)
+        return beam_strengths(self.beams, self.placed_bars, self.steel, self.flanges, self.materials)
 
     @cached_property
     def columns(self) -> ReinforcedColumns:

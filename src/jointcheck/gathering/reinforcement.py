@@ -9,6 +9,7 @@ import numpy as np
 
 from jointcheck.arrays import Array
 from jointcheck.gathering.members import Columns
+from jointcheck.once import once_per_object
 from jointcheck.rebar import bars as b
 from jointcheck.rebar.column_estimate import TOO_WEAK
 from jointcheck.rebar.notation import Bar, Ties
@@ -138,6 +139,7 @@ def beam_steel(bars: Array) -> BeamSteel:
     return BeamSteel.describing(bars, _describe_beam, b.BeamBars())
 
 
+@once_per_object
 def _describe_beam(bars: b.BeamBars) -> dict[str, Any]:
     return vars(bars) | {
         **_describe_surfaces(
@@ -203,6 +205,7 @@ def column_steel(columns: Columns) -> ColumnSteel:
     return replace(steel, joint_hoops=joint_hoops, end_hoops=end_hoops)
 
 
+@once_per_object
 def _describe_column(bars: b.ColumnBars) -> dict[str, Any]:
     sizes = [bar.diameter for bar in (bars.bar, bars.corner) if bar and bar.name]
     return vars(bars) | {

@@ -14,6 +14,15 @@ from jointcheck.records import Area, Length, Moment, Number, Record
 from jointcheck.sections.concrete import Curves, Section, bending_strength, interaction_curves
 
 
+class Flanges(Record):
+    """The slab that acts with each beam end."""
+
+    width: Length
+    thickness: Length
+    slab_area: Area  # of the slab's bars within that width
+    slab_centroid: Length
+
+
 class BeamStrengths(Record):
     hogging: Moment  # with the flange and its bars
     sagging: Moment
@@ -21,12 +30,9 @@ class BeamStrengths(Record):
     bare_sagging: Moment
     hogging_strain: Number  # in the tension bars of the bare beam
     sagging_strain: Number
-    flange_width: Length
-    slab_area: Area  # of the slab's bars within that width
-    slab_centroid: Length
 
 
-def beam_strengths(beams: Beams, placed: Array, steel: BeamSteel, materials: MaterialModel) -> BeamStrengths:
+def beam_flanges(beams: Beams, placed: Array, steel: BeamSteel, materials: MaterialModel) -> Flanges:
     flanged = np.isin(beams.shape, ("tee", "ell"))
     overhang = sum(
         np.where(
@@ -45,23 +51,35 @@ def beam_strengths(beams: Beams, placed: Array, steel: BeamSteel, materials: Mat
     )
     width = np.fmax(beams.web + overhang, beams.width).round(1)
     thickness = np.fmax(steel.slab_thickness, np.where(flanged, beams.flange_thickness, 0))
-    known = np.flatnonzero(steel.basis != UNKNOWN)
+    area, centroid = np.where(steel.basis == UNKNOWN, np.nan, np.zeros((2, len(beams))))
+    with_bars = np.flatnonzero(steel.has_slab_bars & (steel.basis != UNKNOWN))
+    first, codes = distinct(identities(placed[with_bars]), beams.web[with_bars], width[with_bars])
+    slabs = (slab_layers(placed[row].slab, width[row] - beams.web[row]) for row in with_bars[first])
+    found = [(b.area_of(slab), b.centroid_of(slab)) if slab else (0.0, 0.0) for slab in slabs]
+    area[with_bars], centroid[with_bars] = np.reshape(found, (-1, 2))[codes].T
+    return Flanges(width=width, thickness=thickness, slab_area=area, slab_centroid=centroid)
+
+
+def beam_strengths(
+    beams: Beams, placed: Array, steel: BeamSteel, flanges: Flanges, materials: MaterialModel
+) -> BeamStrengths:
+    known, width, thickness = np.flatnonzero(steel.basis != UNKNOWN), flanges.width, flanges.thickness
     first, codes = distinct(
         identities(placed[known]),
         *(values[known] for values in (beams.web, beams.depth, beams.fc, width, thickness)),
     )
-    sections, slabs = list[Section](), []
+    sections: list[Section] = []
     for row in known[first]:
         bars, size = placed[row], (beams.web[row], beams.depth[row], beams.fc[row])
         slab = slab_layers(bars.slab, width[row] - size[0])
-        slabs.append((b.area_of(slab), b.centroid_of(slab)) if slab else (0.0, 0.0))
         sections += beam_sections(bars, *size, (width[row], thickness[row]), slab, materials)
         sections += beam_sections(bars, *size, (0.0, 0.0), (), materials)
-    unique = {section: index for index, section in enumerate(dict.fromkeys(sections))}
-    moment, strain = (values[[unique[s] for s in sections]].reshape(-1, 4) for values in bending_strength(list(unique)))
+    unique: dict[Section, int] = {}
+    places = [unique.setdefault(section, len(unique)) for section in sections]
+    moment, strain = (values[places].reshape(-1, 4) for values in bending_strength(list(unique)))
     solved = np.full(len(beams), -1)
     solved[known] = codes
-    moment, strain, slab_bars = (pick(values, solved).T for values in (moment, strain, np.reshape(slabs, (-1, 2))))
+    moment, strain = pick(moment, solved).T, pick(strain, solved).T
     return BeamStrengths(
         hogging=moment[0],
         sagging=moment[1],
@@ -69,9 +87,6 @@ def beam_strengths(beams: Beams, placed: Array, steel: BeamSteel, materials: Mat
         bare_sagging=moment[3],
         hogging_strain=strain[2],
         sagging_strain=strain[3],
-        flange_width=width,
-        slab_area=slab_bars[0],
-        slab_centroid=slab_bars[1],
     )
 
 

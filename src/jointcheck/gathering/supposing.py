@@ -48,14 +48,14 @@ def with_beam_steel(
     )
 
 
-def with_larger_columns(joints: JointSet, growth: float) -> JointSet:
-    """Each side of the lower column grown by this much. A beam that was flush with it stays so."""
+def with_larger_columns(joints: JointSet, growth: Array) -> JointSet:
+    """Each side of each lower column grown by this much. A beam that was flush with it stays so."""
     lower, beams = joints.lower, joints.beams
     flush = (abs(beams.offset) >= 1) & (abs(beams.offset) >= (joints.faces.width - beams.web) / 2 - 1)
     return replace(
         joints,
         lower=replace(lower, depth=lower.depth + growth, width=lower.width + growth),
-        beams=replace(beams, offset=beams.offset + np.where(flush, np.sign(beams.offset) * growth / 2, 0)),
+        beams=replace(beams, offset=beams.offset + np.where(flush, np.sign(beams.offset) * growth[beams.joint] / 2, 0)),
     )
 
 

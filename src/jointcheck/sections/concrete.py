@@ -12,9 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from jointcheck.arrays import Array
+from jointcheck.once import BatchCache
 
 _CURVE_POINTS = 240
 _BATCH = 40  # small enough for its arrays to stay in the processor's cache
+_CURVES_KEPT = 2000  # about 15 MB
 
 
 class BarRow(NamedTuple):
@@ -44,6 +46,10 @@ class Section(NamedTuple):
     circular: bool = False
     flange_width: float = 0.0
     flange_thickness: float = 0.0
+
+
+# A run asks for the same columns under each adverse reading, and for each report.
+_solved = BatchCache[Section, Array](_CURVES_KEPT)
 
 
 class _Batch:
@@ -145,21 +151,28 @@ class Curves:
 
 
 def interaction_curves(sections: Sequence[Section]) -> Curves:
+    found = _solved.of_each(sections, _solve)
+    curves = np.empty((3, len(found), max(own.shape[1] for own in found)))
+    for row, own in enumerate(found):
+        curves[:, row, : own.shape[1]], curves[:, row, own.shape[1] :] = own, own[:, -1:]
+    return Curves(*curves)
+
+
+def _solve(sections: Sequence[Section]) -> dict[Section, Array]:
+    """Each one's three rows of `Curves`."""
     # Sections with as many rows of bars are solved together, so that none pays for another's rows.
-    by_rows: dict[int, list[int]] = {}
-    for index, section in enumerate(sections):
-        by_rows.setdefault(len(section.rows), []).append(index)
-    solved = []
-    for own in by_rows.values():
-        for start in range(0, len(own), _BATCH):
-            batch = _Batch([sections[index] for index in own[start : start + _BATCH]])
+    by_rows: dict[int, list[Section]] = {}
+    for section in sections:
+        by_rows.setdefault(len(section.rows), []).append(section)
+    solved: dict[Section, Array] = {}
+    for alike in by_rows.values():
+        for start in range(0, len(alike), _BATCH):
+            batch = _Batch(own := alike[start : start + _BATCH])
             c = batch.sample_depths()
             p, m = batch.forces(c)
-            solved.append((own[start : start + _BATCH], [np.maximum.accumulate(p, axis=1), m, batch.tension_strain(c)]))
-    curves = np.empty((3, len(sections), max(values[0].shape[1] for _, values in solved)))
-    for rows, values in solved:
-        curves[:, rows] = np.pad(values, ((0, 0), (0, 0), (0, curves.shape[2] - values[0].shape[1])), mode="edge")
-    return Curves(*curves)
+            curves = np.stack([np.maximum.accumulate(p, axis=1), m, batch.tension_strain(c)], axis=1)
+            solved.update(zip(own, curves, strict=True))
+    return solved
 
 
 @lru_cache(maxsize=4096)

@@ -52,7 +52,7 @@ def overstrength(edition: ConcreteEdition) -> Overstrength:
 
 def beam_hinges(joints: JointSet, factors: Overstrength) -> tuple[Hinge, Hinge]:
     """In hogging, with the slab's bars, and in sagging."""
-    beams, steel, slab = joints.beams, joints.steel, joints.strengths
+    beams, steel, slab = joints.beams, joints.steel, joints.flanges
 
     def hinge(area: Array, centroid: Array) -> Hinge:
         T = term(factors.bars * steel.fy * area)

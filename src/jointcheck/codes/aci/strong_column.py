@@ -56,8 +56,8 @@ def beam_strength(calc: Calculation, joints: JointSet) -> Term:
         moments = []
         for beam in sway.beams(joints):
             if steel.slab_thickness.any():
-                beam.given("bf", strengths.flange_width, "length", msg("effective width of the flange"))
-                beam.given("As_slab", strengths.slab_area, "area", msg("slab bars within that width"))
+                beam.given("bf", joints.flanges.width, "length", msg("effective width of the flange"))
+                beam.given("As_slab", joints.flanges.slab_area, "area", msg("slab bars within that width"))
             meaning = msg("nominal moment, by strain compatibility")
             Mnb = beam.given("Mnb", strengths.hogging, "moment", meaning, sagging=strengths.sagging, blank=0)
             moments += beam.resolved(Mnb)

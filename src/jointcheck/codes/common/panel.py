@@ -37,7 +37,7 @@ def tension_bars(beam: SwayingBeam, joints: JointSet, with_slab: bool = False) -
     beams, steel = joints.beams, joints.steel
     top_area, top_centroid = steel.top.area, steel.top.centroid
     if with_slab:
-        slab = joints.strengths
+        slab = joints.flanges
         top_area = steel.top.area + slab.slab_area
         top_centroid = (steel.top.area * steel.top.centroid + slab.slab_area * slab.slab_centroid) / top_area
     hogging_depth, sagging_depth = beams.depth - top_centroid, beams.depth - steel.bottom.centroid

@@ -12,7 +12,7 @@ from jointcheck.codes.asce_41.edition import Assessment
 from jointcheck.errors import listing
 from jointcheck.messages import Message, counted, joined, msg
 from jointcheck.model import topics
-from jointcheck.reports.common.once import once_per_outcome
+from jointcheck.once import once_per_object
 
 _LACKS = {
     needs.BEAM_BARS: msg("beam bars"),
@@ -38,7 +38,7 @@ class Gap(NamedTuple):
     unmade: int  # how many rows of checks.csv it stops
 
 
-@once_per_outcome
+@once_per_object
 def gaps(outcome: Outcome) -> list[Gap]:
     """The cause that stops the most checks comes first."""
     by_cause: dict[str, list[tuple[str, str, Array]]] = {}

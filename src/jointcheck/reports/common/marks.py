@@ -1,5 +1,6 @@
 """Type marks: joints that would be drawn alike share one mark and one detail."""
 
+import math
 from collections.abc import Hashable
 from itertools import product
 from typing import Any
@@ -10,16 +11,16 @@ from jointcheck.arrays import Array, distinct, identities, objects, pick, slots
 from jointcheck.checks.outcome import Outcome
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.gathering.members import Columns, MemberEnds
+from jointcheck.once import once_per_object
 from jointcheck.placement.joints import beam_is_drawn, column_is_drawn
 from jointcheck.rebar.bars import BeamBars, ColumnBars
-from jointcheck.reports.common.once import once_per_outcome
 
 _BEAM_DETAILS = ("top", "bottom", "stirrups", "joint_stirrups", "cover", "fy", "fyt", "anchorage", "epoxy", "shell")
 _COLUMN_DETAILS = ("number", "bar", "corner", "cover", "fy", "fyt")
 _HOOP_DETAILS = ("hoops", "joint_hoops", "spiral", "hoop_zone")
 
 
-@once_per_outcome
+@once_per_object
 def by_geometry(outcome: Outcome) -> Array:
     """By joint: it is of concrete, and the bars of its column or of one of its beams are not as drawn."""
     placements = outcome.placements
@@ -27,7 +28,7 @@ def by_geometry(outcome: Outcome) -> Array:
     return np.asarray(~drawn & (outcome.joint_set.joints.material == "concrete"))
 
 
-@once_per_outcome
+@once_per_object
 def type_marks(outcome: Outcome) -> Array:
     """By row of `outcome.joints`: J1, J2 and so on from the bottom up, or nothing for a node that is no moment joint.
 
@@ -85,7 +86,7 @@ class _Kinds:
     def of_beams(self, joints: JointSet, with_bars: Array) -> Array:
         beams = joints.beams
         first, codes = _distinct_members(beams, with_bars)
-        own = [self._number(_facts(beams.row(row), with_bars[row]), _sizes(beams.row(row))) for row in first]
+        own = [self._number(_facts(beam := beams.row(row), with_bars[row]), _sizes(beam)) for row in first]
         return distinct(np.array(own, dtype=int)[codes], beams.top.round(1), *joints.passes_through)[1]
 
     def of_columns(self, columns: Columns, with_bars: Array) -> Array:
@@ -95,17 +96,15 @@ class _Kinds:
         return np.where(columns.member[:, None] >= 0, np.array(own, dtype=int).reshape(-1, 2)[codes], -1)
 
     def _column(self, column: Any, with_bars: bool, turned: int) -> int:
-        turn, bars = (
-            float(np.nan_to_num(column.turn)),
-            column.bars if with_bars and isinstance(column.bars, ColumnBars) else None,
-        )
+        turn = 0.0 if math.isnan(column.turn) else float(column.turn)
+        bars = column.bars if with_bars and isinstance(column.bars, ColumnBars) else None
         step = -1 if (round(turn / (np.pi / 2)) + turned) % 2 else 1
         pairs: list[tuple[float, ...]] = [_sizes(column)]
         pairs += [(bars.along_depth, bars.along_width)] if bars and column_is_drawn(bars) else []
         pairs += [(bars.legs_along_depth, bars.legs_along_width)] if bars and bars.hoops_in(joint=True)[0] else []
         way = step * (column.shape not in ("rectangle", "circle", "box", "pipe"))
         return self._number(
-            _facts(column, with_bars), [pair[::step] for pair in pairs], way, round(abs(np.sin(2 * turn)), 2)
+            _facts(column, with_bars), [pair[::step] for pair in pairs], way, round(abs(math.sin(2 * turn)), 2)
         )
 
 

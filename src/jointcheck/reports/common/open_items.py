@@ -7,7 +7,7 @@ from jointcheck.arrays import Array
 from jointcheck.checks.outcome import Outcome
 from jointcheck.codes.questions import Question
 from jointcheck.messages import counted, joined, msg
-from jointcheck.reports.common.once import once_per_outcome
+from jointcheck.once import once_per_object
 
 QUESTIONS_HEADING = msg("Open questions")
 DUTIES_HEADING = msg("Left to the engineer")
@@ -32,7 +32,7 @@ class OpenQuestion(NamedTuple):
     rows: Array  # of `outcome.joints`
 
 
-@once_per_outcome
+@once_per_object
 def open_questions(outcome: Outcome) -> list[OpenQuestion]:
     return [
         OpenQuestion(number, question.text, _readings(question, len(rows)), answer_text(question), rows)

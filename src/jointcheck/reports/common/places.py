@@ -8,14 +8,14 @@ import numpy as np
 from jointcheck.arrays import Array, distinct, objects
 from jointcheck.checks.outcome import Outcome
 from jointcheck.messages import counted, joined, msg
-from jointcheck.reports.common.once import once_per_outcome
+from jointcheck.once import once_per_object
 
 _LEVEL_OR_PLACE = re.compile(r"(@[+-]\d+\.\d{3})?(\(-?\d+\.\d{3} -?\d+\.\d{3}\))?$")
 _SAME_LINE = 10.0  # mm
 _LINES_NAMED = 4
 
 
-@once_per_outcome
+@once_per_object
 def column_lines(outcome: Outcome) -> Array:
     """By joint: the grid crossing or column label of the lowest joint on the same vertical line."""
     joints = outcome.joints
@@ -31,10 +31,11 @@ def column_lines(outcome: Outcome) -> Array:
 def places(outcome: Outcome, rows: Array, groups_named: int = 3) -> str:
     """Such as "A-1, B-1 at L1 to L4; C-2 at L3". Lines with the same storeys go together, the most joints first."""
     joints = outcome.joints
-    stories = list(dict.fromkeys(joints.sort_values("z_mm", kind="stable")["story"]))
+    story_of = np.asarray(joints["story"])
+    stories = list(dict.fromkeys(story_of[np.argsort(joints["z_mm"].to_numpy(), kind="stable")]))
     level_of = {story: level for level, story in enumerate(stories)}
     levels: dict[str, list[int]] = {}
-    for line, story in zip(column_lines(outcome)[rows], joints["story"].to_numpy()[rows], strict=True):
+    for line, story in zip(column_lines(outcome)[rows], story_of[rows], strict=True):
         levels.setdefault(line, []).append(level_of[story])
     lines: dict[tuple[int, ...], list[str]] = {}
     for line in sorted(levels, key=_natural):

@@ -6,17 +6,17 @@ from collections.abc import Iterator
 import pandas as pd
 
 from jointcheck.checks.outcome import Outcome
+from jointcheck.once import once_per_object
 from jointcheck.placement.bars import length_of_ties, length_within
 from jointcheck.placement.placing import Placement
 from jointcheck.rebar.bars import groups_of
 from jointcheck.rebar.notation import Bar
-from jointcheck.reports.common.once import once_per_outcome
 
 DENSITY = 7850e-9  # kg/mm³
 PARTS = COLUMN_BARS, BEAM_BARS, HOOPS = "column_bars", "beam_bars", "hoops"
 
 
-@once_per_outcome
+@once_per_object
 def steel_quantities(outcome: Outcome) -> pd.DataFrame:
     """The table of quantities.csv: by storey from the bottom up, by part and by size."""
     placements, joints = outcome.placements, outcome.joints

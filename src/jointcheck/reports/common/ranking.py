@@ -6,13 +6,13 @@ import pandas as pd
 from jointcheck.arrays import pick
 from jointcheck.calculation.catalogue import CHECKS
 from jointcheck.checks.outcome import VERDICTS, Outcome
-from jointcheck.reports.common.once import once_per_outcome
+from jointcheck.once import once_per_object
 from jointcheck.reports.common.ratios import ratio_text
 
 STRENGTH_CHECKS = [name for name, check in CHECKS.items() if check.is_strength]
 
 
-@once_per_outcome
+@once_per_object
 def leading_checks(outcome: Outcome) -> pd.DataFrame:
     """Row for row with `outcome.joints`: `check`, `direction`, `ratio`, `row` (of `outcome.checks`, or -1) and `rank`.
 

@@ -1,5 +1,6 @@
 """The joints' limits as the reports show them: the tightest first, and the columns that are too small."""
 
+from itertools import islice
 from typing import NamedTuple
 
 import pandas as pd
@@ -8,7 +9,7 @@ from jointcheck.arrays import Array
 from jointcheck.checks.limits import USUAL_BOTTOM, USUAL_TOP
 from jointcheck.checks.outcome import Outcome
 from jointcheck.messages import msg
-from jointcheck.reports.common.once import once_per_outcome
+from jointcheck.once import once_per_object
 
 LIMITS_HEADING = msg("Most beam steel that the joints can take")
 SMALL_COLUMNS_HEADING = msg("Columns too small for usual beam steel")
@@ -26,7 +27,7 @@ class SmallColumn(NamedTuple):
     rows: Array  # of `outcome.joints`
 
 
-@once_per_outcome
+@once_per_object
 def ranked_limits(outcome: Outcome) -> pd.DataFrame:
     """`outcome.limits` with `too_small`, and `leads`: the beams' bars are not drawn yet there."""
     checks, limits = outcome.checks, outcome.limits
@@ -39,6 +40,7 @@ def ranked_limits(outcome: Outcome) -> pd.DataFrame:
     return limits.sort_values("usual_ratio", ascending=False, kind="stable", ignore_index=True)
 
 
+@once_per_object
 def leading_limits(outcome: Outcome) -> pd.DataFrame:
     """Of each joint whose bars are still to be chosen, the tighter direction."""
     limits = ranked_limits(outcome)
@@ -48,9 +50,10 @@ def leading_limits(outcome: Outcome) -> pd.DataFrame:
 def alike_limits(outcome: Outcome, most: int) -> list[pd.DataFrame]:
     """The leading limits, with those that would read alike together."""
     groups = leading_limits(outcome).groupby(["column", "most_steel_mm2", "most_steel_percent"], sort=False)
-    return [group for _, (_, group) in zip(range(most), groups, strict=False)]
+    return [group for _, group in islice(groups, most)]
 
 
+@once_per_object
 def small_columns(outcome: Outcome) -> list[SmallColumn]:
     """Among the leading limits, the tightest first."""
     limits = leading_limits(outcome)

@@ -15,10 +15,10 @@ from jointcheck.codes.applying import FRAME_NAMES
 from jointcheck.codes.edition import FRAME_TYPES, Edition, Waiver
 from jointcheck.messages import counted, joined, msg
 from jointcheck.model import Model
+from jointcheck.once import once_per_object
 from jointcheck.placement.findings import OBSTRUCTIONS
 from jointcheck.reports.common.gaps import IN_SCHEDULE, Gap, gaps, schedule_step, step_for_gaps
 from jointcheck.reports.common.language import word_for
-from jointcheck.reports.common.once import once_per_outcome
 from jointcheck.reports.common.places import places
 from jointcheck.reports.common.ratios import ratio_text
 from jointcheck.reports.common.sizing import leading_limits
@@ -70,7 +70,7 @@ class Statement:
 NEXT_STEP, FIT_OF_BARS = msg("Next step"), msg("Fit of the bars")
 
 
-@once_per_outcome
+@once_per_object
 def statement(outcome: Outcome) -> Statement:
     return Statement(
         headline=_headline(outcome),

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from jointcheck.arrays import Array
 from jointcheck.checks.outcome import VERDICTS, Outcome
 from jointcheck.messages import msg
+from jointcheck.once import once_per_object
 from jointcheck.placement.bars import STUB
 from jointcheck.reports.common.language import FRAME_WORDS, word_for
 from jointcheck.reports.common.marks import type_marks
-from jointcheck.reports.common.once import once_per_outcome
 from jointcheck.reports.drawing import layers
 from jointcheck.reports.drawing.concrete_elevation import concrete_elevation
 from jointcheck.reports.drawing.concrete_plan import concrete_plan
@@ -66,7 +66,7 @@ class Details(NamedTuple):
     say: Words
 
 
-@once_per_outcome
+@once_per_object
 def details_of(outcome: Outcome) -> Details:
     settings, marks = outcome.settings, type_marks(outcome)
     say, details = Words(settings.lang, settings.units), {}

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import repeat
 
 from jointcheck.messages import translate
 from jointcheck.units import DISPLAY, Quantity
@@ -32,7 +33,7 @@ _WIDEST = 1.02
 
 @lru_cache(maxsize=1 << 14)
 def _ems(text: str) -> float:
-    return sum(_ADVANCES.get(letter, _WIDEST) for letter in text)
+    return sum(map(_ADVANCES.get, text, repeat(_WIDEST)))
 
 
 def width_of(text: str, height: float) -> float:

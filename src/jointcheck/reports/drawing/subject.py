@@ -16,13 +16,14 @@ from jointcheck.checks.outcome import VERDICTS, Outcome
 from jointcheck.codes.aci.columns import hoop_zone
 from jointcheck.codes.aisc.members import SteelJoints
 from jointcheck.messages import msg
+from jointcheck.once import once_per_object
 from jointcheck.placement.placing import Placement
 from jointcheck.reports.common.marks import by_geometry, type_marks
-from jointcheck.reports.common.once import once_per_outcome
 from jointcheck.reports.drawing.lettering import Words
 from jointcheck.reports.drawing.shapes import Point, turned
 
 DIRECTIONS = "XY"
+DRAWN_CHECKS = ("joint_shear", "hook_length", "ushell_moment")  # the only ones whose working a drawing reads
 _SHAPES = {"concrete": (("rectangle", "circle"), ("rectangle", "tee", "ell")), "steel": (("i", "box", "pipe"), ("i",))}
 
 
@@ -88,12 +89,14 @@ class Records:
     """Finds the recorded working of a joint's checks."""
 
     def __init__(self, outcome: Outcome) -> None:
-        drawn = outcome.checks["check"].isin(["joint_shear", "hook_length", "ushell_moment"])
+        drawn = outcome.checks["check"].isin(DRAWN_CHECKS)
         rows = outcome.checks[drawn]
         keys = zip(*(rows[name].tolist() for name in ("joint_row", "check", "direction")), strict=True)
         self._places = dict(zip(keys, rows[["calculation", "row"]].to_numpy().tolist(), strict=True))
         self._calculations, self.hoop_zones = outcome.calculations, _hoop_zones(outcome)
-        self._steps = [{step.symbol: step for step in calc.steps} for calc in outcome.calculations]
+        self._steps = {
+            own: {step.symbol: step for step in outcome.calculations[own].steps} for own in set(rows["calculation"])
+        }
 
     def value(self, joint: int, check: str, direction: str, symbol: str) -> float:
         """NaN where the check recorded none."""
@@ -124,11 +127,11 @@ class Subject:
     records: Records
     say: Words
 
-    @property
+    @cached_property
     def top(self) -> float:
         return max(beam.top for beam in self.beams)
 
-    @property
+    @cached_property
     def soffit(self) -> float:
         return min(beam.soffit for beam in self.beams)
 
@@ -162,7 +165,7 @@ class Subject:
         return ""
 
 
-@once_per_outcome
+@once_per_object
 def subjects_of(outcome: Outcome) -> list[Subject]:
     """One for each type mark."""
     return find_subjects(outcome, type_marks(outcome), Words(outcome.settings.lang, outcome.settings.units))
@@ -192,7 +195,7 @@ def find_subjects(outcome: Outcome, marks: Array, say: Words) -> list[Subject]:
         placement = outcome.placements[row]
         undrawn = bool(by_geometry(outcome)[row]), row in outcome.awaiting_sizes
         strengths = joints.lower.fc[rows], pick(joints.beams.fc, beams_of[rows])
-        concretes = [np.unique(own[own > 0]).tolist() for own in strengths]
+        concretes = [sorted(set(own[own > 0].tolist())) for own in strengths]
         subjects.append(
             Subject(
                 mark, rows, joint, *columns, beams, hc, plates.get(row), placement, *undrawn, concretes, records, say

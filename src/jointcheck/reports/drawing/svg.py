@@ -47,6 +47,9 @@ def _style(layer: Layer, width: float, filled: bool, scale: float) -> str:
 
 
 def _line(line: Line, x: float, y: float) -> str:
+    if len(line.points) == 2 and not (line.bulges or line.closed):
+        (a, b), (c, d) = line.points
+        return f"M{round(x + a)} {-round(y + b)} {round(x + c)} {-round(y + d)}"
     if not line.bulges:
         return "M" + " ".join([f"{round(x + a)} {-round(y + b)}" for a, b in line.points]) + "z" * line.closed
     steps = [f"M{round(x + line.points[0][0])} {-round(y + line.points[0][1])}"]

@@ -13,7 +13,7 @@ from jointcheck.placement.findings import OBSTRUCTIONS
 from jointcheck.placement.passage import to_face
 from jointcheck.placement.placing import Placement
 from jointcheck.reports.common.language import Say
-from jointcheck.reports.common.marks import type_marks
+from jointcheck.reports.common.marks import by_geometry, type_marks
 from jointcheck.reports.drawing.lettering import Words
 from jointcheck.reports.drawing.shapes import around, turned
 from jointcheck.reports.drawing.subject import Subject, find_subjects, subjects_of
@@ -23,6 +23,8 @@ _COLUMN_STUB = 200.0
 
 def cages(outcome: Outcome) -> dict[str, Any]:
     """By type mark. A bar is its kind, its diameter and its points; `ties` are repeated at each of `levels`."""
+    if (by_geometry(outcome) | (type_marks(outcome) == "")).all():
+        return {}  # without placing any type's tokens
     return {
         own.mark: _cage(own, own.placement) for own in subjects_of(outcome) if own.placement and not own.by_geometry
     }

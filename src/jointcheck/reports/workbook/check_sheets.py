@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from jointcheck.arrays import Array, pick
+from jointcheck.arrays import Array, as_objects, pick
 from jointcheck.calculation.catalogue import CHECKS
 from jointcheck.calculation.working import Calculation, Step
 from jointcheck.checks.outcome import by_check
@@ -49,12 +49,13 @@ class Workings:
 def add_check_sheets(context: Context) -> list[CheckSheet]:
     outcome, sheets = context.outcome, []
     for check, rows in by_check(outcome.checks):
-        numbers = rows["calculation"].unique().tolist()
+        calculation = rows["calculation"].to_numpy()
+        numbers = pd.unique(calculation).tolist()
         worked = sorted(number for number in numbers if outcome.calculations[number].steps) or numbers[:1]
         # Nodes with no working stand on the first sheet of their check.
-        home = np.where(rows["calculation"].isin(worked), rows["calculation"], worked[0])
+        home = np.where(np.isin(calculation, worked), calculation, worked[0])
         for number, name in zip(worked, _sheet_names(context, check, worked), strict=True):
-            sheets.append(_add_sheet(context, name, number, rows[home == number]))
+            sheets.append(_add_sheet(context, name, number, rows[home == number] if len(worked) > 1 else rows))
     return sheets
 
 
@@ -78,7 +79,8 @@ def _sheet_names(context: Context, check: str, calculations: list[int]) -> list[
 def _add_sheet(context: Context, name: str, number: int, rows: pd.DataFrame) -> CheckSheet:
     outcome, say = context.outcome, context.say
     calc, joint = outcome.calculations[number], rows["joint_row"].to_numpy()
-    about, own = CHECKS[calc.check], np.where(rows["calculation"] == number, rows["row"], -1)
+    about, own = CHECKS[calc.check], np.where(rows["calculation"].to_numpy() == number, rows["row"], -1)
+    status, basis = as_objects(rows["status"]), as_objects(rows["basis"])
     scale = DISPLAY["si"][about.quantity].size
     ratio, formula = msg("Ratio"), ratio_formula(calc) if calc.steps else ""
     # The catalogue's formula has a φ, and an assessment has none.
@@ -87,19 +89,19 @@ def _add_sheet(context: Context, name: str, number: int, rows: pd.DataFrame) -> 
     page.keep_order()
     columns = [
         context.texts(msg("Joint"), rows["joint"]),
-        Column(say(msg("Direction")), rows["direction"].to_numpy(dtype=object), (layout.CENTRED,)),
+        Column(say(msg("Direction")), as_objects(rows["direction"]), (layout.CENTRED,)),
         context.texts(msg("Detail"), context.marks[joint]),
-        context.statuses(msg("Status"), rows["status"]),
-        context.ratios(f"{say(ratio)}\n{formula}", rows["ratio"], rows["status"], rows["basis"], about.is_strength),
+        context.statuses(msg("Status"), status),
+        context.ratios(f"{say(ratio)}\n{formula}", rows["ratio"], status, basis, about.is_strength),
         context.measures(say(msg("Demand")), rows["demand"].to_numpy() * scale, about.quantity),
         context.measures(say(msg("Capacity")), rows["capacity"].to_numpy() * scale, about.quantity),
-        context.words(msg("Basis"), rows["basis"]),
+        context.words(msg("Basis"), basis),
         context.texts(msg("Clause"), rows["clause"]),
         context.texts(msg("Combination"), rows["combination"]),
         context.texts(msg("Note"), rows["note"], wrap=True),
     ]
     places = {"status": 4, "ratio": 5, "demand": 6, "capacity": 7}
-    judged = (rows["status"] != "not_applicable").to_numpy()
+    judged = status != "not_applicable"
     for index, step in enumerate(calc.steps):
         shown = pick(step.shown, own, False) & judged
         if shown.any():

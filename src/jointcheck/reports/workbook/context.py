@@ -14,6 +14,7 @@ from jointcheck.messages import joined, msg, translate
 from jointcheck.messages.catalogues import SOURCE_LANGUAGE
 from jointcheck.reports.common.language import word_for
 from jointcheck.reports.common.marks import type_marks
+from jointcheck.reports.common.memo import Memo
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.layout import Column
 from jointcheck.reports.workbook.package import Book, Cell, Page
@@ -21,6 +22,7 @@ from jointcheck.units import DISPLAY, Quantity, Unit
 
 NEAR_LIMIT = 0.9
 NOT_CHECKED, NOT_APPLICABLE = msg("n/c"), "–"
+_STATUS_NAMES = pd.Index(list(layout.STATUS_LOOKS), dtype=object)
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,10 @@ class Context:
         return type_marks(self.outcome)
 
     @cached_property
+    def _words(self) -> Memo[str, str]:
+        return Memo(self.word)
+
+    @cached_property
     def footer(self) -> str:
         return self.say(joined(" | ", (self.outcome.settings.project, *self.outcome.code_titles)))
 
@@ -64,10 +70,10 @@ class Context:
         return Column(self.say(header), texts, (layout.WRAPPED if wrap else layout.TEXT,))
 
     def words(self, header: str, names: object) -> Column:
-        return Column(self.say(header), once_each(self.word, np.asarray(names, dtype=object)), (layout.CENTRED,))
+        return Column(self.say(header), objects(self._words.of_each(as_objects(names).tolist())), (layout.CENTRED,))
 
     def statuses(self, header: str, names: object) -> Column:
-        chosen = pd.Index(list(layout.STATUS_LOOKS)).get_indexer(np.asarray(names, dtype=object))
+        chosen = _STATUS_NAMES.get_indexer(pd.Index(as_objects(names), dtype=object))
         return self.words(header, names)._replace(looks=list(layout.STATUS_LOOKS.values()), chosen=chosen)
 
     def measures(self, header: str, values: Array, quantity: Quantity) -> Column:
@@ -126,7 +132,7 @@ class Context:
         )
 
 
-def worst_rows(checks: pd.DataFrame, *keys: str) -> pd.DataFrame:
-    """Of each group, the failure with the highest ratio, else what is not checked, else the highest pass."""
+def worst_first(checks: pd.DataFrame) -> pd.DataFrame:
+    """The failures from the highest ratio down, then what is not checked, then the passes likewise."""
     rank = pd.Index(STATUSES).get_indexer(checks["status"])
-    return checks.iloc[np.lexsort([-checks["ratio"].fillna(0).to_numpy(), rank])].drop_duplicates(list(keys))
+    return checks.iloc[np.lexsort([-checks["ratio"].fillna(0).to_numpy(), rank])]

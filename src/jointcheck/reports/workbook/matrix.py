@@ -1,18 +1,19 @@
 """The joint-by-check matrix."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 from openpyxl.utils import get_column_letter
 
 from jointcheck.arrays import Array, any_by, pick, texts
 from jointcheck.calculation.catalogue import CHECKS, GROUPS
-from jointcheck.checks.outcome import by_check
 from jointcheck.messages import msg
 from jointcheck.reports.common.open_items import QUESTIONS_HEADING, open_questions
 from jointcheck.reports.common.ranking import STRENGTH_CHECKS
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.check_sheets import Workings
-from jointcheck.reports.workbook.context import Context, worst_rows
+from jointcheck.reports.workbook.context import Context, worst_first
 from jointcheck.reports.workbook.layout import Column
 from jointcheck.reports.workbook.package import Cell, Page
 
@@ -28,17 +29,10 @@ def fill_matrix(context: Context, page: Page, workings: Workings) -> int:
     """Main checks have a column per direction, the others one for the worse. Returns the first joint's row."""
     checks, columns = context.outcome.checks, _joint_columns(context)
     groups, targets = [""] * len(columns), []
-    for check, rows in by_check(checks):
-        about = CHECKS[check]
-        if (rows["status"] == "not_applicable").all():
-            continue
-        for direction in "XY" if about.group == "main" and (rows["direction"] != "").any() else [""]:
-            own = worst_rows(rows[rows["direction"].isin([direction, ""])] if direction else rows, "joint_row")
-            at = np.full(len(context.outcome.joints), -1)
-            at[own["joint_row"]] = own.index
-            columns.append(_check_column(context, check, direction, at))
-            groups.append(about.group)
-            targets.append((len(columns), at))
+    for check, direction, at in _worst_by_joint(checks, len(context.outcome.joints)):
+        columns.append(_check_column(context, check, direction, at))
+        groups.append(CHECKS[check].group)
+        targets.append((len(columns), at))
     _add_bands(context, page, groups)
     first_row = layout.add_table(page, columns, context.footer) + 1
     for column, at in targets:
@@ -48,6 +42,25 @@ def fill_matrix(context: Context, page: Page, workings: Workings) -> int:
         if groups[column - 1] == "member":
             page.sheet.column_dimensions[get_column_letter(column)].outlineLevel = 1
     return first_row
+
+
+def _worst_by_joint(checks: pd.DataFrame, size: int) -> Iterator[tuple[str, str, Array]]:
+    """For each column: its check, its direction, and each joint's row of the checks, or -1."""
+    ranked = worst_first(checks)
+    rows, joint, direction, status = (
+        np.asarray(own) for own in (ranked.index, ranked["joint_row"], ranked["direction"], ranked["status"])
+    )
+    of_check = ranked.groupby("check", sort=False).indices
+    for check, about in CHECKS.items():
+        own = of_check.get(check)
+        if own is None or (status[own] == "not_applicable").all():
+            continue
+        for axis in "XY" if about.group == "main" and (direction[own] != "").any() else [""]:
+            shown = own[(direction[own] == axis) | (direction[own] == "")] if axis else own
+            joints, first = np.unique(joint[shown], return_index=True)
+            at = np.full(size, -1)
+            at[joints] = rows[shown[first]]
+            yield check, axis, at
 
 
 def _joint_columns(context: Context) -> list[Column]:
@@ -75,7 +88,7 @@ def _joint_columns(context: Context) -> list[Column]:
 
 def _check_column(context: Context, check: str, direction: str, at: Array) -> Column:
     checks: pd.DataFrame = context.outcome.checks
-    status, basis = (pick(checks[name].to_numpy(dtype=object), at, "") for name in ("status", "basis"))
+    status, basis = (pick(checks[name], at, "") for name in ("status", "basis"))
     header = f"{context.title(check)} {direction}".rstrip()
     column = context.ratios(header, pick(checks["ratio"], at), status, basis, CHECKS[check].is_strength)
     room = 1.35 * len(context.say(msg("FAIL"))) if (status == "fail").any() else 0

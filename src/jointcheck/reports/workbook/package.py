@@ -9,16 +9,17 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from html import escape
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
-from xml.sax.saxutils import escape
 
 import pandas as pd
 from openpyxl import Workbook
 from openpyxl.cell import Cell as StyledCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.xml.constants import (
     ARC_CONTENT_TYPES,
     ARC_SHARED_STRINGS,
@@ -40,6 +41,8 @@ MAX_LINKS = 65_530
 _LONGEST_TEXT = 32_767
 _LONGEST_NAME = 31
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# Excel reads _x0041_ as the letter A unless its underscore is escaped too.
+_LIKE_A_CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _DECLARATIONS = {
     ARC_CONTENT_TYPES: f'<Override PartName="/{ARC_SHARED_STRINGS}" ContentType="{SHARED_STRINGS}"/>',
     ARC_WORKBOOK_RELS: f'<Relationship Id="rIdTexts" Type="{REL_NS}/sharedStrings" Target="sharedStrings.xml"/>',
@@ -82,7 +85,7 @@ class Page:
 
     @cached_property
     def escaped_reference(self) -> str:
-        return escape(self.reference, {'"': "&quot;"})
+        return escape(self.reference, quote=False).replace('"', "&quot;")
 
     def add(self, cells: Sequence[Cell | None] = (), height: float = 0) -> int:
         """One row; returns its number."""
@@ -129,7 +132,8 @@ class Page:
         protection.autoFilter = protection.formatColumns = protection.formatRows = protection.formatCells = False
 
     def merge(self, row: int, first: int, last: int) -> None:
-        self.sheet.merged_cells.add(f"{get_column_letter(first)}{row}:{get_column_letter(last)}{row}")
+        # Straight into the set: its own `add` compares each range with all the others.
+        self.sheet.merged_cells.ranges.add(CellRange(min_col=first, min_row=row, max_col=last, max_row=row))
 
     def xml(self, outline: str) -> Iterator[str]:
         """openpyxl's sheet, which has no cells, with ours put in."""
@@ -189,9 +193,9 @@ class Book:
         start = f' s="{self.style(cell.look)}"'
         value = "∞" if isinstance(cell.value, float) and math.isinf(cell.value) else cell.value
         kind = f' t="array" ref="{place}"' if cell.over_arrays else ""
-        formula = f"<f{kind}>{escape(cell.formula)}</f>" if cell.formula else ""
+        formula = f"<f{kind}>{escape(cell.formula, quote=False)}</f>" if cell.formula else ""
         if isinstance(value, str) and formula:
-            return f'{start} t="str">{formula}<v>{escape(_storable(value))}</v></c>'
+            return f'{start} t="str">{formula}<v>{_storable(value)}</v></c>'
         if isinstance(value, str) and value:
             return f'{start} t="s"><v>{self._texts[value]}</v></c>'
         if value is None or isinstance(value, str) or math.isnan(value):
@@ -235,7 +239,7 @@ class Book:
                 part.write(self._shared_texts().encode())
 
     def _shared_texts(self) -> str:
-        items = "".join(f'<si><t xml:space="preserve">{escape(_storable(text))}</t></si>' for text in self._texts)
+        items = "".join(f'<si><t xml:space="preserve">{_storable(text)}</t></si>' for text in self._texts)
         return f'<sst xmlns="{SHEET_MAIN_NS}" uniqueCount="{len(self._texts)}">{items}</sst>'
 
 
@@ -262,5 +266,4 @@ def _declaring_texts(name: str, text: str) -> str:
 
 
 def _storable(text: str) -> str:
-    # Excel reads _x0041_ as the letter A unless its underscore is escaped too.
-    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _ILLEGAL.sub(" ", text)[:_LONGEST_TEXT])
+    return escape(_LIKE_A_CODE.sub("_x005F_", _ILLEGAL.sub(" ", text)[:_LONGEST_TEXT]), quote=False)

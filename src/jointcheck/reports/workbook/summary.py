@@ -16,7 +16,7 @@ from jointcheck.reports.common.ranking import leading_checks, worst_joints
 from jointcheck.reports.common.statement import statement
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.check_sheets import Workings
-from jointcheck.reports.workbook.context import Context, worst_rows
+from jointcheck.reports.workbook.context import Context, worst_first
 from jointcheck.reports.workbook.layout import CENTRED, HEADER, HEADING, TEXT, WRAPPED, Column
 from jointcheck.reports.workbook.package import Cell, Look, Page
 
@@ -202,22 +202,24 @@ class _Summary:
             story=joints["story"].to_numpy()[checks["joint_row"]],
             row=checks.index,
         )
-        worst = worst_rows(checks, "story", "topic")
+        worst = worst_first(checks).drop_duplicates(["story", "topic"])
         levels = joints[joints["verdict"] != "not_applicable"].groupby("story")["z_mm"].max()
         stories = levels.sort_values(ascending=False).index
-        topics = [topic for topic in (*CHECKS, *_OTHER_TOPICS) if (worst["topic"] == topic).any()]
+        by_topic = dict(list(worst.set_index("story").groupby("topic")))
+        topics = [topic for topic in (*CHECKS, *_OTHER_TOPICS) if topic in by_topic]
         titles = [_OTHER_TOPICS.get(topic) or CHECKS[topic].title for topic in topics]
         headers = dict.fromkeys([msg("Storey"), msg("Failing joints"), *titles], 1)
         spans = self._table_head(msg("Worst result by storey and check"), headers)
-        tables = [worst[worst["topic"] == topic].set_index("story").reindex(stories) for topic in topics]
+        tables = [by_topic[topic].reindex(stories) for topic in topics]
         columns = [self._topic_column(topic, table) for topic, table in zip(topics, tables, strict=True)]
         failing = joints[joints["verdict"] == "fail"].groupby("story").size()
+        check_rows = [table["row"].tolist() for table in tables]
         for index, story in enumerate(stories):
             cells = [Cell(story, TEXT), Cell(int(failing.get(story, 0)), CENTRED)]
             row = self._row([*cells, *(_cell(column, index) for column in columns)], spans)
-            for place, table in enumerate(tables, 3):
-                if pd.notna(check_row := table["row"].iat[index]):
-                    self.workings.link(self.page, row, place, int(check_row))
+            for place, own in enumerate(check_rows, 3):
+                if pd.notna(own[index]):
+                    self.workings.link(self.page, row, place, int(own[index]))
         self._paragraph(context.legend, layout.REMARK)
 
     def _topic_column(self, topic: str, table: pd.DataFrame) -> Column:

@@ -1,0 +1,45 @@
+"""Work that is asked for many times and done once."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import wraps
+from itertools import islice
+from typing import Generic, TypeVar
+
+Given = TypeVar("Given")
+Key = TypeVar("Key", bound=Hashable)
+Built = TypeVar("Built")
+
+
+def once_per_object(build: Callable[[Given], Built]) -> Callable[[Given], Built]:
+    """A `cached_property` that is written outside its class: the result stays with the object, and is pickled with it.
+
+    The object must not change. One made from it by `dataclasses.replace` starts afresh.
+    """
+    key = f"{build.__module__}.{build.__qualname__}"
+
+    @wraps(build)
+    def cached(given: Given) -> Built:
+        kept: dict[str, Built] = vars(given)
+        if key not in kept:
+            kept[key] = build(given)
+        return kept[key]
+
+    return cached
+
+
+class BatchCache(Generic[Key, Built]):
+    """As `lru_cache`, for work that is quicker done many at a time. When full, it starts again."""
+
+    def __init__(self, most: int) -> None:
+        self._most, self._kept = most, dict[Key, Built]()
+
+    def of_each(self, keys: Sequence[Key], build: Callable[[list[Key]], Mapping[Key, Built]]) -> list[Built]:
+        known = list(map(self._kept.get, keys))
+        fresh = build([key for key, own in zip(keys, known, strict=True) if own is None])
+        if len(self._kept) + len(fresh) > self._most:
+            self.cache_clear()
+        self._kept.update(islice(fresh.items(), self._most))
+        return [fresh[key] if own is None else own for key, own in zip(keys, known, strict=True)]
+
+    def cache_clear(self) -> None:
+        self._kept.clear()
