@@ -153,6 +153,14 @@ def _files(paths: Iterable[Path]) -> dict[Path, bool]:
     return found
 
 
+def total_size(paths: Iterable[Path]) -> int:
+    """In bytes. What is wrong with a file is told when it is loaded."""
+    try:
+        return sum(path.stat().st_size for path in _files(paths))
+    except (InputError, OSError):
+        return 0
+
+
 def load_model(paths: list[Path], config: Path | None, progress: Callable[[str], None]) -> Model:
     inputs = sort_inputs(paths, installed_adapters())
     if not config and len(inputs.settings) > 1:

@@ -6,15 +6,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from jointcheck.checks.outcome import Outcome
 from jointcheck.files.atomic import staged
 from jointcheck.messages import msg
-from jointcheck.model import Model
 from jointcheck.remedies.proposal import Proposal
 from jointcheck.remedies.schedule_writer import FILE_NAME
+from jointcheck.reports.common.gaps import gaps
+from jointcheck.reports.common.marks import type_marks
+from jointcheck.reports.common.statement import statement
 from jointcheck.reports.drawing import write_drawings
+from jointcheck.reports.drawing.subject import DRAWN_CHECKS
 from jointcheck.reports.tables import write_remedy_tables, write_tables
 from jointcheck.reports.viewer import encoded, write_viewer
 from jointcheck.reports.viewer.contents import bar_contents, checked_contents, detail_contents
@@ -30,12 +31,13 @@ RESIZED = "resized"  # the folder that has a design at the sizes that it propose
 _PROPOSALS = ("remedies.csv", FILE_NAME, SIZES_FILE)
 _OPTIONAL = ("joints.pdf", "schedules.dxf", DOCUMENT, "assessment.csv", picture.FILE_NAME)
 _WORTH_A_WORKER = 400  # members; the outputs of fewer are written in the time that it takes to start
+_LARGE_INPUT = 1 << 20  # bytes
 
 
-def prepare(worker: Worker, model: Model) -> None:
-    """Starts the worker, where the model is large enough to gain by it."""
-    if len(model.members) >= _WORTH_A_WORKER:
-        worker.start(__name__, "jointcheck.reports.workbook")
+def prepare(worker: Worker, *, members: int = 0, input_bytes: int = 0) -> None:
+    """Starts the worker, where the model is large enough to gain by it. Its files show that before they are read."""
+    if members >= _WORTH_A_WORKER or input_bytes >= _LARGE_INPUT:
+        worker.start(__name__, "jointcheck.reports.drawing.dxf")
 
 
 def write_results(
@@ -53,7 +55,7 @@ def write_results(
         with worker or Worker() as second:
             # A proposal holds up to three outcomes. Copies would double a search's memory, to save little of its time.
             if not proposal:
-                prepare(second, outcome.model)
+                prepare(second, members=len(outcome.model.members))
             _write_outputs(outcome, proposal, stage, pdf, docx, second, progress)
         if proposal and proposal.resized and outcome is proposal.after:
             (stage / RESIZED).mkdir()
@@ -86,33 +88,45 @@ def _write_outputs(
     worker: Worker,
     progress: Callable[[str], None],
 ) -> None:
-    """The drawings take about as long as all the rest, which the worker does meanwhile."""
-    *document, tables, workbook, checked, bars = worker.begin(
+    """The drawings take about as long as all the rest, which is done here while the worker draws."""
+    _work_out_shared(outcome)
+    drawings, *document, bars, tables = worker.begin(
+        partial(_write_drawings, outcome, proposal, folder, pdf),
         *[partial(_write_document, outcome, folder)] * docx,
-        partial(_write_tables, outcome, proposal, folder),
-        partial(_write_workbook, outcome, proposal, folder),
-        partial(encoded, checked_contents, outcome),
         partial(encoded, bar_contents, outcome),
+        partial(_write_tables, outcome, proposal, folder),
+        without=[calc for calc in outcome.calculations if not docx and calc.check not in DRAWN_CHECKS],
     )
-    progress(msg("Drawing the joints"))
-    write_drawings(outcome, folder, pdf=pdf, proposal=proposal)
-    progress(msg("Writing the viewer"))
-    write_viewer(outcome, folder / "report.html", encoded(detail_contents, outcome), bars.result(), checked.result())
     progress(msg("Writing the workbook"))
-    workbook.result()
-    # The summary on the screen needs them too.
-    vars(outcome)["storeys"] = tables.result()
+    _write_workbook(outcome, proposal, folder)
+    checked = encoded(checked_contents, outcome)
+    tables.result()
+    cages = bars.result()
     for job in document:
         progress(msg("Writing the calculation report"))
         job.result()
+    progress(msg("Drawing the joints"))
+    details = drawings.result()
+    progress(msg("Writing the viewer"))
+    write_viewer(outcome, folder / "report.html", details, cages, checked)
 
 
-def _write_tables(outcome: Outcome, proposal: Proposal | None, folder: Path) -> pd.DataFrame:
+def _work_out_shared(outcome: Outcome) -> tuple[object, ...]:
+    """What both processes need. It stays with the outcome, and so goes to the worker ready made."""
+    return outcome.limits, type_marks(outcome), gaps(outcome), statement(outcome)
+
+
+def _write_drawings(outcome: Outcome, proposal: Proposal | None, folder: Path, pdf: bool) -> bytes:
+    """Returns the details again, as the viewer shows them."""
+    write_drawings(outcome, folder, pdf=pdf, proposal=proposal)
+    return encoded(detail_contents, outcome)
+
+
+def _write_tables(outcome: Outcome, proposal: Proposal | None, folder: Path) -> None:
     write_tables(outcome, folder)
     picture.write_picture(outcome, folder)
     if proposal:
         write_remedy_files(proposal, folder)
-    return outcome.storeys
 
 
 def _write_workbook(outcome: Outcome, proposal: Proposal | None, folder: Path) -> None:

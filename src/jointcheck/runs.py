@@ -1,17 +1,20 @@
 """From a loaded model and a user's choices to an outcome."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from jointcheck.checks.engine import frame_of, run
-from jointcheck.checks.outcome import Outcome
+from jointcheck.checks.outcome import Outcome, foresee
 from jointcheck.codes import concrete_edition, steel_edition
+from jointcheck.gathering.assembly import assemble
 from jointcheck.inputs import describe_file, load_schedule, settings_from
 from jointcheck.messages import msg
 from jointcheck.model import Model
 from jointcheck.rebar.schedule import Schedule
 from jointcheck.settings import Settings
-from jointcheck.sizes import read_sizes
+from jointcheck.sizes import Sizes, read_sizes
+from jointcheck.worker import Worker
 
 
 @dataclass(frozen=True)
@@ -57,15 +60,22 @@ def schedule_for(model: Model, choices: Choices) -> tuple[Schedule, list[Path]]:
     return load_schedule(list(choices.rebar), list(map(Path, model.schedule_files)), encoding)
 
 
-def check_model(model: Model, choices: Choices) -> Outcome:
+def check_model(model: Model, choices: Choices, worker: Worker | None = None) -> Outcome:
+    """With a `worker`, the limits and the order of yielding are found meanwhile, and not when first asked for."""
     settings, settings_file = settings_for(model, choices), _settings_file(model, choices)
     schedule, schedule_files = schedule_for(model, choices)
     sources = [*model.sources, *(describe_file(path, msg("rebar schedule")) for path in schedule_files)]
     if settings_file:
         sources.append(describe_file(settings_file, msg("settings")))
-    sizes = None
+    sizes: Sizes = {}
     if choices.sizes:
         frame = frame_of(model, settings)
         sizes = read_sizes(choices.sizes, frame.members, list(frame.stories["story"]))
         sources.append(describe_file(choices.sizes, msg("column sizes")))
-    return replace(run(model, schedule, settings, None, sizes), sources=sources).with_placement_notes()
+    frame, edition = frame_of(model, settings, sizes), concrete_edition(settings)
+    assembly = assemble(model, frame, schedule, edition, settings, sizes)
+    ahead = worker.begin(partial(foresee, assembly.joints, edition)) if worker else []
+    outcome = replace(run(model, schedule, settings, frame, sizes, assembly), sources=sources).with_placement_notes()
+    for job in ahead:
+        vars(outcome).update(job.result())
+    return outcome

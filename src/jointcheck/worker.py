@@ -10,7 +10,7 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from importlib import import_module
@@ -41,11 +41,12 @@ class Job:
 
 
 class Worker:
-    """It serves one lot of jobs, and ends with the `with` block, even in the middle of one."""
+    """It serves one lot of jobs at a time, and ends with the `with` block, even in the middle of a job."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         self._caller = ThreadPoolExecutor(1)
+        self._calls: list[Future[Any]] = []
 
     def __enter__(self) -> Self:
         return self
@@ -71,13 +72,17 @@ class Worker:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
 
-    def begin(self, *works: Callable[[], Any]) -> list[Job]:
-        """It does them from the first, on copies of their arguments. Ask for their results from the last."""
+    def begin(self, *works: Callable[[], Any], without: Sequence[object] = ()) -> list[Job]:
+        """It does them from the first, on copies of their arguments. Ask for their results from the last.
+
+        `without` are parts of the arguments that the jobs do not read. They arrive as None.
+        """
         if self._process:
-            with suppress(Exception):  # pickling has no one kind of error
-                _Pickler(parcel := io.BytesIO()).dump(works)
-                self._caller.submit(self._hand_over, parcel)
-                return [Job(work, self._caller.submit(self._ask, number)) for number, work in enumerate(works)]
+            try:
+                self._hand_over(works, without)
+                return [Job(work, self._call(self._ask, number)) for number, work in enumerate(works)]
+            except Exception:  # pickling has no one kind of error
+                self._stop()  # it may have been sent half of them
         return list(map(Job, works))
 
     @property
@@ -85,16 +90,30 @@ class Worker:
         assert self._process and self._process.stdin and self._process.stdout
         return self._process.stdin, self._process.stdout
 
-    def _hand_over(self, parcel: io.BytesIO) -> None:
-        requests, replies = self._pipes
+    def _call(self, function: Callable[..., Any], *arguments: object) -> Future[Any]:
+        """In turn, and without waiting."""
+        self._calls.append(self._caller.submit(function, *arguments))
+        return self._calls[-1]
+
+    def _await_start(self) -> None:
         # What a start-up script may have printed comes first.
-        if any(line.endswith(_READY) for line in replies):
-            requests.write(parcel.getbuffer())
+        any(line.endswith(_READY) for line in self._pipes[1])
+
+    def _hand_over(self, works: object, without: Sequence[object]) -> None:
+        """An idle worker unpacks them while they are packed. One that may be starting or busy is never waited for."""
+        requests = self._pipes[0]
+        if self._calls and all(call.done() for call in self._calls):
+            _Pickler(requests, without).dump(works)
+            return
+        _Pickler(parcel := io.BytesIO(), without).dump(works)
+        if not self._calls:
+            self._call(self._await_start)
+        self._call(requests.write, parcel.getvalue())
 
     def _ask(self, number: int) -> Any:
         requests, replies = self._pipes
         try:
-            requests.write(bytes([number]))
+            pickle.dump(number, requests)
             requests.flush()
             return pickle.load(replies)
         except Exception:
@@ -120,8 +139,9 @@ def _cores() -> int:
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
     """A message that a module names is told from others by identity, so it must arrive as that very message."""
 
-    def __init__(self, file: IO[bytes]) -> None:
+    def __init__(self, file: IO[bytes], without: Sequence[object] = ()) -> None:
         super().__init__(file)
+        self._left_out = set(map(id, without))
         self._constants = {
             id(value): (home, name)
             for home, module in list(sys.modules.items())
@@ -131,6 +151,8 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         }
 
     def reducer_override(self, value: object) -> Any:
+        if id(value) in self._left_out:
+            return type(None), ()
         place = self._constants.get(id(value))
         return (_constant, place) if place else super().reducer_override(value)
 
@@ -143,19 +165,15 @@ def serve(modules: list[str]) -> NoReturn:
     """The worker's whole life. Any error ends it, and so does the end of its parent."""
     try:
         requests, replies = _take_over(0, "rb"), _take_over(1, "wb")
-        gc.disable()
+        gc.set_threshold(1_000_000, 20, 20)
         for module in modules:
             import_module(module)
-        replies.write(_READY)
-        replies.flush()
-        works, asked = pickle.load(requests), SimpleQueue[int]()
-        gc.freeze()
-        gc.set_threshold(200_000, 20, 20)
-        gc.enable()
+        asked = SimpleQueue[Callable[[], Any]]()
         threading.Thread(target=_listen, args=(requests, asked), daemon=True).start()
+        replies.write(_READY)
         while True:
-            pickle.dump(works[asked.get()](), replies)
             replies.flush()
+            _Pickler(replies).dump(asked.get()())
     finally:
         os._exit(1)
 
@@ -167,8 +185,14 @@ def _take_over(stream: int, mode: str) -> IO[bytes]:
     return pipe
 
 
-def _listen(requests: IO[bytes], asked: SimpleQueue[int]) -> NoReturn:
-    """The pipe closes however the parent ends."""
-    while number := requests.read(1):
-        asked.put(number[0])
-    os._exit(0)
+def _listen(requests: IO[bytes], asked: SimpleQueue[Callable[[], Any]]) -> NoReturn:
+    """A request is a lot of jobs, or the number of one in the latest lot. The pipe closes however the parent ends."""
+    try:
+        works: tuple[Callable[[], Any], ...] = ()
+        while True:
+            if isinstance(request := pickle.load(requests), int):
+                asked.put(works[request])
+            else:
+                works = request
+    finally:
+        os._exit(0)

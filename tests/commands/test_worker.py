@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -9,12 +10,14 @@ import threading
 import time
 import zipfile
 from functools import partial
+from pathlib import Path
 
 import pytest
 
 from buildings import Building
 from jointcheck import result_folder, worker
 from jointcheck.errors import InputError
+from jointcheck.inputs import total_size
 from jointcheck.rebar.bars import UNDESIGNED
 from jointcheck.worker import Worker
 
@@ -76,6 +79,44 @@ def test_a_job_that_cannot_be_sent_is_done_here():
     assert results(lambda: lock and os.getpid()) == [os.getpid()]
 
 
+def test_an_idle_worker_and_a_busy_one_both_take_a_further_lot_without_what_it_does_not_read(tmp_path):
+    parts, go_on = [Path("read"), Path("unread")], tmp_path / "go on"
+
+    def wait_for_it():
+        while not go_on.exists():
+            time.sleep(0.01)
+
+    with Worker() as second:
+        second.start()
+        (first,) = second.begin(os.getpid)
+        until(first._elsewhere.done)
+        to_idle, _ = second.begin(partial(list, parts), wait_for_it, without=parts[1:])
+        (to_busy,) = second.begin(partial(list, parts), without=parts[:1])
+        go_on.touch()
+        until(to_busy._elsewhere.done)
+        assert (to_idle.result(), to_busy.result()) == ([parts[0], None], [None, parts[1]])
+
+
+def test_after_a_lot_that_was_half_sent_all_is_done_here():
+    with Worker() as second:
+        second.start()
+        (first,) = second.begin(os.getpid)
+        until(first._elsewhere.done)
+        half_sent = second.begin(partial(len, bytes(1 << 21)), threading.Lock().locked)
+        assert [job.result() for job in (*half_sent, *second.begin(os.getpid))] == [1 << 21, False, os.getpid()]
+
+
+def test_large_inputs_start_it_before_they_are_read(tmp_path):
+    (tmp_path / "model.e2k").write_bytes(bytes(result_folder._LARGE_INPUT - 1))
+    with Worker() as second:
+        result_folder.prepare(second, input_bytes=total_size([tmp_path]))
+        assert not second._process
+        (tmp_path / "forces.csv").write_text("P")
+        result_folder.prepare(second, input_bytes=total_size([tmp_path]))
+        assert second._process
+    assert total_size([tmp_path / "absent"]) == 0
+
+
 def test_a_worker_that_cannot_import_leaves_its_jobs():
     assert results(os.getpid, modules=["jointcheck.absent"]) == [os.getpid()]
 
@@ -127,10 +168,10 @@ def worker_does_its_share(monkeypatch):
     """However small the model. Gives its jobs."""
     begin, jobs = Worker.begin, []
 
-    def begin_and_wait(self, *works):
-        jobs[:] = begin(self, *works)
-        until(lambda: all(job._elsewhere.done() for job in jobs))
-        return jobs
+    def begin_and_wait(self, *works, **options):
+        jobs.extend(lot := begin(self, *works, **options))
+        until(lambda: all(job._elsewhere.done() for job in lot))
+        return lot
 
     def use():
         monkeypatch.setattr(result_folder, "_WORTH_A_WORKER", 0)
@@ -141,15 +182,17 @@ def worker_does_its_share(monkeypatch):
 
 
 def contents_of(folder):
-    """Less the drawings, which this process always writes, and the documents' dates."""
+    """Less the documents' dates."""
     found = {}
-    for path in folder.glob("*.*"):
+    for path in folder.rglob("*.*"):
         if path.suffix in (".xlsx", ".docx"):
             with zipfile.ZipFile(path) as archive:
                 found[path.name] = [
                     archive.read(name) for name in archive.namelist() if not name.startswith("docProps")
                 ]
-        elif path.suffix != ".dxf":
+        elif path.suffix == ".dxf":
+            found[path.name] = re.search(rb"\nBLOCKS\s.*\nOBJECTS\s", path.read_bytes(), re.DOTALL)[0]
+        else:
             found[path.name] = path.read_bytes()
     return found
 
@@ -181,7 +224,7 @@ def test_a_full_disk_in_the_worker_is_reported_and_changes_nothing(tmp_path, mon
         raise OSError(errno.ENOSPC, "No space left on device")
 
     (tmp_path / "joints.csv").write_text("earlier")
-    monkeypatch.setattr(result_folder, "_write_workbook", fill_the_disk)
+    monkeypatch.setattr(result_folder, "_write_tables", fill_the_disk)
     worker_does_its_share()
     with pytest.raises(InputError, match="No space left on device"):
         result_folder.write_results(Building().grid().check(), tmp_path, pdf=False, protected=(), progress=print)

@@ -20,7 +20,7 @@ from jointcheck.codes.asce_41.edition import Assessment
 from jointcheck.codes.common.hinges import with_foot_moments
 from jointcheck.codes.common.questions import STALE_FORCES
 from jointcheck.errors import InputError, listing
-from jointcheck.gathering.assembly import assemble
+from jointcheck.gathering.assembly import Assembly, assemble
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.joints import Frame, find_joints
 from jointcheck.messages import counted, msg
@@ -59,13 +59,21 @@ def _census(frame: Frame) -> str:
 
 
 def run(
-    model: Model, schedule: Schedule, settings: Settings, frame: Frame | None = None, sizes: Sizes | None = None
+    model: Model,
+    schedule: Schedule,
+    settings: Settings,
+    frame: Frame | None = None,
+    sizes: Sizes | None = None,
+    assembly: Assembly | None = None,
 ) -> Outcome:
-    """`frame` saves finding the joints and their loads again, if an earlier run had this model, settings and sizes."""
+    """`frame` saves finding the joints and their loads again, if an earlier run had this model, settings and sizes.
+
+    `assembly` is that frame's, where the caller has already made it.
+    """
     edition, steel_code = concrete_edition(settings), steel_edition(settings)
     frame, sizes = frame or frame_of(model, settings, sizes), sizes or {}
     stale = (STALE_FORCES,) * any(own.differs for own in sizes.values())
-    assembly = assemble(model, frame, schedule, edition, settings, sizes)
+    assembly = assembly or assemble(model, frame, schedule, edition, settings, sizes)
     joints, steel_rows = assembly.joints, assembly.joints.rows_of("steel")
     (concrete_rows, concrete), steel = concrete_joints(joints), joints.take(steel_rows)
 

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from pathlib import Path
 from typing import Annotated, Literal
@@ -243,9 +244,11 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     # A run makes millions of short-lived rows and few cycles; by default it would look for cycles far too often.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)
     # Nor need it take its results apart, object by object, as it exits.
     atexit.register(gc.freeze)
+    # No matrix here is large enough for threads, which NumPy would start on every core and keep spinning.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # On Windows every argument would be matched against file names, the pattern of --seismic among them.
     app(prog_name="jointcheck", windows_expand_args=False)
 

@@ -14,7 +14,7 @@ from jointcheck.checks.engine import frame_of
 from jointcheck.checks.outcome import Outcome
 from jointcheck.cli.language import find_language, stated_language
 from jointcheck.errors import InputError
-from jointcheck.inputs import load_model, sample_folder
+from jointcheck.inputs import load_model, sample_folder, total_size
 from jointcheck.messages import msg
 from jointcheck.model import Model
 from jointcheck.model.adapter import silent
@@ -22,6 +22,7 @@ from jointcheck.reports.terminal.proposal import print_proposal
 from jointcheck.reports.terminal.screen import Screen
 from jointcheck.reports.terminal.summary import print_left_over, print_summary, print_written
 from jointcheck.runs import Choices, check_model, input_files, schedule_for, settings_for
+from jointcheck.worker import Worker
 
 BAD_INPUT = 2  # the exit code
 
@@ -50,9 +51,9 @@ class Job:
         settings_for(Model(), self.choices)  # a mistyped flag should not wait for the export to be read
         return load_model(self.inputs, self.config, progress)
 
-    def check(self, model: Model, progress: Callable[[str], None]) -> Outcome:
+    def check(self, model: Model, progress: Callable[[str], None], worker: Worker | None = None) -> Outcome:
         progress(msg("Checking the joints"))
-        return check_model(model, self.choices)
+        return check_model(model, self.choices, worker)
 
 
 @contextmanager
@@ -82,13 +83,14 @@ def check(
     job: Job, out: Path, pdf: bool, docx: bool, strict: bool, search: Literal["design", "fix", None] = None
 ) -> int:
     from jointcheck.result_folder import left_over, prepare, write_results
-    from jointcheck.worker import Worker
 
     with _screen(job) as screen, _progress(screen) as progress, Worker() as worker:
+        if not search:
+            prepare(worker, input_bytes=total_size(job.inputs))
         model = job.load(progress)
         if not search:
-            prepare(worker, model)
-        outcome = job.check(model, progress)
+            prepare(worker, members=len(model.members))
+        outcome = job.check(model, progress, None if search else worker)
         proposal = None
         if search:
             from jointcheck.design.proposing import design, fix
