@@ -34,7 +34,7 @@ def test_weak_columns():
         1,
     ]
     # 1,397 kN needs 512,000 mm² at γ 6, and 256,000 at γ 12.
-    assert row["jacket_mm":].tolist() == [200, "700x800", 100, "500x600"]
+    assert row["jacket_mm":].tolist() == [200, "800x700", 100, "600x500"]  # width by depth
 
 
 def test_a_joint_beyond_any_jacket_and_a_round_one():

@@ -18,7 +18,7 @@ from jointcheck.messages import msg
 from jointcheck.model.members import PLAUSIBLE_FC, PLAUSIBLE_SIZE
 from jointcheck.remedies.schedule_writer import story_ranges
 from jointcheck.reports.common.language import word_for
-from jointcheck.reports.tables.cells import as_text
+from jointcheck.reports.tables import write_sizes
 from jointcheck.sizes import FILE_NAME, Resize, Sizes, read_sizes, unchanged_columns
 
 LABELS = {"depth": msg("Depth, mm"), "width": msg("Width, mm"), "fc": msg("f'c, MPa")}
@@ -105,8 +105,7 @@ def _save(project: Project, sizes: Sizes) -> None:
         return
     table = tabulate_sizes(_with_sizes(project.checked(), sizes))
     with project.folder.change() as stage:
-        texts = table.map(lambda cell: as_text(cell) if isinstance(cell, str) else cell)
-        texts.to_csv(stage / FILE_NAME, index=False, encoding="utf-8-sig", lineterminator="\n")
+        write_sizes(table, stage)
 
 
 def _read(name: str, text: str) -> Any:

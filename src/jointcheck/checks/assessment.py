@@ -6,6 +6,7 @@ import pandas as pd
 from jointcheck.arrays import Array, write_where
 from jointcheck.calculation.terms import exceeds
 from jointcheck.calculation.working import FAIL, NOT_APPLICABLE, STATUSES
+from jointcheck.checks.limits import grown_size
 from jointcheck.checks.yielding.order import swayed_beams
 from jointcheck.codes.applying import apply_edition
 from jointcheck.codes.asce_41.edition import EXPECTED, Assessment
@@ -119,4 +120,4 @@ def _strength_ratio(joints: JointSet, edition: Assessment) -> Array:
 def _size(shape: str, depth: float, width: float, jacket: float) -> str:
     if np.isinf(jacket):
         return f"none up to {THICKNESSES[-1]} mm thick"
-    return f"D{depth + 2 * jacket:.0f}" if shape == "circle" else f"{depth + 2 * jacket:.0f}x{width + 2 * jacket:.0f}"
+    return grown_size(shape, depth, width, 2 * jacket)

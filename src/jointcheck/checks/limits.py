@@ -205,6 +205,11 @@ def _of_planes(joints: JointSet, calculations: list[Calculation], check: str, na
 def _size(shape: str, depth: float, width: float, growth: float) -> str:
     if np.isinf(growth):
         return msg("more than {growth} mm larger", growth=MOST_GROWTH)
+    return grown_size(shape, depth, width, growth)
+
+
+def grown_size(shape: str, depth: float, width: float, growth: float) -> str:
+    """The width by the depth, as a schedule gives them."""
     return f"D{depth + growth:.0f}" if shape == "circle" else f"{width + growth:.0f}x{depth + growth:.0f}"
 
 

@@ -37,7 +37,11 @@ def write_remedy_tables(proposal: Proposal, folder: Path) -> None:
     for flag in ("needs_reanalysis", "applied"):
         table[flag] = table[flag].map({True: "true", False: "false"})
     _write_csv(table, folder / "remedies.csv")
-    _write_csv(proposal.sizes, folder / SIZES_FILE)
+    write_sizes(proposal.sizes, folder)
+
+
+def write_sizes(sizes: pd.DataFrame, folder: Path) -> None:
+    _write_csv(sizes, folder / SIZES_FILE)
 
 
 def _write_csv(table: pd.DataFrame, path: Path) -> None:
