@@ -329,3 +329,18 @@ def test_a_proposed_schedule_does_not_lose_the_problem():
     outcome = frame().check(BEAMS, with_column(COLUMNS, "Dimensi", "400x400"), member_checks=False)
     stories, note = held(fix(outcome, lambda _: None).after)
     assert (stories, "has 400x400" in note) == (BOTH, True)
+
+
+@pytest.mark.parametrize("table", ["Section,Cover\nZ,20", "Section,Cover,fyt\nZ,40,240", "Label,fy\nZ1,240"])
+def test_a_table_with_no_bars_and_no_word_of_beams_or_columns(table):
+    stories, said = held(frame().check(BEAMS, COLUMNS, table))
+    assert stories == BOTH and "sheet S2" in said and "nothing says whether it is of a beam or of a column" in said
+
+
+def test_such_a_table_is_used_where_the_name_tells():
+    building = frame()
+    building.sections["Kolom 1"] = building.sections.pop("K")
+    for member in (own for own in building.members.values() if own["section"] == "K"):
+        member["section"] = "Kolom 1"
+    outcome = building.check(BEAMS, COLUMNS.replace("\nK,", "\nKolom 1,"), "Section,fyt\nKolom 1,280")
+    assert {bars.fyt for bars in outcome.joint_set.lower.bars} == {280}

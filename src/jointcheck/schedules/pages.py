@@ -12,7 +12,7 @@ from jointcheck.schedules.cells import Cell, Page, distinct_cells
 from jointcheck.schedules.meanings import NAMES, ZONE_WORDS, meaning_of, name_of
 from jointcheck.schedules.notes import OF_OTHER_MEMBERS, headings, loose_cells
 from jointcheck.schedules.records import Record, records_of
-from jointcheck.schedules.rows import TableReader
+from jointcheck.schedules.rows import TableReader, is_weighty
 from jointcheck.schedules.tables import Table, find_tables, kinds_of_header, mistyped
 from jointcheck.schedules.vocabulary import is_about_other_members, is_title_of_other_members, kinds_named, label_of
 
@@ -70,11 +70,11 @@ def _rows(
         _name_from_title(record, table, above[-1:] if near else [])
         kind = reader.kind_of(record, [cell.text for cell in own])
         if not kind:
-            if bars := [fact.cell for fact in record.facts if fact.cell.holds_bars]:
+            if unread := _of_either_kind(record):
                 cause = msg("nothing says whether it is of a beam or of a column")
-                for cell in bars:
+                for cell in unread:
                     cell.means(msg("not read"))
-                problems.append(page.problem(bars, cause, msg("Put Beams or Columns in the table's title.")))
+                problems.append(page.problem(unread, cause, msg("Put Beams or Columns in the table's title.")))
             continue
         own = [cell for cell in own if kind in within.get(cell, {kind}) and kind in (kinds_named(cell.text) or {kind})]
         for cell in own:
@@ -90,6 +90,12 @@ def _rows(
             yield from rows
         else:
             problems += [problem._replace(kinds=frozenset([kind])) for row in rows for problem in row.problems]
+
+
+def _of_either_kind(record: Record) -> list[Cell]:
+    """Its bars; and where it names a member, whatever else might be that member's, such as a cover or a grade."""
+    kinds = ("beams", "columns") if record.keys.keys() & set(NAMES) else ()
+    return [fact.cell for fact in record.facts if fact.cell.holds_bars or any(is_weighty(fact, kind) for kind in kinds)]
 
 
 def _storeys_in_remarks(record: Record, kind: str, page: Page) -> tuple[list[Cell], list[Problem]]:

@@ -102,7 +102,7 @@ class TableReader:
                 record.facts[0]._replace(cell=sketch, text=sketch.text, tags=frozenset({"remark", "sketch"}))
             )
         if not record.keys.keys() & set(NAMES) and (
-            facts := [own for own in record.facts if _is_weighty(own, reader.kind)]
+            facts := [own for own in record.facts if is_weighty(own, reader.kind)]
         ):
             cause, remedy = msg("it names neither a Section nor a Label"), msg("Fill in the member's name.")
             fatal = reader.own_form and "mark" not in self.table.keys and any(map(reader.own_header, facts))
@@ -120,7 +120,7 @@ class TableReader:
                 shown.append(fact)
                 continue
             fact.cell.means(msg("passed over"))
-            if _is_weighty(fact, reader.kind):
+            if is_weighty(fact, reader.kind):
                 concealed.setdefault(cells[0].concealed or "", []).append(cells[0])
         reader.problems += [self.page.problem(cells, *_CONCEALED[how]) for how, cells in concealed.items()]
         return shown
@@ -166,5 +166,5 @@ def _kinds_told(fact: Fact) -> list[str]:
     return list(FIELDS[key].kinds) if key in FIELDS and "aside" not in fact.tags else []
 
 
-def _is_weighty(fact: Fact, kind: str) -> bool:
+def is_weighty(fact: Fact, kind: str) -> bool:
     return fact.cell.holds_bars or meaning_of(fact.tags, kind).key not in ("", "remark", "modelled")

@@ -45,6 +45,13 @@ class Table:
         others = [self.columns[own] for own in self.value_columns if self.columns[own].cells]
         return bool(ties) and all(own.tags and own.tags <= {"remark", "size", "no"} for own in others)
 
+    @property
+    def gives_only_shared_cells(self) -> bool:
+        """Whether it gives named members a cover or a grade, and has nothing that tells a beam from a column."""
+        headers = (cell.text for own in self.value_columns for cell in self.columns[own].cells)
+        keys = {OWN_HEADERS["beams"].get(header_key(text)) for text in headers}
+        return bool(self.keys.keys() & set(NAMES) and keys & {"cover", "fy", "fyt"} and None not in keys)
+
     def header_cells(self) -> list[Cell]:
         return distinct_cells(cell for column in self.columns.values() for cell in column.cells)
 
@@ -85,7 +92,7 @@ def find_tables(page: Page) -> list[Table]:
     scores = {id(table): _score(table) for table in others}
     keep(
         sorted(
-            (own for own in others if scores[id(own)][1] or own.is_mapping),
+            (own for own in others if scores[id(own)][1] or own.is_mapping or own.gives_only_shared_cells),
             key=lambda own: scores[id(own)],
             reverse=True,
         )
