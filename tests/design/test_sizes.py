@@ -176,3 +176,17 @@ def test_concrete_below_the_code_s_least_is_raised_in_the_beams_as_well(tmp_path
     assert set(proposal.sizes["joints_cleared"]) == {2}
     assert set(proposal.remedies["kind"]) == {"higher_fc"} and "X001" in proposal.remedies["member"].iat[0]
     assert not failures(fresh(building.model(), proposal, tmp_path, sized=True).checks)
+
+
+@pytest.mark.parametrize(
+    ("kept", "is_enlarged"), [("Section,Hoop zone,fyt\nK,600,240", True), ("Section,Hoops\nK,D10-150", False)]
+)
+def test_a_column_with_too_few_bars_for_its_legs_is_enlarged_unless_its_hoops_are_kept(kept, is_enlarged):
+    # By hand, Table 18.7.5.4 asks for 0.3 × 75 × 220 × 0.86 × 30 / 240 = 532 mm². 4D25 hold two legs, and D16 give 402.
+    building = Building(column=(300, 300), beam=(250, 320)).grid(xs=(0, 5000), ys=(0,), zs=(0, 3000))
+    building.axial, building.bending = {"1.2D+EX": 200e3}, {"1.2D+EX": (15e6, 10e6, 20e3)}
+    beams = "Section,Top,Bottom,Cover\nG,3D10,3D10,40"
+    proposal = design(building.check(beams, kept, rebar={"stock": [25]}))
+    assert "column_hoop_area" in {check for _, check, _ in failures(proposal.after.checks)}
+    assert bool(proposal.resized) == is_enlarged
+    assert not is_enlarged or not failures(proposal.resized.checks)

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,8 +11,8 @@ from jointcheck.design import rules
 from jointcheck.design.options import NEW_FAILURE, Risk, Stage
 from jointcheck.design.screening import Prices
 from jointcheck.design.sites import Sites
-from jointcheck.design.ties import strongest_stirrups
-from jointcheck.design.trials import applied, examine
+from jointcheck.design.trials import examine
+from jointcheck.design.widening import widest_webs, with_strongest_stirrups, with_webs
 from jointcheck.sizes import SIZES
 
 SIZE_STEP, _MOST_GROWTH = 50, 600
@@ -27,15 +26,17 @@ def steps_from(size: float, step: int, most: float) -> list[float]:
     return [float(own) for own in range(step * (math.floor(size / step + 0.1) + 1), math.floor(most) + 1, step)]
 
 
-def spare_spans(sites: Sites, prices: Prices, checks: Sequence[str] = _OF_SPANS) -> Array:
-    """By row of the beams: how much shorter it can be before it fails anew, with the best stirrups that it can get."""
+def spare_spans(sites: Sites, prices: Prices) -> Array:
+    """By row of the beams: how much shorter it can be before it fails anew, as strong in shear as it can be made."""
     step = SIZE_STEP / 2
-    stirrups = {n: site.free(strongest_stirrups(sites, site)) for n, site in enumerate(sites.all) if site.is_beam}
     steps = np.arange(step, _MOST_GROWTH + 1, step)
     rows, lost = np.repeat(np.arange(len(sites.joints)), len(steps)), np.tile(steps, len(sites.joints))
-    joints = applied(sites, stirrups).take(rows)
+    webs, given = widest_webs(sites), prices.given
+    too_short = given.beam[given.short & given.of("beam_clear_span")]  # these are never widened for their shear
+    webs[too_short] = sites.joints.beams.web[too_short]
+    joints = with_webs(with_strongest_stirrups(sites), webs).take(rows)
     beams = replace(joints.beams, clear_span=joints.beams.clear_span - lost[joints.beams.joint])
-    found = examine(sites, replace(joints, beams=beams), rows, checks)
+    found = examine(sites, replace(joints, beams=beams), rows, _OF_SPANS)
     found = found.take(np.flatnonzero(found.short & (prices.of(found) >= NEW_FAILURE)))
     return reduce_by(np.minimum, found.beam, lost[found.position] - step, len(sites.joints.beams), np.inf)
 

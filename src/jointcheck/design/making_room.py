@@ -37,8 +37,7 @@ def roomier_columns(sites: Sites, clashing: Collection[int], caged: Collection[i
     joints, found = sites.joints, dict[int, Column]()
     columns = [number for number, site in enumerate(sites.all) if not site.is_beam]
     stage = Stage(sites, {}, [Unit([number], [Option((), 0)]) for number in columns], 0)
-    # A beam that gets too short for its shear can still be widened.
-    spare = spare_spans(sites, Prices(sites, needs_proof=False), ["beam_clear_span"])
+    spare = spare_spans(sites, Prices(sites, needs_proof=False))
     largest, members = largest_sizes(stage, spare), JointMembers(joints)
     row_of = {site: row for row, site in enumerate(joints.lower.place.tolist()) if site >= 0}
     for row in sorted(row_of.values(), key=lambda row: -joints.joints.z[row]):

@@ -27,6 +27,8 @@ from jointcheck.sizes import CELLS, Resize, Sizes, changes_of_size, unchanged_be
 
 _ALL_CELLS = frozenset(FIELDS)
 _STIRRUP_CELLS = frozenset({"stirrups", "joint_stirrups", "fyt"})
+_LEG_CELLS = frozenset({"legs_along_depth", "legs_along_width"})
+_HOOP_CELLS = _LEG_CELLS | {"hoops", "joint_hoops"}
 _CAGE_CELLS = frozenset({"bars", "bars_along_depth", "bars_along_width"})
 
 Name = tuple[str, str]  # a member's storey and label
@@ -52,7 +54,7 @@ class Resizer:
         if deeper := deeper_beams(sites, rows, beams):
             proposed = _with_sizes(proposed, deeper)
             sites, beams = self._sites(proposed), beams | deeper
-        edits, to_widen = choose_sizes(sites, rows)
+        edits, to_widen = choose_sizes(sites, rows, self._keeping(sites, _HOOP_CELLS))
         columns = _columns(proposed)
         named = {sites[site].place.name: dict(cells) for site, cells in edits.items()}
         new = {name: columns[name]._replace(**cells) for name, cells in named.items() if name in columns}
@@ -67,10 +69,8 @@ class Resizer:
         """With the columns that get other bars, and so need other hoops."""
         sites, columns, edits = self._sites(proposed), _columns(proposed), dict[Place, Edit]()
         sizes, changed = dict(proposed.sizes), changes_of_size(self._given, proposed.sizes)
-        kept = (n for n, site in enumerate(sites.all) if self._freedom(site.place).locked & _CAGE_CELLS)
-        found = roomier_columns(
-            sites, _within(sites, clashing), {n for n in kept if sites[n].place.name not in changed}
-        )
+        caged = {n for n in self._keeping(sites, _CAGE_CELLS | _LEG_CELLS) if sites[n].place.name not in changed}
+        found = roomier_columns(sites, _within(sites, clashing), caged)
         places = {row: sites[sites.joints.lower.place[row]].place for row in found}
         for row, ((depth, width), layout, _) in found.items():
             legs = {"legs_along_depth": layout.along_width, "legs_along_width": layout.along_depth}
@@ -109,6 +109,10 @@ class Resizer:
 
     def _sites(self, proposed: Outcome) -> Sites:
         return Sites(proposed, lambda place, entry: Freedom(self._freedom(place).locked & {"stirrups"}))
+
+    def _keeping(self, sites: Sites, cells: frozenset[str]) -> list[int]:
+        """The sites that are to keep any of these."""
+        return [number for number, site in enumerate(sites.all) if self._freedom(site.place).locked & cells]
 
     def _freedom(self, place: Place) -> Freedom:
         return self._freedoms.get(place, Freedom())

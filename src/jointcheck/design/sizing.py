@@ -7,6 +7,8 @@ from functools import cache, partial
 from itertools import product
 from typing import Any
 
+import numpy as np
+
 from jointcheck.design import rules
 from jointcheck.design.choosing import choose
 from jointcheck.design.column_bars import likely_cage
@@ -17,15 +19,17 @@ from jointcheck.design.room import RoomInColumns
 from jointcheck.design.screening import Prices
 from jointcheck.design.sites import Altered, Edits, Site, Sites
 from jointcheck.design.ties import supposed_hoops
-from jointcheck.design.trials import sites_at, wanted_cured
+from jointcheck.design.trials import owners, sites_at, wanted_cured
 from jointcheck.placement.members import Joint
 from jointcheck.rebar.fields import WHOLE_HEIGHT
 from jointcheck.remedies.changes import edit
 from jointcheck.sizes import SIZES
 
+_OF_HOOPS = ("joint_hoop_area", "column_hoop_area", "column_shear")  # a larger column has more bars, and so more legs
 CURED_BY_SIZE = (
+    *_OF_HOOPS,
     *("joint_shear", "scwb", "material_limits", "joint_vertical_steel", "joint_depth_for_bars", "joint_depth_for_beam"),
-    *("hook_length", "column_size", "column_steel_ratio", "column_bond", "column_axial", "column_shear", "beam_width"),
+    *("hook_length", "column_size", "column_steel_ratio", "column_bond", "column_axial", "beam_width"),
 )
 _FC_STEP, _HIGHEST_FC = 5, 70
 _OVER_FLOOR = 1.4  # a column any stronger than its floor needs its own concrete carried through it
@@ -33,14 +37,16 @@ _OVER_FLOOR = 1.4  # a column any stronger than its floor needs its own concrete
 _RESIZING, _CONCRETE, _GRADE = 50.0, 100.0, 50.0
 
 
-def choose_sizes(sites: Sites, clashing: list[int]) -> tuple[Edits, dict[int, Joint]]:
+def choose_sizes(sites: Sites, clashing: list[int], hooped: list[int]) -> tuple[Edits, dict[int, Joint]]:
     """Each edit has the column's depth, width and fc. At the `clashing` joints the proposed bars do not fit.
 
+    No column that is `hooped` is enlarged only to be rid of the hoops that it is to keep.
     Also returns the joints that need wider beams as well, at those sizes.
     """
     prices = Prices(sites, needs_proof=False)
     given = prices.given
-    failing = sites_at(sites, given, wanted_cured(sites, given) & given.of(*CURED_BY_SIZE, "ushell_joint_shear"))
+    curable = wanted_cured(sites, given) & given.of(*CURED_BY_SIZE, "ushell_joint_shear")
+    failing = sites_at(sites, given, curable & ~(given.of(*_OF_HOOPS) & np.isin(owners(sites, given), hooped)))
     failing[sites.joints.lower.place[clashing]] = True
     if not failing.any():
         return {}, {}

@@ -10,7 +10,8 @@ from jointcheck.calculation.terms import term
 from jointcheck.design.sites import Sites
 from jointcheck.design.ties import WIDEST_GAP, strongest_stirrups
 from jointcheck.design.trials import applied, examine
-from jointcheck.placement.joints import JointMembers, inset_of
+from jointcheck.gathering.jointset import JointSet
+from jointcheck.placement.joints import JointMembers, beam_is_drawn, inset_of
 from jointcheck.placement.members import Joint
 from jointcheck.placement.placing import is_clear
 from jointcheck.rebar import bars as b
@@ -30,25 +31,40 @@ def wider_beams(sites: Sites, joints: Mapping[int, Joint], beams: Sizes) -> dict
 
 def wider_for_shear(sites: Sites, beams: Sizes) -> dict[tuple[str, str], Resize]:
     """Those of `beams` that no stirrups make strong enough. One that is too short for its depth is left."""
-    stirrups = {n: site.free(strongest_stirrups(sites, site)) for n, site in enumerate(sites.all) if site.is_beam}
-    joints, widths = applied(sites, stirrups), dict[int, float]()
-    ends, members = joints.beams, JointMembers(joints)
+    joints, widths = with_strongest_stirrups(sites), dict[int, float]()
 
     def failing(web: Array, check: str) -> set[int]:
-        tried = replace(joints, beams=replace(ends, web=web, width=np.maximum(ends.width, web)))
-        found = examine(sites, tried, checks=[check])
+        found = examine(sites, with_webs(joints, web), checks=[check])
         return set(found.beam[found.short].tolist()) - {-1}
 
-    offered = {}
-    for beam in failing(ends.web, "beam_shear") - failing(ends.web, "beam_clear_span"):
-        rows = members.beam_rows(ends.joint[beam])
-        if joint := members.joint(ends.joint[beam], whole=False):
-            offered[beam] = _widths(joint, width_limits(sites, rows))[rows.index(beam)][1:]
+    given, widest = joints.beams.web, widest_webs(sites)
+    weak = failing(given, "beam_shear") - failing(given, "beam_clear_span")
+    offered = {beam: _steps(given[beam], widest[beam]) for beam in weak}
     while trying := {beam: own.pop(0) for beam, own in offered.items() if own and beam not in widths}:
-        web = ends.web.copy()
+        web = given.copy()
         web[list(trying)] = list(trying.values())
         widths |= {beam: trying[beam] for beam in trying.keys() - failing(web, "beam_shear")}
     return _widened(sites, widths, beams)
+
+
+def with_strongest_stirrups(sites: Sites) -> JointSet:
+    return applied(
+        sites, {n: own.free(strongest_stirrups(sites, own)) for n, own in enumerate(sites.all) if own.is_beam}
+    )
+
+
+def with_webs(joints: JointSet, web: Array) -> JointSet:
+    return replace(joints, beams=replace(joints.beams, web=web, width=np.maximum(joints.beams.width, web)))
+
+
+def widest_webs(sites: Sites) -> Array:
+    """By row of the beams: the most that it may be widened to, within its column."""
+    beams, lower = sites.joints.beams, sites.joints.lower
+    across = np.where(beams.face % 2, lower.depth[beams.joint], lower.width[beams.joint]) - 2 * abs(beams.offset)
+    rows = [row for row, bars in enumerate(beams.bars) if beam_is_drawn(bars)]
+    most = beams.web.copy()
+    most[rows] = np.fmin(width_limits(sites, rows), across[rows])
+    return np.asarray(np.fmax(most // _STEP * _STEP, beams.web))
 
 
 def _widened(sites: Sites, widths: Mapping[int, float], beams: Sizes) -> dict[tuple[str, str], Resize]:
@@ -110,8 +126,12 @@ def _widths(joint: Joint, limits: Sequence[float]) -> list[list[float]]:
     found = []
     for beam, limit in zip(joint.beams, limits, strict=True):
         most = min(limit, joint.cage.side(1 - beam.face % 2) - 2 * abs(beam.left))
-        found.append([beam.web, *map(float, range(_STEP * (round(beam.web / _STEP) + 1), int(most) + 1, _STEP))])
+        found.append([beam.web, *_steps(beam.web, most)])
     return found
+
+
+def _steps(web: float, most: float) -> list[float]:
+    return [float(own) for own in range(_STEP * (round(web / _STEP) + 1), int(most) + 1, _STEP)]
 
 
 def _with_widths(joint: Joint, widths: Sequence[float]) -> Joint:
