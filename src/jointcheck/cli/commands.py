@@ -1,5 +1,6 @@
 """What each command does."""
 
+import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
@@ -95,6 +96,7 @@ def check(
         if search:
             from jointcheck.design.proposing import design, fix
 
+            gc.set_threshold(200_000, 20, 20)  # its trials leave cycles that hold large arrays
             proposal = (design if search == "design" else fix)(outcome, progress)
             outcome = proposal.after if search == "design" else outcome
         protected = input_files(outcome.model, job.choices)
