@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jointcheck.arrays import Array, first_text, text_where, texts, write_where
+from jointcheck.arrays import Array, distinct, first_text, text_where, texts, write_where
 from jointcheck.calculation.basis import DETAILED
 from jointcheck.calculation.terms import Term, total
 from jointcheck.calculation.working import Calculation
@@ -84,9 +84,8 @@ class ColumnPair:
         calc.add_note(fails, msg("{reason}; it fails even at the best axial load", reason=joints.forces_missing))
         calc.mark_missing(unloaded & ~fails, joints.forces_missing)
         rows = np.flatnonzero(unloaded & (calc.demand <= calc.capacity))
-        tension, squash = (values[calc.joint[rows], None] for values in joints.column_strength.load_range())
-        trials = tension + (squash - tension) * np.linspace(0, 1, _TRIAL_LOADS)
-        passes = sum(self.moment(side, trials, rows) for side in self.sides) >= calc.demand[rows, None]
+        trials, sums = self._over_all_loads(rows)
+        passes = sums >= calc.demand[rows, None]
         low, high = np.full(len(calc), np.inf), np.full(len(calc), -np.inf)
         low[rows] = np.where(passes, trials, np.inf).min(axis=1)
         high[rows] = np.where(passes, trials, -np.inf).max(axis=1)
@@ -98,6 +97,16 @@ class ColumnPair:
 
         calc.add_note(low <= high, write_where(low <= high, passing_range, low, high))
         calc.capacity = np.where(unloaded & ~fails, np.nan, calc.capacity)
+
+    def _over_all_loads(self, planes: Array) -> tuple[Array, Array]:
+        """By plane: loads over the whole range of the column below, and both columns' moment at each."""
+        strength, below = self.joints.column_strength, self.sides["below"][0][planes]
+        kinds = strength.kinds()
+        keys = (key[planes] for rows, acts in self.sides.values() for key in (kinds[rows], acts))
+        first, alike = distinct(*keys, self.joints.planes.axis[planes])
+        tension, squash = (values[below[first], None] for values in strength.load_range())
+        trials = tension + (squash - tension) * np.linspace(0, 1, _TRIAL_LOADS)
+        return trials[alike], np.sum([self.moment(side, trials, planes[first]) for side in self.sides], axis=0)[alike]
 
     def _governing_loads(self) -> tuple[dict[str, Array], Array]:
         """The seismic combination with the least sum, each column at the worse of its two rows; else the best loads."""
