@@ -4,7 +4,7 @@ import pytest
 from typer.testing import CliRunner
 
 import jointcheck
-from buildings import BEAMS, STATED, Building, result, schedule
+from buildings import BEAMS, COLUMNS, STATED, Building, result, schedule
 from jointcheck.checks.engine import run
 from jointcheck.cli.app import app
 from jointcheck.design.sites import Freedom, Sites
@@ -190,3 +190,13 @@ def test_a_column_with_too_few_bars_for_its_legs_is_enlarged_unless_its_hoops_ar
     assert "column_hoop_area" in {check for _, check, _ in failures(proposal.after.checks)}
     assert bool(proposal.resized) == is_enlarged
     assert not is_enlarged or not failures(proposal.resized.checks)
+
+
+def test_the_bars_that_came_with_given_sizes_do_not_undo_their_fix(tmp_path):
+    building = Building().grid(xs=(0, 6000), ys=(0,), zs=(0, 4000))
+    frame = building.check().frame
+    (tmp_path / "given.csv").write_text("story,labels,after,new_hoops\nL1,C001,650x650,D10-150")
+    given = read_sizes(tmp_path / "given.csv", frame.members, list(frame.stories["story"]))
+    outcome = run(building.model(), schedule(BEAMS, COLUMNS), STATED, None, given)
+    assert failures(outcome.checks)
+    assert not failures(fresh(building.model(), fix(outcome), tmp_path, sized=True).checks)

@@ -98,7 +98,7 @@ class _Search:
             changes = [*changes, *size_changes(after, larger)]
             said += notes.about_sizes(after, larger)
         said += notes.about_fit(larger or after, self.let_be, self._blank)
-        sizes = tabulate_sizes(larger, after) if larger else tabulate_sizes(self._given)
+        sizes = tabulate_sizes(larger, after) if larger else tabulate_sizes(after)
         return Proposal(*tabulate(before, after, changes), self.checked.sheets, after, tuple(said), sizes, larger)
 
 
