@@ -21,6 +21,7 @@ from jointcheck.design.widening import may_be_cleared, width_limits
 from jointcheck.placement.joints import JointMembers
 from jointcheck.placement.members import Joint
 from jointcheck.placement.placing import is_clear
+from jointcheck.rebar import bars as b
 from jointcheck.remedies.changes import edit
 
 _AT_LEAST_SIZE, _AT_LARGER_SIZES = 24, 6  # cages that are placed
@@ -28,7 +29,7 @@ _AT_LEAST_SIZE, _AT_LARGER_SIZES = 24, 6  # cages that are placed
 
 class Column(NamedTuple):
     size: Size
-    layout: Layout
+    layout: Layout | None  # none for a column whose bars are not known, which only follows in size
     joint: Joint | None  # on top of it, with this cage; it may need wider beams
 
 
@@ -44,18 +45,23 @@ def roomier_columns(sites: Sites, clashing: Collection[int], caged: Collection[i
         site = int(joints.lower.place[row])
         own = sites[site].member
         least, area = (float(own.depth), float(own.width)), float(np.nan_to_num(own.bars.area))
-        size, heavier = least, False
+        size, carried = least, 0.0
         if above := found.get(row_of.get(joints.upper.place[row], -1)):
             theirs = above.size[:: -1 if rules.is_turned(sites, row) else 1]
-            size, heavier = (max(least[0], theirs[0]), max(least[1], theirs[1])), above.layout.area > area + 1e-6
-            area = max(area, above.layout.area)
-        must = size != least or heavier
+            size, carried = (
+                (max(least[0], theirs[0]), max(least[1], theirs[1])),
+                above.layout.area if above.layout else 0,
+            )
+        if not b.are_named(own.bars):
+            found |= {row: Column(size, None, None)} if size != least else {}
+            continue
+        must = size != least or carried > area + 1e-6
         if not (must or row in clashing):
             continue
         sizes = _well_shaped(sites, row, _sizes(size, largest[stage.unit_of[site]], own.shape))
         sizes = [size for size in sizes if size != least or site not in caged]
         joint = members.joint(row, whole=False) if members.as_drawn(row) else None
-        offered = list(_columns(sites, site, sizes, area, joint))
+        offered = list(_columns(sites, site, sizes, max(area, carried), joint))
         fitting = _first_with_room(offered, width_limits(sites, members.beam_rows(row)))
         if chosen := fitting or (offered[0] if must and offered else None):
             found[row] = chosen

@@ -8,6 +8,7 @@ import numpy as np
 from jointcheck.checks.engine import run
 from jointcheck.checks.outcome import Outcome
 from jointcheck.design import rules
+from jointcheck.design.column_bars import Layout
 from jointcheck.design.deepening import deeper_beams
 from jointcheck.design.grouping import reaching
 from jointcheck.design.making_room import roomier_columns
@@ -73,8 +74,7 @@ class Resizer:
         found = roomier_columns(sites, _within(sites, clashing), caged)
         places = {row: sites[sites.joints.lower.place[row]].place for row in found}
         for row, ((depth, width), layout, _) in found.items():
-            legs = {"legs_along_depth": layout.along_width, "legs_along_width": layout.along_depth}
-            own, cells = columns[name := places[row].name], edit(**layout.cells, **legs if layout.along_depth else {})
+            own, cells = columns[name := places[row].name], _with_every_leg(layout) if layout else ()
             if name in changed or (depth, width) != own[:2]:
                 sizes[name] = own._replace(depth=depth, width=width, cells=merge(own.cells, cells))
             else:
@@ -143,6 +143,11 @@ class Resizer:
         rows = sorted({*found.clashing, *_within(sites, clashed)})
         left = {row: joint for row in rows if (joint := members.joint(row, whole=False))}
         return Revision(sizes | wider_beams(sites, left, _beams(outcome)), edits)
+
+
+def _with_every_leg(layout: Layout) -> Edit:
+    legs = {"legs_along_depth": layout.along_width, "legs_along_width": layout.along_depth}
+    return edit(**layout.cells, **legs if layout.along_depth else {})
 
 
 def _beams(outcome: Outcome) -> dict[Name, Resize]:
