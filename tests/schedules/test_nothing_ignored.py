@@ -331,7 +331,7 @@ def test_a_proposed_schedule_does_not_lose_the_problem():
     assert (stories, "has 400x400" in note) == (BOTH, True)
 
 
-@pytest.mark.parametrize("table", ["Section,Cover\nZ,20", "Section,Cover,fyt\nZ,40,240", "Label,fy\nZ1,240"])
+@pytest.mark.parametrize("table", ["Section,Cover\nZ,20", "Section,Cover,fyt\nZ,40,240", "Label,fy,By\nZ1,240,AB"])
 def test_a_table_with_no_bars_and_no_word_of_beams_or_columns(table):
     stories, said = held(frame().check(BEAMS, COLUMNS, table))
     assert stories == BOTH and "sheet S2" in said and "nothing says whether it is of a beam or of a column" in said

@@ -48,9 +48,9 @@ class Table:
     @property
     def gives_only_shared_cells(self) -> bool:
         """Whether it gives named members a cover or a grade, and has nothing that tells a beam from a column."""
-        headers = (cell.text for own in self.value_columns for cell in self.columns[own].cells)
-        keys = {OWN_HEADERS["beams"].get(header_key(text)) for text in headers}
-        return bool(self.keys.keys() & set(NAMES) and keys & {"cover", "fy", "fyt"} and None not in keys)
+        keys = [OWN_HEADERS["beams"].get(header_key(cell.text)) for cell in self.header_cells()]
+        is_familiar = 2 * keys.count(None) < len(keys)  # an export may have these too, among many others
+        return bool(self.keys.keys() & set(NAMES) and {"cover", "fy", "fyt"}.intersection(keys) and is_familiar)
 
     def header_cells(self) -> list[Cell]:
         return distinct_cells(cell for column in self.columns.values() for cell in column.cells)
