@@ -95,6 +95,7 @@ def test_a_beam_whose_web_no_stirrups_can_save_is_widened_by_the_least_step():
     assert {check for _, check, _ in failures(proposal.after.checks)} == {"beam_shear"}
     larger, (name, wider) = proposal.resized, *proposal.resized.sizes.items()
     assert not failures(larger.checks) and wider.width > 300
+    assert set(proposal.remedies["kind"]) == {"wider_beam"} and proposal.sizes["joints_cleared"].tolist() == [2]
     less = run(larger.model, larger.schedule, STATED, None, {name: wider._replace(width=wider.width - 50)})
     assert result(less, (0, 0, 4000), "beam_shear", "X")["status"] == "fail"
 

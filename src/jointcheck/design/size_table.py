@@ -14,6 +14,9 @@ from jointcheck.remedies.changes import STEEL_DENSITY, Change, Place, edit
 from jointcheck.remedies.schedule_writer import story_ranges, written
 from jointcheck.sizes import CELLS, SIZE_COLUMNS, stories_in
 
+# By check: the kind of remedy, the beam's size that it changes, and the word for that.
+_CURED_BY_BEAMS = {"material_limits": ("higher_fc", "fc", "f'c"), "beam_shear": ("wider_beam", "width", msg("width"))}
+
 
 def _columns(outcome: Outcome) -> dict[tuple[str, str], tuple[int, Any]]:
     """By storey and label: the row of the joint at its top, or else at its foot, and the column."""
@@ -63,12 +66,13 @@ def _cleared(resized: Outcome, modelled: Outcome | None) -> dict[tuple[str, str]
         return {}
     fitted = obstructed(modelled) - obstructed(resized)
     cured = {row for row, *_ in failures(modelled)} - {row for row, *_ in failures(resized)}
+    sheared = {row for row, check, _ in failures(modelled) if check == "beam_shear"}
     joints, found = resized.joint_set, defaultdict[tuple[str, str], set[int]](set)
     for row in cured | fitted:
         found[joints.lower.story[row], joints.lower.label[row]].add(row)
     for row, *name in zip(joints.beams.joint.tolist(), joints.beams.story, joints.beams.label, strict=True):
         own = resized.sizes.get((name[0], name[1]))
-        if own and (row in fitted or (row in cured and own.fc != own.modelled[2])):
+        if own and (row in fitted or (row in cured and (own.fc != own.modelled[2] or row in sheared))):
             found[name[0], name[1]].add(row)
     return found
 
@@ -90,27 +94,30 @@ def size_changes(proposed: Outcome, larger: Outcome) -> list[Change]:
                 float(np.nan_to_num(column.bars.area - was.bars.area) * column.height * STEEL_DENSITY),
                 [],
             )
-    changes |= _regraded_beams(proposed, larger)
-    beams = proposed.joint_set.beams
+    of_beams = {check: _beam_changes(proposed, larger, check) for check in _CURED_BY_BEAMS}
     joints, rows = proposed.joint_set, larger.checks.set_index(["joint_row", "check", "direction"])
-    ratios = rows["ratio"].fillna(rows["demand"] / rows["capacity"]).to_dict()
+    beams, ratios = joints.beams, rows["ratio"].fillna(rows["demand"] / rows["capacity"]).to_dict()
     for row, check, direction in sorted(failures(proposed) - failures(larger)):
         names = [(table.story[row], table.label[row]) for table in (joints.lower, joints.upper)]
-        own = [changes[name] for name in names if name in changes]
+        own = [changes[name] for name in names if name in changes and check != "beam_shear"]
         own = own if check == "scwb" or check.startswith("column_") else own[:1]
-        at = np.flatnonzero((beams.joint == row) & (check == "material_limits"))
-        own += [changes[name] for beam in at if (name := (beams.story[beam], beams.label[beam])) in changes]
+        along = joints.planes.direction[2 * beams.joint + beams.face % 2] == direction
+        at = np.flatnonzero((beams.joint == row) & (along | (direction == ""))) if check in of_beams else ()
+        own += [of_beams[check][name] for n in at if (name := (beams.story[n], beams.label[n])) in of_beams[check]]
         for change in own:
             change.cures.append((row, check, direction, ratios.get((row, check, direction), np.nan)))
-    return [changes[name] for name in sorted(changes)]
+    changes |= of_beams["material_limits"]
+    widened = (change for _, change in sorted(of_beams["beam_shear"].items()) if change.cures)
+    return [*(changes[name] for name in sorted(changes)), *widened]
 
 
-def _regraded_beams(proposed: Outcome, larger: Outcome) -> dict[tuple[str, str], Change]:
-    beams, found = proposed.joint_set.beams, {}
-    for story, label, section, fc in zip(beams.story, beams.label, beams.section, beams.fc.tolist(), strict=True):
-        if (own := larger.sizes.get((story, label))) and own.fc != fc:
-            place, parts = Place("beams", section, story, label, ""), {"f'c": (f"{fc:.4g}", f"{own.fc:.4g}")}
-            found[story, label] = Change("higher_fc", False, True, place, edit(fc=own.fc), parts, 0.0, [])
+def _beam_changes(proposed: Outcome, larger: Outcome, check: str) -> dict[tuple[str, str], Change]:
+    """Those that may cure this check."""
+    beams, found, (kind, size, words) = proposed.joint_set.beams, {}, _CURED_BY_BEAMS[check]
+    for story, label, section, old in zip(beams.story, beams.label, beams.section, getattr(beams, size), strict=True):
+        if (own := larger.sizes.get((story, label))) and (new := getattr(own, size)) != old:
+            place, parts = Place("beams", section, story, label, ""), {words: (f"{old:.4g}", f"{new:.4g}")}
+            found[story, label] = Change(kind, False, True, place, edit(**{size: new}), parts, 0.0, [])
     return found
 
 

@@ -50,6 +50,7 @@ KIND_WORDS = {
     "stirrups": msg("stirrups"),
     "joint_stirrups": msg("joint stirrups"),
     "larger_column": msg("larger column"),
+    "wider_beam": msg("wider beam"),
     "higher_fc": msg("higher fc"),
     "doubler": msg("doubler"),
     "continuity_plates": msg("continuity plates"),
