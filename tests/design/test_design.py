@@ -8,7 +8,6 @@ import pytest
 import jointcheck
 from buildings import COLUMNS, STATED, Building, schedule
 from jointcheck.checks.engine import run
-from jointcheck.design.scheduling import obstructed
 from jointcheck.rebar.bars import area_of, groups_of
 from jointcheck.rebar.schedule import Schedule
 from jointcheck.reports.common.marks import type_marks
@@ -173,9 +172,9 @@ def test_a_real_tower_has_few_types_and_with_its_sizes_no_clash(shared, tmp_path
     beams = proposal.after.joint_set.beams
     assert len({(groups_of(bars.top), groups_of(bars.bottom)) for bars in beams.bars}) <= 60
     assert len(set(type_marks(fresh(model, proposal, tmp_path)._outcome)) - {""}) <= 120
-    assert not obstructed(proposal.after)
+    assert not proposal.after.obstructed
     sized = fresh(model, proposal, tmp_path, sized=True)._outcome
-    assert not obstructed(sized)
+    assert not sized.obstructed
     # Only joints with a beam too short for its depth still fail, as they do in the model.
     short = {joint for joint, check, _ in failures(proposal.after.checks) if check == "beam_clear_span"}
     assert {joint for joint, *_ in failures(sized.checks)} == short

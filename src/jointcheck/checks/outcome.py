@@ -27,6 +27,7 @@ from jointcheck.gathering.jointset import JointSet
 from jointcheck.joints import Frame
 from jointcheck.loads.combinations import Combinations
 from jointcheck.model import Model, Source
+from jointcheck.placement.findings import OBSTRUCTIONS
 from jointcheck.rebar.schedule import Problem, Schedule
 from jointcheck.settings import Settings
 from jointcheck.sizes import Sizes
@@ -112,6 +113,12 @@ class Outcome:
     def clearances(self) -> pd.DataFrame:
         """As checks/clearances.py describes it."""
         return tabulate_clearances(self.placements)
+
+    @cached_property
+    def obstructed(self) -> set[int]:
+        """The joints whose bars cannot be fixed."""
+        found = self.clearances
+        return set(found.loc[found["finding"].isin(OBSTRUCTIONS), "joint_row"].tolist())
 
     def with_placement_notes(self) -> "Outcome":
         """Itself, with short hooks noted on their rows. Ask once, of a result to be shown: it places every joint."""

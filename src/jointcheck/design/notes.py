@@ -9,7 +9,7 @@ from jointcheck.calculation.basis import REQUIRED
 from jointcheck.checks.outcome import Outcome
 from jointcheck.design.describing import ASSUMED_CELLS
 from jointcheck.design.reinforcing import Reinforcement
-from jointcheck.design.scheduling import failures, obstructed
+from jointcheck.design.scheduling import failures
 from jointcheck.design.sites import Edits, Site, Sites
 from jointcheck.design.weights import main_steel, tie_steel
 from jointcheck.errors import listing
@@ -71,7 +71,7 @@ def about_fit(final: Outcome, let_be: set[int], blank: set[int]) -> list[str]:
     """At the `blank` joints, bars that were found have been left out."""
     names = final.joint_set.joints.joint
     short = final.clearances.loc[final.clearances["finding"] == SHORT_HOOK, "joint"].unique()
-    clashing = sorted(obstructed(final) - let_be)
+    clashing = sorted(final.obstructed - let_be)
     return _listed({_NO_ROOM: names[sorted(blank)], _CLASHING: names[clashing], _SHORT_HOOKS: short})
 
 
@@ -159,7 +159,7 @@ def about_sizes(proposed: Outcome, larger: Outcome) -> list[str]:
     if stronger := sum(own.fc != own.modelled[2] for own in beams):
         said.append(msg("Beams whose concrete is raised to a grade that the code allows: {count}.", count=stronger))
     names = larger.joint_set.joints.joint
-    if fitted := sorted(obstructed(proposed) - obstructed(larger)):
+    if fitted := sorted(proposed.obstructed - larger.obstructed):
         text = msg("Joints that have room for their bars only at those sizes ({count})", count=len(fitted))
         said += _listed({text: names[fitted]})
     return said + _listed({_FAILING_ANEW: names[sorted({row for row, *_ in failures(larger) - failures(proposed)})]})

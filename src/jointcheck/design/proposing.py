@@ -13,7 +13,7 @@ from jointcheck.design import notes
 from jointcheck.design.describing import describe_changes
 from jointcheck.design.reinforcing import Reinforcement, reinforce
 from jointcheck.design.resizing import Resizer
-from jointcheck.design.scheduling import Checked, Scheduler, failures, obstructed
+from jointcheck.design.scheduling import Checked, Scheduler, failures
 from jointcheck.design.settling import Draft, Settling
 from jointcheck.design.sites import Brief, Freedom, Sites, merge
 from jointcheck.design.size_table import size_changes, tabulate_sizes
@@ -44,7 +44,7 @@ def design(outcome: Outcome, progress: Progress) -> Proposal:
     if not proposal.resized:
         return proposal
     resized = replace(proposal.resized, sources=outcome.sources).with_placement_notes()
-    awaiting = frozenset(obstructed(proposal.after) - obstructed(resized) - search.let_be)
+    awaiting = frozenset(proposal.after.obstructed - resized.obstructed - search.let_be)
     after = replace(proposal.after, sizes_proposed=True, awaiting_sizes=awaiting)
     return replace(proposal, after=after, resized=resized)
 
@@ -62,7 +62,7 @@ class _Search:
             self.edits[change.place] = merge(self.edits.get(change.place, ()), change.cells)
         progress(msg("Checking the proposed schedule"))
         self._check()
-        self.let_be = obstructed(given) & set(sites.rows[self._found.as_drawn].tolist())
+        self.let_be = given.obstructed & set(sites.rows[self._found.as_drawn].tolist())
         self._larger: Outcome | None = None
         self._blank = set[int]()
         if len(sites):

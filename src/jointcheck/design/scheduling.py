@@ -12,7 +12,6 @@ from jointcheck.checks.engine import run
 from jointcheck.checks.outcome import Outcome
 from jointcheck.files import Sheet
 from jointcheck.gathering.members import MemberEnds
-from jointcheck.placement.findings import OBSTRUCTIONS
 from jointcheck.rebar.schedule import Schedule
 from jointcheck.remedies.changes import Edit, Place
 from jointcheck.remedies.schedule_writer import FILE_NAME, write_schedule
@@ -82,9 +81,3 @@ class Scheduler:
 
 def _read(sheets: Sheets) -> Schedule:
     return parse_sheets([Sheet(name, rows) for name, rows in sheets.items()], FILE_NAME)
-
-
-def obstructed(outcome: Outcome) -> set[int]:
-    """The joints whose bars cannot be fixed."""
-    found = outcome.clearances
-    return set(found.loc[found["finding"].isin(OBSTRUCTIONS), "joint_row"].tolist())

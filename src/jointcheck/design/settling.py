@@ -7,7 +7,7 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.design.beam_bars import FACES
 from jointcheck.design.reinforcing import OF_STIRRUPS
 from jointcheck.design.resizing import Resizer, Revision
-from jointcheck.design.scheduling import Scheduler, failures, obstructed
+from jointcheck.design.scheduling import Scheduler, failures
 from jointcheck.design.sites import merge
 from jointcheck.placement.findings import OBSTRUCTIONS
 from jointcheck.remedies.changes import Edit, Place
@@ -41,7 +41,7 @@ class Settling:
         return self._without_clashing_bars(best)
 
     def _clashing(self, draft: Draft) -> set[int]:
-        return obstructed(draft.outcome) - self._let_be
+        return draft.outcome.obstructed - self._let_be
 
     def _troubled(self, draft: Draft) -> set[int]:
         """The joints that clash, or that the sizes make fail anew."""

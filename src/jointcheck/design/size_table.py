@@ -8,7 +8,7 @@ import pandas as pd
 
 from jointcheck.checks.outcome import Outcome
 from jointcheck.design.describing import column_parts
-from jointcheck.design.scheduling import failures, obstructed
+from jointcheck.design.scheduling import failures
 from jointcheck.messages import msg
 from jointcheck.remedies.changes import STEEL_DENSITY, Change, Place, edit
 from jointcheck.remedies.schedule_writer import story_ranges, written
@@ -64,7 +64,7 @@ def _cleared(resized: Outcome, modelled: Outcome | None) -> dict[tuple[str, str]
     """By storey and label: the joint on top of a column, and those at a beam's ends that the beam held back."""
     if modelled is None or not resized.sizes:
         return {}
-    fitted = obstructed(modelled) - obstructed(resized)
+    fitted = modelled.obstructed - resized.obstructed
     cured = {row for row, *_ in failures(modelled)} - {row for row, *_ in failures(resized)}
     sheared = {row for row, check, _ in failures(modelled) if check == "beam_shear"}
     joints, found = resized.joint_set, defaultdict[tuple[str, str], set[int]](set)

@@ -16,7 +16,6 @@ from jointcheck.codes.edition import FRAME_TYPES, Edition, Waiver
 from jointcheck.messages import counted, joined, msg
 from jointcheck.model import Model
 from jointcheck.once import once_per_object
-from jointcheck.placement.findings import OBSTRUCTIONS
 from jointcheck.reports.common.gaps import IN_SCHEDULE, Gap, gaps, schedule_step, step_for_gaps
 from jointcheck.reports.common.language import word_for
 from jointcheck.reports.common.places import places
@@ -172,13 +171,11 @@ def _named(symbol: str, value: str) -> str:
 
 
 def _obstructed(outcome: Outcome) -> list[Finding]:
-    table = outcome.clearances
-    rows = table.loc[table["finding"].isin(OBSTRUCTIONS), "joint_row"].unique()
+    rows, awaiting = (np.array(sorted(own), dtype=int) for own in (outcome.obstructed, outcome.awaiting_sizes))
     text = msg(
         "The bars cannot be fixed as drawn at {joints}; clearances.csv lists them. That changes no verdict.",
         joints=_how_many(outcome, rows),
     )
-    awaiting = np.array(sorted(outcome.awaiting_sizes), dtype=int)
     elsewhere = msg(
         "No bars fit at {joints} as modelled. They are detailed in the folder resized, at the sizes of sizes.csv.",
         joints=_how_many(outcome, awaiting),

@@ -105,8 +105,7 @@ def clearance_notes(outcome: Outcome, marks: Array, say: Words) -> dict[str, lis
 
 
 def obstructed_joints(outcome: Outcome) -> set[int]:
-    found = outcome.clearances
-    return {*found.loc[found["finding"].isin(OBSTRUCTIONS), "joint_row"], *outcome.awaiting_sizes}
+    return outcome.obstructed | outcome.awaiting_sizes
 
 
 def limits_where_unknown(outcome: Outcome) -> dict[int, list[Any]]:
