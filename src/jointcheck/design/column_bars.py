@@ -148,7 +148,8 @@ def cages_from(sites: Sites, site: Site, column: Any, area: float) -> list[Layou
         list(islice((cage for cage in own if cage.area >= area * (1 - 1e-9)), 2 * _ROOMY_CAGES)) for own in by_bar
     ]
     cages = [cage for rank in zip_longest(*enough) for cage in rank if cage]
-    return sorted(cages, key=lambda cage: cage.area > _ROOMY_AREA * min(map(_area, cages)))
+    heavy = _ROOMY_AREA * min(map(_area, cages), default=0)
+    return sorted(cages, key=lambda cage: cage.area > heavy)
 
 
 def _area(layout: Layout) -> float:

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from jointcheck.arrays import components, reduce_by
+from jointcheck.arrays import reduce_by
 from jointcheck.design import rules
+from jointcheck.design.grouping import joined_labels
 from jointcheck.design.sites import Sites
 from jointcheck.placement.joints import JointMembers
 from jointcheck.placement.members import Joint
@@ -33,7 +34,7 @@ def deeper_beams(sites: Sites, rows: Iterable[int], beams: Sizes) -> dict[tuple[
     at_sites = ends.place >= 0
     pairs = np.column_stack([ends.place, ends.far_place])[at_sites & (ends.far_place >= 0)].tolist()
     pairs += [[first, second] for first, second, face in rules.passing_faces(sites) if face]
-    line = components(len(sites), *np.array(pairs, dtype=int).reshape(-1, 2).T)
+    line = joined_labels(len(sites), pairs)
     by_line = reduce_by(np.maximum, line[ends.place[at_sites]], lacking[at_sites], len(sites), 0.0)
     found = {}
     for site, more in zip(sites.all, by_line[line].tolist(), strict=True):

@@ -12,7 +12,7 @@ from jointcheck.calculation.working import FAIL
 from jointcheck.design.deepening import deep_enough
 from jointcheck.design.fit_trials import Ends, Trial, awkwardness
 from jointcheck.design.lanes import cage_at, entrances, link_lanes
-from jointcheck.design.options import CLASH, WIDENING, Link, Stage
+from jointcheck.design.options import WIDENING, Link, Stage
 from jointcheck.design.screening import Prices
 from jointcheck.design.sites import Sites
 from jointcheck.design.widening import may_be_cleared, width_limits
@@ -35,7 +35,7 @@ class _Clash(NamedTuple):
 class Fitting:
     """A joint whose bars clash as they are drawn is the engineer's to settle, and is left out."""
 
-    def __init__(self, sites: Sites, prices: Prices, resized: float) -> None:
+    def __init__(self, sites: Sites, prices: Prices, resized: bool, price: float) -> None:
         as_drawn, given = prices.as_drawn, prices.given
         # In a large building, no time is spent on fitting new bars to a column that will have to grow.
         failing = any_by(given.joint, given.of("joint_shear") & (given.status == FAIL), len(as_drawn))
@@ -45,8 +45,7 @@ class Fitting:
         self._watched = joints.lower.place >= 0
         self._watched[[row for row, joint in drawn.items() if joint and not is_clear(joint)]] = False
         self._as_drawn, self._entrances = as_drawn, entrances(joints)
-        # Once the columns are settled, a wider beam may still cure a clash, and nothing can cure a failure.
-        self._resized, self.price = bool(resized), resized or CLASH
+        self._resized, self.price = resized, price
         self._tries = Counter[Hashable]()  # by the units and the outline of a joint
         self._asked: dict[Hashable, Link | None] = {}
 

@@ -45,16 +45,17 @@ def group_sites(
     ]
     pairs = [pair for pair in pairs if kinds[pair[0]] == kinds[pair[1]]]
     if len(joints) > _FEW_JOINTS:
-        pairs += _sharing_details(sites, given, kinds, _labels(len(sites), pairs), detail_price)
+        pairs += _sharing_details(sites, given, kinds, joined_labels(len(sites), pairs), detail_price)
     found = defaultdict(list)
-    for site, label in enumerate(_labels(len(sites), pairs).tolist()):
+    for site, label in enumerate(joined_labels(len(sites), pairs).tolist()):
         found[label].append(site)
     for own in (own for own in found.values() if not sites[own[0]].is_beam):
         sites.build_alike(own)
     return list(found.values())
 
 
-def _labels(size: int, pairs: list[list[int]]) -> Array:
+def joined_labels(size: int, pairs: list[list[int]]) -> Array:
+    """Equal for the things that these pairs join."""
     return components(size, *np.array(pairs, dtype=int).reshape(-1, 2).T)
 
 
@@ -151,5 +152,5 @@ def _clusters(masses: Array, price: float) -> Array:
 
 def reaching(size: int, pairs: Iterable[tuple[int, int]], start: Iterable[int]) -> Array:
     """Which of so many things are joined by these pairs to one of the starting ones."""
-    labels = _labels(size, list(map(list, pairs)))
+    labels = joined_labels(size, list(map(list, pairs)))
     return np.isin(labels, labels[list(start)])

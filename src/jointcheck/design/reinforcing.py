@@ -12,7 +12,7 @@ from jointcheck.design.bar_stage import bar_stage
 from jointcheck.design.choosing import Choice, choose
 from jointcheck.design.fitting import Fitting
 from jointcheck.design.grouping import group_sites
-from jointcheck.design.options import CLASH_AFTER_RESIZING, Option, Stage, Unit
+from jointcheck.design.options import CLASH, CLASH_AFTER_RESIZING, Option, Stage, Unit
 from jointcheck.design.screening import Prices
 from jointcheck.design.sites import Edits, Sites, merge
 from jointcheck.design.ties import has_ties, hoop_zone, tie_options
@@ -33,14 +33,16 @@ _OF_HOOPS = (
 class Reinforcement(NamedTuple):
     edits: Edits
     choices: list[Choice]
-    clashing: list[int]  # joints whose bars could not be made to fit, however deep their beams
+    clashing: list[int]  # once resized: joints whose bars could not be made to fit, however deep their beams
     as_drawn: Array  # by joint: the main bars of all its members were drawn
 
 
-def reinforce(sites: Sites, progress: Callable[[str], None], resized: float = 0) -> Reinforcement:
-    """Once the columns have the sizes that they are to keep, `resized` is the price of a clash."""
+def reinforce(
+    sites: Sites, progress: Callable[[str], None], resized: bool = False, clash_price: float = CLASH
+) -> Reinforcement:
+    """If `resized`, the columns have the sizes that they are to keep."""
     prices = Prices(sites)
-    fitting, type_price = Fitting(sites, prices, resized), sites.joints.settings.design.type_price
+    fitting, type_price = Fitting(sites, prices, resized, clash_price), sites.joints.settings.design.type_price
     type_price *= 1 if not prices.as_drawn.all() else _REVISING
     groups = group_sites(sites, prices.given, type_price)
     progress(msg("Choosing the main bars"))
@@ -48,10 +50,12 @@ def reinforce(sites: Sites, progress: Callable[[str], None], resized: float = 0)
     first = choose(bars, prices, fitting)
     progress(msg("Choosing the hoops and stirrups"))
     ties = _tie_stage(sites, groups, bars.edits(first.picks), type_price, bars.few)
-    fitting.price = CLASH_AFTER_RESIZING if resized else fitting.price  # no size would cure ties that were skimped
+    if resized:
+        fitting.price = CLASH_AFTER_RESIZING  # a wider beam may still cure a clash, and nothing cures skimped ties
     second = choose(ties, prices, fitting)
     edits = {site: change for site, change in ties.edits(second.picks).items() if change}
-    return Reinforcement(edits, [first, second], list(fitting.clashing(applied(sites, edits))), prices.as_drawn)
+    clashing = list(fitting.clashing(applied(sites, edits))) if resized else []
+    return Reinforcement(edits, [first, second], clashing, prices.as_drawn)
 
 
 def _tie_stage(sites: Sites, groups: list[list[int]], settled: dict[int, Edit], type_price: float, few: bool) -> Stage:

@@ -8,7 +8,6 @@ import numpy as np
 from jointcheck.checks.engine import run
 from jointcheck.checks.outcome import Outcome
 from jointcheck.design import rules
-from jointcheck.design.column_bars import Layout
 from jointcheck.design.deepening import deeper_beams
 from jointcheck.design.grouping import reaching
 from jointcheck.design.making_room import roomier_columns
@@ -17,6 +16,7 @@ from jointcheck.design.regrading import stronger_beams
 from jointcheck.design.reinforcing import reinforce
 from jointcheck.design.sites import Freedom, Sites, merge
 from jointcheck.design.sizing import choose_sizes
+from jointcheck.design.ties import leg_at_every_bar
 from jointcheck.design.trials import applied
 from jointcheck.design.widening import wider_beams, wider_for_shear
 from jointcheck.messages import msg
@@ -74,7 +74,8 @@ class Resizer:
         found = roomier_columns(sites, _within(sites, clashing), caged)
         places = {row: sites[sites.joints.lower.place[row]].place for row in found}
         for row, ((depth, width), layout, _) in found.items():
-            own, cells = columns[name := places[row].name], _with_every_leg(layout) if layout else ()
+            own = columns[name := places[row].name]
+            cells = edit(**layout.cells, **leg_at_every_bar(*layout[2:])) if layout else ()
             if name in changed or (depth, width) != own[:2]:
                 sizes[name] = own._replace(depth=depth, width=width, cells=merge(own.cells, cells))
             else:
@@ -129,7 +130,7 @@ class Resizer:
             return own if place in beams else Freedom(_ALL_CELLS - (_STIRRUP_CELLS - own.locked), False, own.widest)
 
         sites, sizes = Sites(outcome, brief), dict(outcome.sizes)
-        found = reinforce(sites, self._progress, CLASH if beams else CLASH_AFTER_RESIZING)
+        found = reinforce(sites, self._progress, resized=True, clash_price=CLASH if beams else CLASH_AFTER_RESIZING)
         changed, edits = changes_of_size(self._given, sizes), dict[Place, Edit]()
         for number, site in enumerate(sites.all):
             if not site.is_beam and site.place.name in changed:
@@ -143,11 +144,6 @@ class Resizer:
         rows = sorted({*found.clashing, *_within(sites, clashed)})
         left = {row: joint for row in rows if (joint := members.joint(row, whole=False))}
         return Revision(sizes | wider_beams(sites, left, _beams(outcome)), edits)
-
-
-def _with_every_leg(layout: Layout) -> Edit:
-    legs = {"legs_along_depth": layout.along_width, "legs_along_width": layout.along_depth}
-    return edit(**layout.cells, **legs if layout.along_depth else {})
 
 
 def _beams(outcome: Outcome) -> dict[Name, Resize]:

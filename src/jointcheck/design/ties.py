@@ -75,13 +75,17 @@ def strongest_stirrups(sites: Sites, site: Site) -> dict[str, Any]:
     return {"stirrups": ties._replace(bar=ties.bar._replace(area=max(ties.bar.area, _stock(sites)[-1].area)))}
 
 
+def leg_at_every_bar(along_depth: int, along_width: int) -> dict[str, Any]:
+    """The cells for a cage of these counts; none for a round one."""
+    return {"legs_along_depth": along_width, "legs_along_width": along_depth} if along_depth else {}
+
+
 def supposed_hoops(sites: Sites, site: Site, along_depth: int, along_width: int) -> dict[str, Any]:
     """With a leg at every bar. Where it has bars already, they have the area of the largest in stock."""
     bar = usual_hoop(sites, site)
     if b.are_named(site.bars) and "hoops" not in site.locked:
         bar = bar._replace(area=max(bar.area, _stock(sites)[-1].area))
-    legs = {"legs_along_depth": along_width, "legs_along_width": along_depth} if along_depth else {}
-    ties = Ties(bar, SPACINGS[-1])
+    legs, ties = leg_at_every_bar(along_depth, along_width), Ties(bar, SPACINGS[-1])
     if "hoops" in site.locked:
         return {} if site.bars.legs_along_depth else legs
     return {"hoops": ties, "joint_hoops": ties, **legs, **_grade(site.bars)}
