@@ -94,5 +94,5 @@ def test_the_viewer_is_handed_just_the_texts_that_it_uses():
 def test_the_trade_terms():
     """Those of SNI 2847:2019, chapter 18."""
     assert "hubungan balok-kolom" in translate(CHECKS["joint_shear"].title, "id")
-    assert "sengkang" in translate(CHECKS["joint_hoop_area"].title, "id")
+    assert "tulangan pengekang" in translate(CHECKS["joint_hoop_area"].title, "id")
     assert translate(CHECKS["scwb"].title, "id") == "Kolom kuat balok lemah"

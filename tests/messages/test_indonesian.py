@@ -143,7 +143,7 @@ def test_the_tables_stay_english_and_diff_follows_the_later_run(cli, model):
         cli("fix", model, "--out", lang, "--lang", lang)
     for name in ("joints.csv", "checks.csv", "remedies.csv"):
         assert Path("en", name).read_bytes() == Path("id", name).read_bytes()
-    assert "0 menjadi gagal" in cli("diff", "en", "id")
+    assert "0 menjadi tidak memenuhi" in cli("diff", "en", "id")
     assert "0 newly failing" in cli("diff", "id", "en")
     assert "0 newly failing" in cli("diff", "en", "id", "--lang", "en")
     assert "Choose from: en, id" in cli("diff", "en", "id", "--lang", "fr", code=2)
