@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from importlib.metadata import entry_points
 from importlib.util import find_spec
@@ -17,6 +18,8 @@ from jointcheck.model import Adapter, Model, ReadOptions, Recognition, Source
 from jointcheck.model.cache import ModelCache
 from jointcheck.rebar.schedule import Schedule
 from jointcheck.schedules import is_schedule, read_schedules
+from jointcheck.schedules.reading import Words
+from jointcheck.schedules.taught import TaughtWords
 from jointcheck.settings import FILE_NAME, Settings, read_settings
 
 ADAPTER_GROUP = "jointcheck.adapters"
@@ -24,7 +27,7 @@ ADAPTER_GROUP = "jointcheck.adapters"
 _OWN_OUTPUTS = {
     *("compliance.xlsx", "comparison.xlsx", "proposed-rebar.xlsx", "joints.dxf", "schedules.dxf"),
     *("joints.csv", "checks.csv", "limits.csv", "questions.csv", "remedies.csv", "sizes.csv"),
-    *("clearances.csv", "quantities.csv", "yielding.csv", "storeys.csv", "assessment.csv"),
+    *("clearances.csv", "quantities.csv", "yielding.csv", "storeys.csv", "assessment.csv", "readings.csv"),
 }
 _TEXT_TABLES = (".csv", ".tsv", ".txt", ".xml")
 
@@ -51,22 +54,21 @@ def sample_folder() -> Path:
     return Path(next(iter(spec.submodule_search_locations))) / "hotel"
 
 
-def sort_inputs(paths: Iterable[Path], adapters: list[Adapter]) -> Inputs:
-    inputs, claims = Inputs(), {}
-    for path, named in _files(paths).items():
-        # Notepad adds .txt, and Windows hides it.
-        if path.name.casefold() in (FILE_NAME, f"{FILE_NAME}.txt", f"{FILE_NAME}.toml") or (
-            named and path.suffix.casefold() == ".toml"
-        ):
-            inputs.settings.append(path)
+def sort_inputs(paths: Iterable[Path], adapters: list[Adapter], config: Path | None = None) -> Inputs:
+    """Tell what each file is. The words taught in the settings help to find a schedule."""
+    files, claims = _files(paths), {}
+    inputs = Inputs(settings=[path for path, named in files.items() if _is_settings(path, named)])
+    words = _taught_words(config or next(iter(inputs.settings), None))
+    for path, named in files.items():
+        if path in inputs.settings:
             continue
         if is_drawing(path):
-            _sort_drawing(path, named, inputs)
+            _sort_drawing(path, named, inputs, words)
             continue
         answers = [adapter.recognise(path) for adapter in adapters]
         if not named and _is_own_output(path, answers):
             continue
-        if ("yes" not in answers or is_workbook(path)) and is_schedule(path, exported=set(answers) != {"no"}):
+        if ("yes" not in answers or is_workbook(path)) and is_schedule(path, set(answers) != {"no"}, words):
             inputs.schedules.append(path)
             if "yes" in answers:
                 claims[path] = answers
@@ -86,9 +88,9 @@ def sort_inputs(paths: Iterable[Path], adapters: list[Adapter]) -> Inputs:
     proof = {answers.index("yes"): path for path, answers in reversed(claims.items()) if answers.count("yes") == 1}
     sure = sorted(proof)
     if len(sure) > 1:
-        files = [f"{proof[index].name} ({adapters[index].program})" for index in sure]
+        names = [f"{proof[index].name} ({adapters[index].program})" for index in sure]
         raise InputError(
-            msg("they come from different programs"), listing(files), remedy=msg("Give the files of one model.")
+            msg("they come from different programs"), listing(names), remedy=msg("Give the files of one model.")
         )
     if claims:
         chosen = (
@@ -102,11 +104,26 @@ def sort_inputs(paths: Iterable[Path], adapters: list[Adapter]) -> Inputs:
     return inputs
 
 
-def _sort_drawing(path: Path, named: bool, inputs: Inputs) -> None:
+def _is_settings(path: Path, named: bool) -> bool:
+    # Notepad adds .txt, and Windows hides it.
+    usual_names = FILE_NAME, f"{FILE_NAME}.txt", f"{FILE_NAME}.toml"
+    return path.name.casefold() in usual_names or (named and path.suffix.casefold() == ".toml")
+
+
+def _taught_words(config: Path | None) -> Words:
+    """Return the words of the settings. Faulty settings give none: the fault is told when they are used."""
+    with suppress(InputError):
+        words = settings_from(config).schedule.words
+        TaughtWords.of(words)
+        return words
+    return None
+
+
+def _sort_drawing(path: Path, named: bool, inputs: Inputs, words: Words) -> None:
     """A folder may hold any drawing. One that the user names must be a schedule."""
     try:
-        if named or (path.name.casefold() not in _OWN_OUTPUTS and is_schedule(path)):
-            _require_tables(path, "")
+        if named or (path.name.casefold() not in _OWN_OUTPUTS and is_schedule(path, words=words)):
+            _require_tables(path, "", words)
             inputs.schedules.append(path)
     except InputError as error:
         if named:
@@ -114,8 +131,8 @@ def _sort_drawing(path: Path, named: bool, inputs: Inputs) -> None:
         inputs.unread_drawings.append(error)
 
 
-def _require_tables(path: Path, encoding: str) -> Schedule:
-    schedule = read_schedules([path], encoding)
+def _require_tables(path: Path, encoding: str, words: Words) -> Schedule:
+    schedule = read_schedules([path], encoding, words)
     if not schedule.tables:
         remedy = msg(
             "It needs the members' names, and headers such as Top and Bottom or Bars and Hoops. `jointcheck "
@@ -162,7 +179,7 @@ def total_size(paths: Iterable[Path]) -> int:
 
 
 def load_model(paths: list[Path], config: Path | None, progress: Callable[[str], None]) -> Model:
-    inputs = sort_inputs(paths, installed_adapters())
+    inputs = sort_inputs(paths, installed_adapters(), config)
     if not config and len(inputs.settings) > 1:
         raise InputError(
             msg("there is more than one settings file among the inputs"), remedy=msg("Choose one with --config.")
@@ -217,14 +234,16 @@ def settings_from(config: Path | None) -> Settings:
     return read_settings(config) if config else Settings()
 
 
-def load_schedule(named: list[Path], found: list[Path], encoding: str) -> tuple[Schedule, list[Path]]:
+def load_schedule(
+    named: list[Path], found: list[Path], encoding: str, words: Words = None
+) -> tuple[Schedule, list[Path]]:
     """A schedule that the user names replaces, for its kinds of member, one that lay among the inputs."""
-    parts, used = [_require_tables(path, encoding) for path in named], list(named)
+    parts, used = [_require_tables(path, encoding, words) for path in named], list(named)
     kinds = {row.kind for part in parts for row in part.rows if not row.is_note}
     for path in found:
         if path in map(Path.resolve, named):
             continue
-        other = read_schedules([path], encoding)
+        other = read_schedules([path], encoding, words)
         rows = tuple(row for row in other.rows if row.kind not in kinds)
         problems = tuple(own._replace(kinds=own.kinds - kinds) for own in other.problems if own.kinds - kinds)
         if rows or other.aliases or not named or (problems and not other.rows):

@@ -56,8 +56,8 @@ def input_files(model: Model, choices: Choices) -> list[Path]:
 
 def schedule_for(model: Model, choices: Choices) -> tuple[Schedule, list[Path]]:
     """The schedule, and the files that it came from."""
-    encoding = settings_for(model, choices).input.encoding
-    return load_schedule(list(choices.rebar), list(map(Path, model.schedule_files)), encoding)
+    settings, among_inputs = settings_for(model, choices), list(map(Path, model.schedule_files))
+    return load_schedule(list(choices.rebar), among_inputs, settings.input.encoding, settings.schedule.words)
 
 
 def check_model(model: Model, choices: Choices, worker: Worker | None = None) -> Outcome:

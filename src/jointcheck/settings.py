@@ -136,6 +136,11 @@ class Steel(_Table):
     shapes: str = ""
 
 
+class ScheduleAnswers(_Table):
+    confirmed: Names = ()
+    words: dict[str, str] = {}
+
+
 class Design(_Table):
     type_price: float = Field(default=1000, ge=0, le=5000)
     time_limit: float = Field(default=120, ge=1, le=86_400)
@@ -160,6 +165,7 @@ class Settings(_Table):
     loads: Loads = Loads()
     joint: Joint = Joint()
     rebar: Rebar = Rebar()
+    schedule: ScheduleAnswers = ScheduleAnswers()
     slab: Slab = Slab()
     steel: Steel = Steel()
     design: Design = Design()

@@ -67,6 +67,7 @@ def test_check_writes_every_output_and_leaves_its_inputs(cli, model):
         "checks.csv",
         "limits.csv",
         "questions.csv",
+        "readings.csv",
         "clearances.csv",
         "quantities.csv",
         "schedules.dxf",

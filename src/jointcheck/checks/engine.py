@@ -96,15 +96,14 @@ def run(
         ]
         calculations += renumbered(usual, rows)
     calculations += _unchecked(joints, np.concatenate([concrete_rows, steel_rows]), edition.obstacles(joints))
-    held_back, spare_legs = check_schedule_cells(joints)
-    calculations += held_back
-    problems = (*assembly.problems, *spare_legs)
-    questions = ranked(asked)
+    cells = check_schedule_cells(joints, assembly.problems)
+    calculations += cells.calculations
+    questions = ranked(cells.deciding + asked)
     checks = tabulate_checks(calculations, joints.joints.joint)
     titles = []
     assumptions: list[str] = [*remarks.assumptions(frame, settings), *assembly.notes]
     warnings: list[str] = [question.text for question in stale]
-    warnings += [*dict.fromkeys(problem.text for problem in problems), *model.warnings, *assembly.warnings]
+    warnings += [*cells.warnings, *model.warnings, *assembly.warnings]
     warnings += [*frame.warnings, *remarks.warnings(model, frame, joints)]
     if len(concrete):
         titles.append(edition.title)
@@ -135,7 +134,8 @@ def run(
         program_ratios=_program_ratios(model, frame, joints, checks),
         sources=model.sources,
         sizes=sizes,
-        schedule_problems=problems,
+        schedule_problems=cells.problems,
+        schedule_questions=cells.questions,
     )
 
 

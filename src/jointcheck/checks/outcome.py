@@ -28,6 +28,7 @@ from jointcheck.joints import Frame
 from jointcheck.loads.combinations import Combinations
 from jointcheck.model import Model, Source
 from jointcheck.placement.findings import OBSTRUCTIONS
+from jointcheck.rebar.audit import Audit, ScheduleQuestion
 from jointcheck.rebar.schedule import Problem, Schedule
 from jointcheck.settings import Settings
 from jointcheck.sizes import Sizes
@@ -94,10 +95,15 @@ class Outcome:
     sizes_proposed: bool = False  # it is a design as modelled, which comes with other sizes
     awaiting_sizes: frozenset[int] = frozenset()  # its joints that have room for their bars only at those
     schedule_problems: tuple[Problem, ...] = ()  # `schedule.readings` sets each beside its cell
+    schedule_questions: tuple[ScheduleQuestion, ...] = ()  # the same problems, by cause
 
     @property
     def settings(self) -> Settings:
         return self.joint_set.settings
+
+    @cached_property
+    def schedule_audit(self) -> Audit:
+        return Audit(self.schedule, self.schedule_questions)
 
     @cached_property
     def limits(self) -> pd.DataFrame:

@@ -1,13 +1,18 @@
-"""Keeps a joint from passing while a cell of the schedule that may concern it is unused or disagrees."""
+"""Keeps a joint from passing while a cell of the schedule that may concern it is unread or not confirmed."""
 
 from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
 
 import numpy as np
 
 from jointcheck.arrays import Array, distinct, identities, objects
 from jointcheck.calculation.working import Calculation
+from jointcheck.checks.questions import Deciding
+from jointcheck.codes.questions import Question
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.messages import joined, msg
+from jointcheck.rebar.audit import SETTING, ScheduleQuestion, questions_of
 from jointcheck.rebar.bars import BeamBars, ColumnBars, groups_of
 from jointcheck.rebar.matching import Entry
 from jointcheck.rebar.schedule import Problem
@@ -15,32 +20,90 @@ from jointcheck.rebar.schedule import Problem
 _NAMED_AT_A_JOINT = 3
 
 
-def check_schedule_cells(joints: JointSet) -> tuple[list[Calculation], list[Problem]]:
-    """A row for each joint that is so held back, and the problems that show only once the bars are placed."""
-    beams, own = joints.beams, np.arange(len(joints))
+class ScheduleCells(NamedTuple):
+    problems: tuple[Problem, ...]  # with those that show only once the bars are placed
+    questions: tuple[ScheduleQuestion, ...]
+    calculations: list[Calculation]  # a row for each joint with an unread or a confirmed cell
+    deciding: list[Deciding]  # the open questions, which make their joints provisional
+
+    @property
+    def warnings(self) -> list[str]:
+        """A line for each cause that is not among the open questions of some joint."""
+        return [
+            question.text
+            for question in self.questions
+            if question.state == "unread" or (question.state == "to_confirm" and not question.joints)
+        ]
+
+
+def check_schedule_cells(joints: JointSet, problems: Iterable[Problem]) -> ScheduleCells:
+    """Find the joints that each problem of the schedule concerns, and hold them back."""
+    concerned, spare_legs = _joints_concerned(joints)
+    every = (*problems, *spare_legs)
+    questions = questions_of(every, joints.settings.schedule.confirmed, concerned)
+    deciding = [_deciding(question) for question in questions if question.state == "to_confirm" and question.joints]
+    return ScheduleCells(every, questions, _calculations(questions), deciding)
+
+
+def _joints_concerned(joints: JointSet) -> tuple[dict[Hashable, set[int]], list[Problem]]:
+    """Return the joints of each problem, by its key, and the problems of legs that have no bar to hold."""
+    beams, rows = joints.beams, np.arange(len(joints))
     ends = (
-        (own, joints.lower.entry, joints.lower.bars),
-        (own, joints.upper.entry, joints.upper.bars),
+        (rows, joints.lower.entry, joints.lower.bars),
+        (rows, joints.upper.entry, joints.upper.bars),
         (beams.joint, beams.entry, beams.bars),
         (beams.joint, beams.far_entry, beams.far_bars),
     )
-    said: dict[int, dict[str, None]] = defaultdict(dict)
-    found: dict[Problem, None] = {}
+    is_checked = joints.joints.exempt == ""
+    concerned: dict[Hashable, set[int]] = defaultdict(set)
+    spare_legs: dict[Problem, None] = {}
     for joint, entries, bars in ends:
         first, codes = distinct(identities(entries), identities(bars))
         for code, row in enumerate(first):
             spare = _spare_legs(entries[row], bars[row])
-            found |= dict.fromkeys(spare)
-            if texts := dict.fromkeys(problem.text for problem in (*spare, *entries[row].problems[:50])):
-                for at in np.unique(joint[codes == code]).tolist():
-                    said[at] |= texts
-    rows: Array = np.array([at for at in sorted(said) if joints.joints.exempt[at] == ""], dtype=int)
-    if not len(rows):
-        return [], list(found)
-    calc = Calculation(rows)
+            spare_legs |= dict.fromkeys(spare)
+            if problems := [*spare, *entries[row].problems, *entries[row].confirmed]:
+                at_joints = set(joint[(codes == code) & is_checked[joint]].tolist())
+                for problem in problems:
+                    concerned[problem.key] |= at_joints
+    return concerned, list(spare_legs)
+
+
+def _deciding(question: ScheduleQuestion) -> Deciding:
+    asked = Question(
+        text=joined(" ", [question.summary]),
+        setting=SETTING,
+        assumed=joined(" ", [question.reading]),
+        adverse=msg("the schedule means something else"),
+        choices=(question.id,),
+        is_open=_at_every_joint,
+    )
+    return Deciding(asked, np.array(question.joints, dtype=int))
+
+
+def _at_every_joint(joints: JointSet) -> Array:
+    return np.ones(len(joints), dtype=bool)
+
+
+def _calculations(questions: Iterable[ScheduleQuestion]) -> list[Calculation]:
+    """An unread cell leaves its joints incomplete. What was confirmed is noted at them."""
+    unread: dict[int, list[str]] = defaultdict(list)
+    confirmed: dict[int, list[str]] = defaultdict(list)
+    for question in questions:
+        if question.state != "to_confirm":
+            text = question.text
+            for joint in question.joints:
+                (unread if question.state == "unread" else confirmed)[joint].append(text)
+    rows = sorted({*unread, *confirmed})
+    if not rows:
+        return []
+    calc = Calculation(np.array(rows, dtype=int))
     calc.check = "schedule_cells"
-    calc.mark_missing(True, objects(_note(list(said[at])) for at in rows.tolist()))
-    return [calc.settle()], list(found)
+    is_unread = np.array([row in unread for row in rows])
+    notes = objects(_note(unread[row]) if row in unread else joined(" ", confirmed[row]) for row in rows)
+    calc.waive(~is_unread, notes)
+    calc.mark_missing(is_unread, notes)
+    return [calc.settle()]
 
 
 def _note(texts: list[str]) -> str:

@@ -48,7 +48,8 @@ def assemble(
     forces = frame_loads(model, frame, settings.loads, rules.load_rules)
     chosen, findings, loads = forces.chosen, forces.findings, forces.columns
     resized = {name: dict(zip(SIZES, own.modelled, strict=True)) for name, own in sizes.items() if own.differs}
-    matcher = Matcher(schedule, frame.members, frame.stories, settings.frame_type or "", resized)
+    confirmed = settings.schedule.confirmed
+    matcher = Matcher(schedule, frame.members, frame.stories, settings.frame_type or "", resized, confirmed)
 
     columns = pd.concat([frame.lower, frame.upper], ignore_index=True)
     columns["entry"] = _with_sized_cells(_entries(matcher, "columns", columns), columns, sizes)
@@ -129,7 +130,7 @@ def _with_sized_cells(entries: Array, columns: pd.DataFrame, sizes: Sizes) -> Ar
     for index, name in enumerate(zip(columns["story"], columns["label"], strict=True) if sizes else ()):
         if name in sizes and (cells := sizes[name].cells):
             old = entries[index]
-            new = Entry(old.values | dict(cells), old.rows | dict.fromkeys(dict(cells), row), old.problems)
+            new = replace(old, values=old.values | dict(cells), rows=old.rows | dict.fromkeys(dict(cells), row))
             entries[index] = made.setdefault((old, cells), new)
     return entries
 

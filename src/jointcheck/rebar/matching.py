@@ -1,7 +1,7 @@
 """What the schedule says of each member end. Cell by cell, the most specific row wins."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from types import SimpleNamespace
 from typing import Any
@@ -13,6 +13,7 @@ from jointcheck.arrays import Array, distinct, objects
 from jointcheck.errors import listing
 from jointcheck.messages import joined, msg
 from jointcheck.rebar.agreement import disagreements
+from jointcheck.rebar.audit import confirmed_keys
 from jointcheck.rebar.fields import FIELDS, KEYS
 from jointcheck.rebar.schedule import Problem, Row, Schedule, ScheduleError, Spot
 from jointcheck.rebar.scopes import Scope, ScopeFinder
@@ -25,6 +26,7 @@ class Entry:
     values: dict[str, Any] = field(default_factory=dict)
     rows: dict[str, Row] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    confirmed: list[Problem] = field(default_factory=list)  # the questions that the engineer has answered
 
     def source(self, *keys: str) -> str:
         return joined("; ", dict.fromkeys(self.rows[key].source for key in keys if key in self.rows))
@@ -38,9 +40,10 @@ class Matcher:
         stories: pd.DataFrame,
         frame_type: str = "",
         resized: Mapping[tuple[str, str], dict[str, float]] | None = None,
+        confirmed: Collection[str] = (),
     ) -> None:
         """`resized` has, by storey and label, the model's own sizes of each member that `members` has at others."""
-        self._resized = resized or {}
+        self._resized, self._confirmed = resized or {}, confirmed
         self._schedule, self._members, self._frame_type = schedule, members, frame_type
         self._scopes: dict[tuple[str, str, str], list[Scope]] = defaultdict(list)
         self._entries: dict[tuple[object, ...], Entry] = {}
@@ -135,7 +138,7 @@ class Matcher:
         of_entries = (problem for entry in self._entries.values() for problem in entry.problems)
         of_reading = (problem for problem in self._schedule.all_problems() if problem.fatal)
         every = [*of_reading, *of_rows, *of_entries, *self._general]
-        found = list({(problem.spots[0][:3], str(problem.cause)): problem for problem in every}.values())
+        found = list({problem.key: problem for problem in every}.values())
         rows = [row for row in self._schedule.rows if not row.is_note]
         if (
             rows
@@ -148,6 +151,10 @@ class Matcher:
                 found.insert(0, Problem((Spot(rows[0].file, "", "", rows[0].place),), cause, remedy, fatal=True))
         if any(problem.fatal for problem in found):
             raise ScheduleError(found)
+        answered = confirmed_keys(found, self._confirmed)
+        for entry in self._entries.values() if answered else ():
+            entry.confirmed.extend(problem for problem in entry.problems if problem.key in answered)
+            entry.problems[:] = [problem for problem in entry.problems if problem.key not in answered]
         return found
 
 

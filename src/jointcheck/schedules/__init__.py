@@ -5,5 +5,6 @@ cells about each type of member, `values` reads them, and `notes` accounts for e
 """
 
 from jointcheck.schedules.reading import is_schedule, parse_sheets, read_schedules
+from jointcheck.schedules.taught import TEACHABLE
 
-__all__ = ["is_schedule", "parse_sheets", "read_schedules"]
+__all__ = ["TEACHABLE", "is_schedule", "parse_sheets", "read_schedules"]

@@ -11,6 +11,7 @@ from jointcheck.files.grid import Concealment, Grid, Position
 from jointcheck.messages import joined, msg
 from jointcheck.rebar.notation import is_notation
 from jointcheck.rebar.schedule import Problem, Spot
+from jointcheck.schedules.taught import TaughtWords
 from jointcheck.schedules.vocabulary import Label, Tags, label_of
 
 _NOTHING = re.compile(r"[-–—:=_\s]*|n/a|n\.a\.", re.IGNORECASE)
@@ -63,6 +64,7 @@ class Page:
     grid: Grid
     file: str
     where: str = ""
+    words: TaughtWords = field(default_factory=TaughtWords)
 
     @cached_property
     def rows(self) -> Lines:
@@ -71,7 +73,9 @@ class Page:
             for across, value in enumerate(row):
                 if value != "" and not _NOTHING.fullmatch(text := cell_text(value)):
                     cell = Cell(
-                        re.sub(r"^[:=]\s+|^:", "", text), (down, across), self.grid.concealed.get((down, across))
+                        self.words.translate(re.sub(r"^[:=]\s+|^:", "", text)),
+                        (down, across),
+                        self.grid.concealed.get((down, across)),
                     )
                     rows.setdefault(down, {})[across] = cell
         last_row, last_column = max(rows, default=0), max(map(max, rows.values()), default=0)

@@ -36,7 +36,9 @@ def read_page(page: Page) -> Schedule:
         problems += _faults_of_own_form(page, table)
     notes, stray = loose_cells(page, {row.kind for row in rows})
     cells = [
-        CellReading(page.spot(cell.at), cell.text, joined("; ", cell.meanings) or msg("passed over"))
+        CellReading(
+            page.spot(cell.at), cell.text, joined("; ", cell.meanings) or msg("passed over"), used=bool(cell.meanings)
+        )
         for cell in page.cells()
     ]
     others = [cell for cell in page.cells() if OF_OTHER_MEMBERS in cell.meanings and cell.holds_bars]

@@ -1,7 +1,7 @@
 """From files to a schedule."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -16,6 +16,9 @@ from jointcheck.rebar.schedule import Schedule
 from jointcheck.schedules.cells import Page
 from jointcheck.schedules.pages import read_page
 from jointcheck.schedules.tables import find_tables
+from jointcheck.schedules.taught import TaughtWords
+
+Words = Mapping[str, str] | None  # an office's headers, each with the known header that it stands for
 
 # A title; or, where that was cut off, a header that only the programs' own tables of bars have.
 _EXPORT_TITLE = re.compile(r"TABLE:  \S|(Longitudinal (Bar|Rebar)|Long\. Rebar) Material$|RebarMatL$")
@@ -23,17 +26,18 @@ _EXPORT_TITLE = re.compile(r"TABLE:  \S|(Longitudinal (Bar|Rebar)|Long\. Rebar) 
 _SMALL_FILE = 1 << 18
 
 
-def is_schedule(path: Path, exported: bool = False) -> bool:
+def is_schedule(path: Path, exported: bool = False, words: Words = None) -> bool:
     """Whether the file has a table of bars, or bars in none. An `exported` file must have the table."""
+    taught = TaughtWords.of(words)
     if is_drawing(path):
-        return bool(_read_drawing(path, *_version(path)).tables)
+        return bool(_read_drawing(path, *_version(path), taught).tables)
     try:
         sheets = [sheet for sheet in peek_sheets(path) if not _is_exported(sheet)]
-        if _show_a_schedule(map(_as_grid, sheets), not exported):
+        if _show_a_schedule(map(_as_grid, sheets), not exported, taught):
             return True
         if exported or not sheets or path.stat().st_size > _SMALL_FILE or not _is_a_table_file(path):
             return False
-        return _show_a_schedule(read_grids(path, only=[sheet.name for sheet in sheets])[0], True)
+        return _show_a_schedule(read_grids(path, only=[sheet.name for sheet in sheets])[0], True, taught)
     except InputError:
         return False
 
@@ -42,25 +46,25 @@ def _is_a_table_file(path: Path) -> bool:
     return is_workbook(path) or path.suffix.casefold() in (".csv", ".tsv")
 
 
-def _show_a_schedule(grids: Iterable[Grid], by_bars: bool) -> bool:
-    for page in (Page(grid, "") for grid in grids):
+def _show_a_schedule(grids: Iterable[Grid], by_bars: bool, words: TaughtWords) -> bool:
+    for page in (Page(grid, "", words=words) for grid in grids):
         if find_tables(page) or (by_bars and sum(cell.holds_bars and len(cell.text) < 20 for cell in page.cells()) > 1):
             return True
     return False
 
 
-def read_schedules(paths: Iterable[Path], encoding: str = "") -> Schedule:
+def read_schedules(paths: Iterable[Path], encoding: str = "", words: Words = None) -> Schedule:
     """A file that cannot be opened raises InputError. What is wrong within one is among the schedule's problems."""
-    return Schedule.of(_read_schedule(path, encoding) for path in paths)
+    return Schedule.of(_read_schedule(path, encoding, words) for path in paths)
 
 
-def _read_schedule(path: Path, encoding: str) -> Schedule:
+def _read_schedule(path: Path, encoding: str, words: Words) -> Schedule:
     if is_drawing(path):
-        return _read_drawing(path, *_version(path))
+        return _read_drawing(path, *_version(path), TaughtWords.of(words))
     # A schedule may have been added to the export's own workbook, whose tables are long.
     own = [sheet.name for sheet in peek_sheets(path) if not _is_exported(sheet)] if is_workbook(path) else None
     grids, is_seen_whole = read_grids(path, encoding, own)
-    schedule, warning = parse_sheets(grids, path.name), ""
+    schedule, warning = parse_sheets(grids, path.name, words), ""
     if not is_seen_whole:
         warning = msg("Hidden and struck-out cells cannot be seen in {file}. Save it as .xlsx.", file=path.name)
     # Rows typed by hand may stop early, so a short one proves nothing.
@@ -83,9 +87,10 @@ def _as_grid(sheet: Sheet) -> Grid:
     return sheet if isinstance(sheet, Grid) else Grid(sheet.name, sheet.rows)
 
 
-def parse_sheets(sheets: Sequence[Sheet], file: str) -> Schedule:
+def parse_sheets(sheets: Sequence[Sheet], file: str, words: Words = None) -> Schedule:
+    taught = TaughtWords.of(words)
     return Schedule.of(
-        read_page(Page(_as_grid(sheet), file, msg("sheet {name}", name=sheet.name) if len(sheets) > 1 else ""))
+        read_page(Page(_as_grid(sheet), file, msg("sheet {name}", name=sheet.name) if len(sheets) > 1 else "", taught))
         for sheet in sheets
     )
 
@@ -96,11 +101,14 @@ def _version(path: Path) -> tuple[int, int]:
 
 
 @lru_cache(maxsize=4)
-def _read_drawing(path: Path, size: int, modified: int) -> Schedule:
+def _read_drawing(path: Path, size: int, modified: int, words: TaughtWords) -> Schedule:
     from jointcheck.files.dxf.tables import read_drawing
 
     return Schedule.of(
-        min((read_page(Page(grid, path.name, msg("table {name}", name=grid.name))) for grid in grids), key=_unexplained)
+        min(
+            (read_page(Page(grid, path.name, msg("table {name}", name=grid.name), words)) for grid in grids),
+            key=_unexplained,
+        )
         for grids in read_drawing(path)
     )
 

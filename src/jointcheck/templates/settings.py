@@ -151,6 +151,14 @@ def _tables(cases: str) -> dict[str, list[_Setting | str]]:
                 "knowledge = 0.9", _example(msg("κ of ASCE 41: 0.75, 0.9 or 1, by how well the building is known"))
             ),
         ],
+        "schedule": [
+            _Setting(
+                'confirmed = ["q1a2b3c4d"]', _example(msg("the ids, in readings.csv, of readings that are right"))
+            ),
+        ],
+        "schedule.words": [
+            _Setting('"Besi atas" = "Top"', _example(msg("one of your own headers, and the one it means, or ignore"))),
+        ],
         "strengths": [
             _Setting('"K-300" = 24.9', _example(msg("f'c or fy of one of the model's materials, by its name"))),
         ],

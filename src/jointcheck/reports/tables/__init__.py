@@ -16,6 +16,7 @@ from jointcheck.remedies.proposal import REMEDY_COLUMNS, Proposal
 from jointcheck.reports.common.memo import Memo
 from jointcheck.reports.common.quantities import steel_quantities
 from jointcheck.reports.tables.cells import as_field
+from jointcheck.reports.tables.readings import tabulate_readings
 from jointcheck.sizes import FILE_NAME as SIZES_FILE
 
 
@@ -24,6 +25,7 @@ def write_tables(outcome: Outcome, folder: Path) -> None:
     _write_csv(outcome.checks[CHECK_COLUMNS], folder / "checks.csv")
     _write_csv(outcome.limits[LIMIT_COLUMNS], folder / "limits.csv")
     _write_csv(tabulate_questions(outcome.questions), folder / "questions.csv")
+    _write_csv(tabulate_readings(outcome), folder / "readings.csv")
     _write_csv(outcome.clearances[CLEARANCE_COLUMNS], folder / "clearances.csv")
     _write_csv(steel_quantities(outcome), folder / "quantities.csv")
     _write_csv(outcome.yielding[YIELDING_COLUMNS], folder / "yielding.csv")
