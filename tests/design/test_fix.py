@@ -118,7 +118,7 @@ def test_brute_force_finds_no_lighter_column_bars():
 
 def overloaded(hogging):
     building = Building(column=(500, 500), beam=(350, 600)).grid(ys=(0,))
-    building.bending = {"1.2D+EX": (hogging, hogging / 2, 50e3)} if hogging else {}
+    building.bending = {"1.2D+EX": (hogging, hogging / 2, 50e3), "1.4D": (50e6, 0, 50e3)} if hogging else {}
     return building.check(BEAMS.replace("4D22,3D22", "5D22,3D22"))
 
 

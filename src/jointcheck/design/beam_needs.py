@@ -32,6 +32,7 @@ def needs_of(sites: Sites, site: Site) -> tuple[list[Need], list[Need]]:
         return [], []
     materials, found = edition.materials, []
     proven = bool(beam.seismic_forces and beam.hogging >= 0 and beam.sagging >= 0)
+    proven = proven and (bars.basis == ESTIMATED or not sites.missing_combinations)
     least = float(edition.least_beam_steel(fc=term(beam.fc), fy=term(bars.fy))) * beam.web
     for layers, moment in ((bars.top, beam.hogging), (bars.bottom, beam.sagging)):
         d = beam.depth - b.centroid_of(layers)

@@ -64,7 +64,8 @@ def about(given: Outcome, after: Outcome, sites: Sites, edits: Edits, found: Rei
         _NEW_FAILURES: names[sorted({row for row, *_ in failures(after)} - failed)],
         _ASSUMED: sorted(assumed),
     }
-    return _search(found) + _listed(lists)
+    kept = [msg("{cause} No steel is taken out of a beam.", cause=sites.missing_combinations)]
+    return _search(found) + (kept if sites.missing_combinations else []) + _listed(lists)
 
 
 def about_fit(final: Outcome, let_be: set[int], blank: set[int]) -> list[str]:

@@ -15,6 +15,7 @@ from jointcheck.calculation.basis import UNKNOWN
 from jointcheck.checks.concrete import concrete_joints
 from jointcheck.checks.outcome import Outcome
 from jointcheck.codes.common.hinges import with_foot_moments
+from jointcheck.design.combinations import missing_combinations
 from jointcheck.errors import InputError
 from jointcheck.gathering.members import MemberEnds
 from jointcheck.messages import msg
@@ -127,6 +128,7 @@ class Sites:
         settings = joints.settings.override(member_checks=True)
         joints = replace(joints, lower=lower, upper=upper, beams=beams, settings=settings)
         self.joints = with_foot_moments(joints, outcome.edition.frames)
+        self.missing_combinations = missing_combinations(outcome)
         self.cures_members = outcome.settings.member_checks
 
     def build_alike(self, columns: list[int]) -> None:

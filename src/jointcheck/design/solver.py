@@ -8,12 +8,16 @@ import numpy as np
 
 from jointcheck.arrays import Array
 from jointcheck.design.options import CLASH, Risk, Stage
+from jointcheck.errors import InputError
+from jointcheck.messages import msg
 
 # Unlike a time limit, these end the search at the same point on every machine.
 _NODES = 30
 _ENOUGH = 0.005  # of the steel
 _EXACT_UP_TO, _WHOLE_UP_TO = 600, 1500  # options
 _HOPELESS = 500.0  # kg
+_STATUS = highspy.HighsModelStatus
+_ANSWERS = (_STATUS.kOptimal, _STATUS.kTimeLimit, _STATUS.kSolutionLimit)
 
 
 class Solution(NamedTuple):
@@ -88,7 +92,15 @@ class _Programme:
         for name, value in {"output_flag": False, "threads": 1, **options}.items():
             highs.setOptionValue(name, value)
         highs.passModel(lp)
-        highs.run()
+        if highs.run() == highspy.HighsStatus.kError:
+            # A process has one pool of threads, and an earlier solve may have made it of another size.
+            highs.setOptionValue("threads", 0)
+            highs.run()
+        if highs.getModelStatus() not in _ANSWERS:
+            raise InputError(
+                msg("the optimiser failed ({status})", status=highs.modelStatusToString(highs.getModelStatus())),
+                remedy=msg("Nothing was proposed. Please report this, with the model if you can."),
+            )
         return highs
 
 

@@ -19,7 +19,7 @@ from jointcheck.once import once_per_object
 from jointcheck.reports.common.gaps import IN_SCHEDULE, Gap, gaps, schedule_step, step_for_gaps
 from jointcheck.reports.common.language import word_for
 from jointcheck.reports.common.places import places
-from jointcheck.reports.common.ratios import ratio_text
+from jointcheck.reports.common.ratios import ratio_text, unequal_texts
 from jointcheck.reports.common.sizing import leading_limits
 from jointcheck.reports.common.working import format_value, pretty_symbol
 
@@ -156,10 +156,8 @@ def _why(outcome: Outcome, row: Any) -> str:
     # The note of a material names it, its value and the limit.
     if not np.isfinite(row.ratio) or row.check == "material_limits":
         return reason or row.note or msg("ratio {ratio}", ratio=ratio_text(row.ratio))
-    demand, capacity = (
-        _named(symbol, format_value(values[row.row], quantity, outcome.settings.units))
-        for symbol, values in ((calc.demand_symbol, calc.demand), (calc.capacity_symbol, calc.capacity))
-    )
+    demand, capacity = unequal_texts(calc.demand[row.row], calc.capacity[row.row], quantity, outcome.settings.units)
+    demand, capacity = _named(calc.demand_symbol, demand), _named(calc.capacity_symbol, capacity)
     figures = msg("{demand} > {capacity}, ratio {ratio}", demand=demand, capacity=capacity, ratio=ratio_text(row.ratio))
     bars = row.basis != BASES[DETAILED] and row.basis and msg("basis: {basis}", basis=word_for(row.basis))
     return joined(", ", [figures, reason, bars or ""])
