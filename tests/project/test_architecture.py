@@ -62,6 +62,7 @@ def test_mechanics_know_no_code_and_adapters_no_check():
         "messages",
         "errors",
         "arrays",
+        "units",
         "files",
         "model",
         "joints",
@@ -74,9 +75,8 @@ def test_the_public_names():
 
 
 def test_help_imports_no_heavy_library():
-    script = (
-        "import sys, jointcheck.cli; print({'pandas', 'numpy', 'ezdxf', 'pydantic', 'openpyxl'} & set(sys.modules))"
-    )
+    heavy = {"pandas", "numpy", "ezdxf", "pydantic", "openpyxl", "pint"}
+    script = f"import sys, jointcheck.cli; print({heavy} & set(sys.modules))"
     assert (
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.strip()
         == "set()"
