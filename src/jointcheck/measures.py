@@ -4,10 +4,11 @@ import re
 import unicodedata
 
 from jointcheck.messages import joined, msg
-from jointcheck.units import INCH, KGF, PSI
+from jointcheck.units import INCH, size_of
 
-LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": INCH, "inch": INCH, '"': INCH, "ft": 12 * INCH}
-STRESS_UNITS = {"mpa": 1.0, "n/mm2": 1.0, "psi": PSI, "ksi": 1000 * PSI, "kgf/cm2": KGF / 100, "kg/cm2": KGF / 100}
+# The units that a schedule may write after a number. The first of each is the one that a bare number is in.
+LENGTH_UNITS = {label: size_of(label, "length") for label in ("mm", "cm", "m", "in", "inch", "ft")} | {'"': INCH}
+STRESS_UNITS = {label: size_of(label, "stress") for label in ("mpa", "n/mm2", "psi", "ksi", "kgf/cm2", "kg/cm2")}
 
 NUMBER = r"(?:[0-9]{1,7}(?:[.,][0-9]{1,17})?|\.[0-9]{1,4})"
 _MEASURE = re.compile(rf"(?P<number>{NUMBER}) ?(?P<unit>[^0-9 ].*)?")
