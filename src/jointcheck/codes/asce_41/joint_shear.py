@@ -10,6 +10,7 @@ from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.materials import lightweight_factor
 from jointcheck.codes.asce_41.edition import EXPECTED, Assessment, knowledge_factor
 from jointcheck.codes.asce_41.joint_classes import CLASS_WORDS, classify, joint_hoop_spacing
+from jointcheck.codes.asce_41.margins import DEEP_BEAM_NOTE, LIGHT_HOOPS_NOTE, has_deep_beam, has_light_hoops
 from jointcheck.codes.common.beam_ends import lesser_depth
 from jointcheck.codes.common.column_pair import ColumnPair
 from jointcheck.codes.common.panel import compare_shear, panel, tension_bars
@@ -38,6 +39,8 @@ def joint_shear(joints: JointSet, edition: Assessment) -> Calculation:
     calc.add_note(exceeds(at_hinges, Vu), msg("the columns hinge before the beams, and limit the demand"))
     unproven = ~bounded & exceeds(calc.demand, calc.capacity)
     calc.add_note(unproven, msg("the beams are taken to hinge; weaker columns, once known, would limit the demand"))
+    calc.add_note(has_light_hoops(joints), LIGHT_HOOPS_NOTE)
+    calc.add_note(has_deep_beam(joints), DEEP_BEAM_NOTE)
     calc.limit_basis(np.where(unproven, ESTIMATED, DETAILED))
     return calc
 

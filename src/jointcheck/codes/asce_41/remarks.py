@@ -2,13 +2,16 @@
 
 from jointcheck.codes.asce_41.edition import EXPECTED, Assessment, knowledge_factor
 from jointcheck.codes.asce_41.joint_shear import GREATEST_R
+from jointcheck.codes.asce_41.margins import DEEP_BEAM_RATIO, LEAST_HOOP_INDEX, has_deep_beam, has_light_hoops
+from jointcheck.errors import listing
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.gathering.readings import unplaced_edge_beams
 from jointcheck.messages import Message, msg
 
 
 def assumptions(joints: JointSet, edition: Assessment) -> list[Message]:
-    found = [
+    """Return what the assessment assumed, and where tests leave its strength no margin."""
+    remarks = [
         msg(
             "{code} judges the joints' shear alone, in any frame type. A pass does not clear the building.",
             code=edition.title,
@@ -33,7 +36,33 @@ def assumptions(joints: JointSet, edition: Assessment) -> list[Message]:
         else msg("A joint for which the schedule gives no Joint hoops is nonconforming."),
     ]
     if unplaced_edge_beams(joints).any():
-        found.append(
+        remarks.append(
             msg("Edge beams that neither the model nor the schedule moves are taken as centred on their columns.")
         )
-    return found
+    return remarks + _without_margin(joints)
+
+
+def _without_margin(joints: JointSet) -> list[Message]:
+    """Name the joints whose γ laboratory tests do not support."""
+    names = joints.joints.joint[joints.planes.joint]
+    light, deep = names[has_light_hoops(joints)], names[has_deep_beam(joints)]
+    remarks = []
+    if len(light):
+        remarks.append(
+            msg(
+                "These joints count as conforming, but their hoops are not shown to give ρ fyt of {index:g} f'c. In "
+                "tests, such joints reached about 0.8 of the standard's strength: {joints}.",
+                index=LEAST_HOOP_INDEX,
+                joints=listing(light),
+            )
+        )
+    if len(deep):
+        remarks.append(
+            msg(
+                "These nonconforming joints have a beam at least {ratio:g} times as deep as the column. In tests, "
+                "about half of such joints failed below the standard's strength: {joints}.",
+                ratio=DEEP_BEAM_RATIO,
+                joints=listing(deep),
+            )
+        )
+    return remarks
