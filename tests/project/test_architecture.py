@@ -19,7 +19,7 @@ ROOT = Path(__file__).parents[2]
 LAYERS = (
     "version messages errors once arrays records units measures grades files settings model joints loads sections "
     "calculation rebar schedules sizes gathering codes placement checks remedies design reports templates comparison "
-    "worker result_folder inputs runs api app cli"
+    "worker result_folder inputs runs exchange api app cli"
 )
 
 

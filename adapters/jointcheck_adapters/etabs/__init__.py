@@ -6,6 +6,7 @@ from pathlib import Path
 from jointcheck.files import is_workbook
 from jointcheck.messages import msg
 from jointcheck.model import Model, ReadOptions, Recognition, topics
+from jointcheck.model.changes import ChangedText, Changes
 from jointcheck_adapters.etabs.floors import floor_corners
 from jointcheck_adapters.etabs.geometry import locate, read_geometry, read_grids
 from jointcheck_adapters.etabs.members import assign_members, describe_sections
@@ -13,6 +14,7 @@ from jointcheck_adapters.etabs.model_text import ModelText, is_model_text, read_
 from jointcheck_adapters.etabs.specs import CATALOGUE, WAYS_TO_EXPORT
 from jointcheck_adapters.etabs.towers import name_stories_by_tower
 from jointcheck_adapters.etabs.versions import reconcile_model_texts
+from jointcheck_adapters.etabs.writer import write_model_text
 from jointcheck_adapters.tables.assembly import complete_model, describe_export
 from jointcheck_adapters.tables.databases import is_database, without_databases
 from jointcheck_adapters.tables.export import Export
@@ -29,6 +31,10 @@ _HEADERS_OF_VERSION_9 = {"loc", "stnloc", "bayid", "colline", "line", "point"}
 
 class Etabs:
     program = "ETABS"
+    text_needed = msg(
+        "Also give the model as text: the .$et that ETABS saves beside the model, or an .e2k (File > Export)."
+    )
+    way_to_import = msg("In ETABS, choose File > Import > ETABS .e2k Text File, and save it under a new name.")
 
     def recognise(self, path: Path) -> Recognition:
         if is_database(path, ".edb"):
@@ -75,6 +81,12 @@ class Etabs:
             if not loaded & {kind, ""}:
                 model.missing[topic] = WAYS_TO_EXPORT[topic]
         return model
+
+    def model_texts(self, paths: Sequence[Path], options: ReadOptions) -> list[Path]:
+        return list(filter(is_model_text, paths))
+
+    def write_back(self, texts: Sequence[Path], options: ReadOptions, changes: Changes) -> ChangedText:
+        return write_model_text(texts, options.encoding, changes)
 
 
 def _without_members(outline: Model, texts: list[ModelText]) -> Model:

@@ -16,12 +16,12 @@ from jointcheck_adapters.tables.table import Table, table_of
 from jointcheck_adapters.tables.units import Units
 
 # A closing quote may touch the next key, and a name may hold a quote, as in "Box 12""_fill".
-_TOKEN = re.compile(r'"([^"]*(?:""(?=\S)[^"]*)*)"|([^\s"]+)')
+TOKEN = re.compile(r'"([^"]*(?:""(?=\S)[^"]*)*)"|([^\s"]+)')
 _SIGNATURE = re.compile(
     r'^\s*(PROGRAM\s+"ETABS|\$ (STORIES|POINT COORDINATES)|LINEASSIGN\s+")', re.IGNORECASE | re.MULTILINE
 )
 # The log is free text: it names people's folders, and ETABS may leave a NUL byte in it.
-_LOG = re.compile(r"^[ \t]*STARTCOMMENTS\b.*?(^[ \t\x00]*ENDCOMMENTS\b|\Z)", re.IGNORECASE | re.MULTILINE | re.DOTALL)
+LOG = re.compile(r"^[ \t]*STARTCOMMENTS\b.*?(^[ \t\x00]*ENDCOMMENTS\b|\Z)", re.IGNORECASE | re.MULTILINE | re.DOTALL)
 
 # By record: the table, the columns of its leading names, and the columns of its keys.
 _BEAM_BARS = (
@@ -134,7 +134,7 @@ class ModelText(NamedTuple):
 
 def is_model_text(path: Path) -> bool:
     try:
-        return bool(_SIGNATURE.search(read_head(path, _LOG)))
+        return bool(_SIGNATURE.search(read_head(path, LOG)))
     except InputError:
         return path.suffix.casefold() in (".e2k", ".$et")
 
@@ -142,7 +142,7 @@ def is_model_text(path: Path) -> bool:
 def read_model_text(path: Path, encoding: str) -> ModelText:
     records: dict[str, dict[object, tuple[int, Record]]] = defaultdict(dict)
     units, ended = None, False
-    for number, word, tokens in _lines(read_text(path, encoding, _LOG)):
+    for number, word, tokens in _lines(read_text(path, encoding, LOG)):
         ended = ended or word == "END"
         if word == "UNITS" and len(tokens) >= 2:
             units = Units(tokens[0], tokens[1])
@@ -178,7 +178,7 @@ def _lines(text: str) -> Iterator[tuple[int, str, list[str]]]:
         word, rest, *_ = *line.split(None, 1), "", ""
         word = word.upper()
         if word in _RECORDS or word in ("END", "UNITS", "AREA"):
-            yield number, word, [bare or quoted.replace('""', '"') for quoted, bare in _TOKEN.findall(rest)]
+            yield number, word, [bare or quoted.replace('""', '"') for quoted, bare in TOKEN.findall(rest)]
 
 
 def _record(word: str, tokens: list[str], file: str, number: int) -> Record:

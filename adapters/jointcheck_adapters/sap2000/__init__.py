@@ -6,7 +6,9 @@ from pathlib import Path
 from jointcheck.files import is_workbook
 from jointcheck.messages import msg
 from jointcheck.model import Model, ReadOptions, Recognition
+from jointcheck.model.changes import ChangedText, Changes
 from jointcheck_adapters.sap2000.containers import read_text_form, text_form
+from jointcheck_adapters.sap2000.formats import formats_unlike, units_in
 from jointcheck_adapters.sap2000.frames import (
     describe_sections,
     floor_corners,
@@ -18,12 +20,12 @@ from jointcheck_adapters.sap2000.frames import (
 )
 from jointcheck_adapters.sap2000.specs import CATALOGUE, WAYS_TO_EXPORT
 from jointcheck_adapters.sap2000.versions import is_whole_model, reconcile_files
+from jointcheck_adapters.sap2000.writer import holds_whole_model, write_model_text
 from jointcheck_adapters.tables.assembly import complete_model, describe_export
 from jointcheck_adapters.tables.assignments import warn_of_absent_tables
 from jointcheck_adapters.tables.databases import is_database, without_databases
 from jointcheck_adapters.tables.export import Export, text
 from jointcheck_adapters.tables.finding import read_tables, recognise_tables
-from jointcheck_adapters.tables.spec import Kind, fold
 from jointcheck_adapters.tables.table import Table
 from jointcheck_adapters.tables.units import Units
 
@@ -39,19 +41,15 @@ _ASSIGNMENT_TABLES = {
     "angle": "Frame Local Axes Assignments",
     "release_m3_i": "Frame Release Assignments",
 }
-_FORMATS: dict[str, Kind] = {
-    "coordinates": "length",
-    "absolutedistance": "length",
-    "length": "size",
-    "rebararea": "area",
-    "force": "force",
-    "moment": "moment",
-    "stressinput": "stress",
-}
 
 
 class Sap2000:
     program = "SAP2000"
+    text_needed = msg(
+        "Also give the model as text: the .$2k that SAP2000 saves beside the model, or a .s2k of the whole model "
+        "(File > Export)."
+    )
+    way_to_import = msg("In SAP2000, choose File > Import > SAP2000 .s2k Text File, as a new model.")
 
     def recognise(self, path: Path) -> Recognition:
         if is_database(path, ".sdb"):
@@ -88,11 +86,16 @@ class Sap2000:
         sections, floors = describe_sections(export, members), floor_corners(export, nodes)
         return complete_model(outline, export, nodes, members, sections, floors, locate, grids=grids, stories=stories)
 
+    def model_texts(self, paths: Sequence[Path], options: ReadOptions) -> list[Path]:
+        return [path for path in paths if text_form(path) == "text" and holds_whole_model(path, options.encoding)]
+
+    def write_back(self, texts: Sequence[Path], options: ReadOptions, changes: Changes) -> ChangedText:
+        return write_model_text(texts, options.encoding, changes)
+
 
 def _current_units(tables: list[Table]) -> Units | None:
-    """From CurrUnits, as in "KN, m, C"."""
-    stated = [own.split(",") for table in tables if table.spec.name == "program" for own in text(table.frame, "units")]
-    return next((Units(parts[0].strip(), parts[1].strip()) for parts in stated if len(parts) > 1), None)
+    stated = (cell for table in tables if table.spec.name == "program" for cell in text(table.frame, "units"))
+    return next(filter(None, map(units_in, stated)), None)
 
 
 def _units_of_file(files: list[tuple[list[Table], bool]], table: Table) -> tuple[Units, str] | None:
@@ -113,8 +116,8 @@ def _other_formats(tables: list[Table], units: Units) -> list[str]:
         )
         for table in tables
         if table.spec.name == "formats"
-        for quantity, unit in zip(text(table.frame, "quantity"), text(table.frame, "unit"), strict=True)
-        if fold(quantity) in _FORMATS and fold(unit) != fold(units.label(_FORMATS[fold(quantity)]))
+        for formats in [zip(text(table.frame, "quantity"), text(table.frame, "unit"), strict=True)]
+        for quantity, unit in formats_unlike(formats, units)
     ]
 
 

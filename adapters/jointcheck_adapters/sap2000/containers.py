@@ -26,7 +26,7 @@ _FORMS = {
     "printed": re.compile(r"\A\s*SAP2000 v\d", re.IGNORECASE),
     "version_6": re.compile(r"^SYSTEM\s*\n[^\n]*(DOF|LENGTH|FORCE)=", re.IGNORECASE | re.MULTILINE),
 }
-_FIELD = re.compile(r'([^\s="]+)=(?:"([^"]*)"|(\S*))')
+FIELD = re.compile(r'([^\s="]+)=(?:"([^"]*)"|(\S*))')
 _AGAIN = msg("Export the tables again.")
 
 
@@ -68,7 +68,7 @@ def _records(text: str, file: str) -> Iterator[tuple[str, Records]]:
         elif wanted and line:
             if not continued:
                 records.append((number, {}))
-            fields = _FIELD.findall(line)
+            fields = FIELD.findall(line)
             if not fields:
                 raise InputError(
                     msg("it is not a record of Field=Value pairs"),

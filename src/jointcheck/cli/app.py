@@ -136,6 +136,28 @@ app.command(
 app.command("fix", help="Check, then find and prove the least change that cures each failing joint.")(check)
 
 
+@app.command("write-back")
+def write_back(
+    inputs: Inputs,
+    rebar: Rebar = None,
+    config: Config = None,
+    code: Code = None,
+    steel_code: SteelCode = None,
+    seismic: Seismic = None,
+    units: Units = None,
+    lang: Lang = None,
+    member_checks: MemberChecks = None,
+    out: Out = Path("jointcheck-model"),
+    strict: Strict = False,
+    sizes: Sizes = None,
+) -> None:
+    """Write the new sizes, the bars and groups of the failing joints into a copy of the model's text."""
+    from jointcheck.cli import commands, exchange
+
+    job = commands.Job(inputs, rebar, config, code, steel_code, seismic, units, lang, member_checks, sizes)
+    raise typer.Exit(exchange.write_back(job, out, strict))
+
+
 @app.command()
 def demo(
     code: Code = None,

@@ -1,11 +1,12 @@
-"""What the core asks of a reader of an analysis program's exports."""
+"""What the core asks of an adapter. Every adapter reads; writing back is optional."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, Protocol
+from typing import Literal, Protocol, runtime_checkable
 
 from jointcheck.model.building import Model
+from jointcheck.model.changes import ChangedText, Changes
 
 # "possibly": nothing in the file names the program, but it could hold that program's tables.
 Recognition = Literal["yes", "possibly", "no"]
@@ -38,3 +39,18 @@ class Adapter(Protocol):
 
     def read(self, paths: Sequence[Path], options: ReadOptions) -> Model:
         """One model from all the files. Where the geometry was not exported, `missing["geometry"]` says so."""
+
+
+@runtime_checkable
+class WritingAdapter(Adapter, Protocol):
+    """An adapter that can also write changes into a copy of the model's text."""
+
+    # Sentences for the user: which file to give when there are only tables, and how to import the copy.
+    text_needed: str
+    way_to_import: str
+
+    def model_texts(self, paths: Sequence[Path], options: ReadOptions) -> list[Path]:
+        """Return the files that hold the whole model as text."""
+
+    def write_back(self, texts: Sequence[Path], options: ReadOptions, changes: Changes) -> ChangedText:
+        """Return a changed copy of one of the texts. No file is touched."""
