@@ -91,6 +91,9 @@ class Joint(_Table):
     beams_fixed: bool = False
     slab_bars_in_shear: bool = False
     middle_gamma: float = Field(default=1.2, ge=1.2, le=1.3)
+    least_fc: Literal[20, 21] | None = None
+    fit_confirmed: Names = ()
+    program_explained: Names = ()
 
 
 class Rebar(_Table):
@@ -105,6 +108,11 @@ class Rebar(_Table):
     aggregate: float = Field(default=20, ge=5, le=75)
     stock: BarSizes = (13, 16, 19, 22, 25, 29, 32, 36)
     hoop_stock: BarSizes = (10, 13, 16)
+
+    @property
+    def stated_aggregate(self) -> float:
+        """The aggregate's size, or zero if the engineer has not stated it."""
+        return self.aggregate if "aggregate" in self.model_fields_set else 0.0
 
 
 class Slab(_Table):
@@ -173,7 +181,7 @@ class Settings(_Table):
 
     def override(self, **values: object) -> "Settings":
         """These settings with the given ones replaced. None changes nothing, and a table is merged."""
-        merged = self.model_dump()
+        merged = self.model_dump(exclude_unset=True)  # so that a default is never taken for a stated value
         for key, value in values.items():
             if value is not None:
                 old = merged.get(key)

@@ -149,7 +149,7 @@ def test_no_number_of_the_old_chapter_15_is_left():
     edition = EDITIONS["aci-318-25"]
     cited = [own.clause for by_frame in edition.clauses.values() for own in by_frame.values()]
     numbers = set(re.findall(r"\b(?<!\.)15\.[\d.]+", " ".join([*cited, *(duty.clause for duty in edition.duties)])))
-    assert numbers == {"15.3.1", "15.5.2.1", "15.7", "15.7.1", "15.7.1.3", "15.7.1.4", "15.7.3.2", "15.8"}
+    assert numbers == {"15.3.1", "15.5.2.1", "15.7", "15.7.1", "15.7.1.3", "15.7.1.4", "15.7.3.2"}
 
 
 def test_a_large_beam_whose_stirrups_are_not_known_confines_provisionally():

@@ -157,8 +157,8 @@ def test_plain_stirrups_are_not_given_the_grade_of_deformed_bars():
 
 
 def test_a_shallow_beam_gets_bars_whose_hooks_stay_in_the_joint():
-    # A D22 hook is 341 high and starts 61 down, which is more than the 380. A D19's takes 354.
-    building = Building(beam=(500, 380)).grid(xs=(0, 4000), ys=(0,), zs=(0, 4000))
+    # A D22 hook is 341 high and starts 61 up, which leaves no cover in 420. A D19's takes 354.
+    building = Building(beam=(500, 420)).grid(xs=(0, 4000), ys=(0,), zs=(0, 4000))
     building.bending = {"1.2D+EX": (150e6, 80e6, 40e3)}
     after = design(building.check(None, None)).after
     assert max(layer.group.bar.diameter for layer in after.joint_set.beams.bars[0].top) <= 19

@@ -28,9 +28,10 @@ def portal(depth, moments=(60e6, 30e6, 30e3)):
     return building
 
 
-@pytest.mark.parametrize(("depth", "after"), [(300, ["400x400"]), (353, ["400x400"]), (354, []), (360, [])])
+@pytest.mark.parametrize(("depth", "after"), [(300, ["400x400"]), (393, ["400x400"]), (394, []), (400, [])])
 def test_a_beam_too_shallow_for_its_hooks_is_deepened(depth, after):
-    # By hand, with Table 25.3.1: a D19 lies 40 + 10 + 9.5 down, and its hook is 3.5 + 12 diameters high: 354 in all.
+    # By hand, with Table 25.3.1: a D19 lies 40 + 10 + 9.5 down, and its hook is 3.5 + 12 diameters high. With
+    # 40 of cover over its tip, that is 394 in all.
     proposal = design(portal(depth).check(KEPT_D19, None))
     assert proposal.sizes["after"].tolist() == after
     assert not clashing(proposal.resized or proposal.after)

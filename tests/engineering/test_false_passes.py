@@ -25,7 +25,7 @@ def test_the_gap_between_a_columns_bars(bars, gap, db):
     """25.2.3: four bars on a face, inside a cover of 40 and D13 hoops."""
     side = 2 * 53 + 4 * db + 3 * gap
     column = {"bars": bars, "bars_along_depth": 4, "bars_along_width": 4}
-    holds_up_to("column_steel_ratio", side, -1, lambda width: {"k": (800, width), "column": column})
+    holds_up_to("column_bar_spacing", side, -1, lambda width: {"k": (800, width), "column": column})
 
 
 def spiral(pitch, size):

@@ -33,16 +33,14 @@ def test_the_stated_direction_lies_on_top_however_the_column_is_turned(angle):
     }
 
 
-def test_a_clash_is_written_with_its_beam_and_changes_no_verdict(tmp_path):
+def test_a_clash_is_written_with_its_beam(tmp_path):
     outcome = portal().check(*CROWDED)
-    before = outcome.joints.copy()
     write_tables(outcome, tmp_path)
     table = pd.read_csv(tmp_path / "clearances.csv")
     assert list(table) == ["joint", "finding", "direction", "member", "bars", "found", "needed", "unit", "note"]
     assert set(table["joint"]) == set(outcome.joints["joint"])
     assert table.iloc[0, 1:8].tolist() == ["clash", "X", "X001", "top", 0, 2, "bars"]
-    assert set(table["direction"]) == {"X"}
-    assert outcome.joints.equals(before)
+    assert set(table.query("finding == 'clash'")["direction"]) == {"X"}
 
 
 def test_the_aggregate_is_a_setting():

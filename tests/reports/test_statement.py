@@ -200,8 +200,8 @@ def test_an_answer_closes_its_question():
             assert question not in [own for own, _ in answered.questions]
 
 
-def test_bars_that_cannot_be_fixed_are_counted():
+def test_bars_that_do_not_fit_are_counted():
     portal = Building().grid(xs=(0, 6000), ys=(0,), zs=(0, 4000))
     (text,) = dict(statement(portal.check(*CROWDED)).sections())["Fit of the bars"]
-    assert "at all 2 joints; clearances.csv" in text
+    assert text.startswith("The bars do not fit at all 2 joints.")
     assert "Fit of the bars" not in dict(statement(portal.check()).sections())

@@ -118,7 +118,7 @@ def _as_typed(value: Any) -> str:
 
 
 def _choices(question: Question) -> list[tuple[str, dict[str, Any]]]:
-    def label(choice: str | bool) -> str:
+    def label(choice: str | bool | int) -> str:
         if isinstance(choice, str):
             return _CHOICES.get(choice, choice)
         return msg(

@@ -53,11 +53,6 @@ IN_THE_APP: dict[str, Message] = {
     "State {setting} in jointcheck.toml; it decides {joints}.": msg(
         "Answer the first question, under Questions; it decides {joints}.", joints=""
     ),
-    "The bars cannot be fixed as drawn at {joints}; clearances.csv lists them. That changes no verdict.": msg(
-        "The bars cannot be fixed as drawn at {joints}. Each says why under its bars, and clearances.csv, under "
-        "Download, lists them. That changes no verdict.",
-        joints="",
-    ),
     "Check a new export without {flag}.": msg("Change the model, analyse it again, and drop the new exports."),
     "Export {tables} for the load combinations, and check again with them.": msg(
         "Export {tables} for the load combinations, and drop them here.", tables=""

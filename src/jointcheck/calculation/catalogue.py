@@ -71,6 +71,7 @@ CHECKS: dict[str, Check] = {
     "joint_depth_for_bars": Check(msg("Column depth for through bars"), "joint", "length", "n db / hc", "beams"),
     "joint_depth_for_beam": Check(msg("Column depth for beam depth"), "joint", "length", "(hb / 2) / hc", "beams"),
     "hook_length": Check(msg("Anchorage of beam bars"), "joint", "length", msg("length required / available"), "beams"),
+    "hook_height": Check(msg("Height of hooks at a roof"), "joint", "length", msg("hook / concrete"), "rare"),
     "headed_bar_spacing": Check(
         msg("Spacing of headed bars"), "joint", "length", msg("spacing required / provided"), "headed bars"
     ),
@@ -117,16 +118,24 @@ CHECKS: dict[str, Check] = {
     "column_steel_ratio": Check(
         msg("Column steel ratio"), "member", "percent", msg("ρ min / ρ, or ρ / ρ max"), "joint"
     ),
+    "column_bar_spacing": Check(msg("Gap between column bars"), "member", "length", "s min / s", "joint"),
     "column_bond": Check(msg("Bond of column bars"), "member", "length", "1.25 ld / (lu / 2)", "joint"),
     "column_axial": Check(msg("Column axial load"), "member", "force", "Pu / φPn,max", "joint"),
+    "column_flexure": Check(msg("Column load with bending"), "member", "moment", "Mu / φMn", "directions"),
     "column_shear": Check(msg("Column capacity shear"), "member", "force", "Ve / φVn", "directions"),
     "beam_width": Check(msg("Beam width"), "member", "length", msg("bw min / bw, or bw / bw max"), "beams"),
     "beam_clear_span": Check(msg("Beam clear span"), "member", "length", "4 d / ln", "beams"),
     "beam_cover": Check(msg("Beam cover"), "member", "length", "c min / c", "beams"),
     "beam_moment_balance": Check(
-        msg("Beam sagging strength"), "member", "moment", "(Mn− / 2) / Mn+", "beams", is_proportion=True
+        msg("Balance of a beam's strengths"),
+        "member",
+        "moment",
+        msg("(Mn− / 2) / Mn+, or (Mn max / 4) / Mn min"),
+        "beams",
+        is_proportion=True,
     ),
     "beam_steel_ratio": Check(msg("Beam steel ratio"), "member", "percent", msg("ρ min / ρ, or ρ / ρ max"), "beams"),
+    "beam_bar_spacing": Check(msg("Gap between beam bars"), "member", "length", "s min / s", "beams"),
     "beam_hoop_spacing": Check(msg("Beam hoop spacing"), "member", "length", "s / s max", "beams"),
     "beam_bar_support": Check(msg("Support of beam bars"), "member", "length", "hx / hx max", "beams"),
     "beam_shear": Check(msg("Beam capacity shear"), "member", "force", "Ve / φVn", "beams"),

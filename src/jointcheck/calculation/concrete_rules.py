@@ -59,6 +59,7 @@ class FrameClass:
 
     bar_stress: float  # over fy
     sagging_share: float  # the least sagging strength at a beam's end, over its hogging strength
+    weakest_share: float = 0.0  # the least strength of any section of a beam, over the greatest at either face
     column_magnification: float = 1.0  # of the beams' moments, as they reach a column
 
     def beam_hinge(self, materials: MaterialModel, *, As: Term, fy: Term, d: Term, fc: Term, bw: Term) -> Term:

@@ -1,4 +1,4 @@
-"""Where the bars as drawn do not fit in their joint. No verdict rests on these findings.
+"""Where the bars as drawn do not fit in their joint. `checks.fit` keeps such a joint from passing.
 
 The table has a row for each finding at each joint whose main bars are all as drawn:
 
@@ -8,7 +8,6 @@ The table has a row for each finding at each joint whose main bars are all as dr
 - `joint_row`, which is not written to clearances.csv.
 """
 
-import math
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from typing import Any
@@ -24,7 +23,8 @@ from jointcheck.placement import findings as kinds
 from jointcheck.placement.findings import Finding
 from jointcheck.placement.joints import JointMembers
 from jointcheck.placement.members import Joint
-from jointcheck.placement.placing import Placement, place
+from jointcheck.placement.placing import Placement, placements_to_try
+from jointcheck.placement.reach import place_for_hooks, short_hooks
 from jointcheck.rebar.bars import BeamBars, describe_layers
 
 CLEARANCE_COLUMNS = ["joint", "finding", "direction", "member", "bars", "found", "needed", "unit", "note"]
@@ -42,6 +42,7 @@ class Placements:
         first, kind = self.members.alike()
         self.like: list[int] = first[kind].tolist()  # the first row that is like each
         self._placed: dict[int, Placement | None] = {}
+        self._in_doubt: dict[tuple[int, tuple[float, ...]], bool] = {}
         self._drawn = {row: self.members.as_drawn(row) for row in first.tolist()}
         self.hook_lengths = _hook_lengths(joints, checks, calculations)
         self._longest = np.zeros_like(self.hook_lengths)  # by first row, of all the joints that are like it
@@ -56,19 +57,23 @@ class Placements:
         return self._placed[first]
 
     def _place(self, joint: Joint, row: int) -> Placement:
-        """Where nesting leaves a hook short, top and bottom hooks stand side by side if there is room."""
+        if not self._drawn[row]:
+            return next(placements_to_try(joint))
+        return place_for_hooks(joint, tuple(self._longest[row].tolist()), self._sizes(row))
 
-        def shortfall(placement: Placement) -> float:
-            return sum(own.needed - own.found for own in self.short_hooks(placement, row, self._longest[row].tolist()))
-
-        usual = place(joint)
-        if not (self._drawn[row] and (short := shortfall(usual))):
-            return usual
-        beside = place(joint, side_by_side=True)
-        return beside if not beside.obstructions and shortfall(beside) < short else usual
+    def _sizes(self, row: int) -> tuple[float, ...]:
+        return tuple(self.joints.planes.hc[2 * row : 2 * row + 2].tolist())
 
     def short_hooks(self, placement: Placement, row: int, lengths: Sequence[float]) -> Iterator[Finding]:
-        return _short_hooks(placement, lengths, self.joints.planes.hc[2 * row : 2 * row + 2].tolist())
+        return short_hooks(placement, lengths, self._sizes(row))
+
+    def is_in_doubt(self, row: int) -> bool:
+        """Return whether the joint's bars, as drawn, have an obstruction or a short hook."""
+        key = self.like[row], tuple(self.hook_lengths[row].tolist())
+        if key not in self._in_doubt:
+            placement = self.as_drawn(key[0])
+            self._in_doubt[key] = bool(placement and (placement.obstructions or any(self.short_hooks(placement, *key))))
+        return self._in_doubt[key]
 
     def is_drawn(self, row: int) -> bool:
         return self._drawn[self.like[row]] and row not in self.awaiting
@@ -105,8 +110,13 @@ def note_short_hooks(clearances: pd.DataFrame, checks: pd.DataFrame, calculation
         return
     worst = short.iloc[np.argsort((short["needed"] - short["found"]).to_numpy(), kind="stable")]
     said = {
-        (joint, direction): msg("as placed in beam {label}: {finding}", label=label, finding=note)
-        for joint, direction, label, note in worst[["joint_row", "direction", "member", "note"]].to_numpy()
+        (row.joint_row, row.direction): msg(
+            "{ratio:.3f} as placed in beam {label}: {finding}",
+            ratio=row.needed / row.found,
+            label=row.member,
+            finding=row.note,
+        )
+        for row in worst.itertuples()
     }
     notes, passed = as_objects(checks["note"]).copy(), _passed_hooks(checks)
     for place_in_table, (joint, direction, calculation, row) in zip(
@@ -158,20 +168,6 @@ def tabulate_clearances(placements: Placements) -> pd.DataFrame:
             rows.append((names[row], finding.kind, direction, member, face, *figures, unit, note, row))
     table = pd.DataFrame(rows, columns=[*CLEARANCE_COLUMNS, "joint_row"])
     return table.assign(note=text_column([row[-2] for row in rows]), joint_row=table["joint_row"].astype(int))
-
-
-def _short_hooks(placement: Placement, required: Sequence[float], sizes: list[float]) -> Iterator[Finding]:
-    """The check gives every hook the whole core, but one that stands inside another has less.
-
-    `required` is by axis, in bar diameters.
-    """
-    shortest: dict[tuple[int, int], Finding] = {}
-    for run in (run for run in placement.runs if run.hooked):
-        needed = required[run.axis] * run.diameter
-        length = sizes[run.axis] / 2 - run.side * run.end + run.diameter / 2
-        if math.ceil(length) < needed:
-            shortest[run.beam, run.bottom] = Finding(kinds.SHORT_HOOK, run.beam, run.bottom, length, needed)
-    yield from shortest.values()
 
 
 def _of_column(finding: Finding) -> str:

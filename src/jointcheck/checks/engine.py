@@ -7,9 +7,11 @@ from jointcheck.arrays import Array, first_text, objects, per_row, pick
 from jointcheck.calculation.working import Calculation
 from jointcheck.checks import remarks
 from jointcheck.checks.concrete import check_concrete, concrete_joints, renumbered
+from jointcheck.checks.confirmed import confirmations, unmatched_names
+from jointcheck.checks.fit import questions_of_fit
 from jointcheck.checks.limits import note_limits
 from jointcheck.checks.outcome import Outcome, tabulate_checks, tabulate_joints
-from jointcheck.checks.questions import deciding_questions, ranked
+from jointcheck.checks.questions import deciding_questions, ranked, undecided_joints
 from jointcheck.checks.schedule_cells import check_schedule_cells
 from jointcheck.codes import concrete_edition, steel_edition
 from jointcheck.codes.aci import remarks as concrete_remarks
@@ -98,13 +100,15 @@ def run(
     calculations += _unchecked(joints, np.concatenate([concrete_rows, steel_rows]), edition.obstacles(joints))
     cells = check_schedule_cells(joints, assembly.problems)
     calculations += cells.calculations
-    questions = ranked(cells.deciding + asked)
     checks = tabulate_checks(calculations, joints.joints.joint)
+    undecided = undecided_joints(calculations, len(joints))
+    asked += questions_of_fit(joints, edition.questions, checks, calculations, undecided)
+    questions = ranked(cells.deciding + asked)
     titles = []
-    assumptions: list[str] = [*remarks.assumptions(frame, settings), *assembly.notes]
+    assumptions: list[str] = [*remarks.assumptions(frame, settings), *assembly.notes, *confirmations(joints)]
     warnings: list[str] = [question.text for question in stale]
     warnings += [*cells.warnings, *model.warnings, *assembly.warnings]
-    warnings += [*frame.warnings, *remarks.warnings(model, frame, joints)]
+    warnings += [*frame.warnings, *remarks.warnings(model, frame, joints), *unmatched_names(joints)]
     if len(concrete):
         titles.append(edition.title)
         if isinstance(edition, Assessment):

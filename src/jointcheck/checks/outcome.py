@@ -14,6 +14,7 @@ from jointcheck.calculation.working import FAIL, NOT_APPLICABLE, NOT_CHECKED, PA
 from jointcheck.checks.assessment import tabulate_assessment
 from jointcheck.checks.clearances import Placements, note_short_hooks, tabulate_clearances
 from jointcheck.checks.concrete import concrete_joints
+from jointcheck.checks.fit import FIT
 from jointcheck.checks.limits import tabulate_limits
 from jointcheck.checks.questions import Deciding
 from jointcheck.checks.yielding.order import tabulate_yielding
@@ -27,7 +28,7 @@ from jointcheck.gathering.jointset import JointSet
 from jointcheck.joints import Frame
 from jointcheck.loads.combinations import Combinations
 from jointcheck.model import Model, Source
-from jointcheck.placement.findings import OBSTRUCTIONS
+from jointcheck.placement.findings import DOUBTS, OBSTRUCTIONS
 from jointcheck.rebar.audit import Audit, ScheduleQuestion
 from jointcheck.rebar.schedule import Problem, Schedule
 from jointcheck.settings import Settings
@@ -122,9 +123,15 @@ class Outcome:
 
     @cached_property
     def obstructed(self) -> set[int]:
-        """The joints whose bars cannot be fixed."""
+        """The joints whose bars cannot be placed."""
         found = self.clearances
         return set(found.loc[found["finding"].isin(OBSTRUCTIONS), "joint_row"].tolist())
+
+    @cached_property
+    def in_doubt(self) -> Array:
+        """The rows of the joints whose bars do not fit, and that the engineer has not confirmed."""
+        rows = self.clearances.loc[self.clearances["finding"].isin(DOUBTS), "joint_row"].unique()
+        return np.asarray(rows[FIT.is_open(self.joint_set)[rows]])
 
     def with_placement_notes(self) -> "Outcome":
         """Itself, with short hooks noted on their rows. Ask once, of a result to be shown: it places every joint."""

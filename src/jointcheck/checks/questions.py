@@ -25,6 +25,14 @@ class Deciding(NamedTuple):
     joints: Array  # the rows of those that it decides
 
 
+def undecided_joints(calculations: list[Calculation], size: int) -> Array:
+    """Return, by joint, whether some check passes and none fails."""
+    if not calculations:
+        return np.zeros(size, dtype=bool)
+    joint, status = (np.concatenate([getattr(calc, name) for calc in calculations]) for name in ("joint", "status"))
+    return ~any_by(joint, status == FAIL, size) & any_by(joint, status == PASS, size)
+
+
 def deciding_questions(
     questions: Sequence[Question], joints: JointSet, usual: list[Calculation], check: Checker
 ) -> list[Deciding]:
@@ -32,8 +40,7 @@ def deciding_questions(
     if not usual:
         return []
     size = len(joints)
-    joint, status = (np.concatenate([getattr(calc, name) for calc in usual]) for name in ("joint", "status"))
-    undecided = ~any_by(joint, status == FAIL, size) & any_by(joint, status == PASS, size)
+    undecided = undecided_joints(usual, size)
     open_at = {question: question.is_open(joints) & undecided for question in questions}
     open_at = {question: where for question, where in open_at.items() if where.any()}
     bounded = [question for question in open_at if question.reread]
@@ -105,7 +112,7 @@ def ranked(found: list[Deciding]) -> tuple[Deciding, ...]:
     rows: dict[Question, list[Array]] = {}
     for question, joints in found:
         rows.setdefault(question, []).append(joints)
-    merged = (Deciding(question, np.sort(np.concatenate(own))) for question, own in rows.items())
+    merged = (Deciding(question, np.unique(np.concatenate(own))) for question, own in rows.items())
     return tuple(sorted(merged, key=lambda deciding: -len(deciding.joints)))
 
 

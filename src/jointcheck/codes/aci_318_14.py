@@ -3,7 +3,9 @@
 from jointcheck.codes import asce_7
 from jointcheck.codes.aci import (
     anchorage,
+    bar_fit,
     beams,
+    column_bending,
     columns,
     duties,
     hoop_spacing,
@@ -36,7 +38,9 @@ EDITION = ConcreteEdition(
         **anchorage.CLAUSES,
         **material_limits.CLAUSES,
         **ties.CLAUSES,
+        **bar_fit.CLAUSES,
         **columns.CLAUSES,
+        **column_bending.CLAUSES,
         **beams.CLAUSES,
         **member_shear.CLAUSES,
         "joint_horizontal_steel": _NO_SUCH_METHOD,

@@ -29,8 +29,7 @@ from jointcheck.codes.aci.material_limits import MaterialLimits, Strengths
 from jointcheck.codes.common.beam_ends import lesser_depth
 from jointcheck.codes.common.column_ends import at_column_ends, in_the_joint, need_hoops
 from jointcheck.codes.common.column_pair import light_load_might_waive
-from jointcheck.codes.edition import FRAME_TYPES, NOT_ASKED, Requirement, Rule, amend
-from jointcheck.codes.questions import Duty
+from jointcheck.codes.edition import NOT_ASKED, Requirement, Rule, amend
 from jointcheck.gathering.jointset import Faces, JointSet
 from jointcheck.messages import Message, msg
 from jointcheck.settings import Settings
@@ -268,7 +267,6 @@ _CHAPTER_15: dict[str, str | Requirement] = {
     "joint_depth_for_beam": "15.2.5",
 }
 _COVER = dict.fromkeys(["column_cover", "beam_cover"], "20.5.1.3.1")
-_BIAXIAL_SHEAR = Duty(msg("Columns carry their shear in both directions at once"), "22.5.1.10", FRAME_TYPES)
 
 EDITION = replace(
     aci_318_14.EDITION,
@@ -302,7 +300,7 @@ EDITION = replace(
             "column_bond": Rule(column_bond, "18.14.3.3(c), 18.7.4.3"),
         },
     ),
-    duties=(*duties.renumbered({"15.4": "15.3", "15.3": "15.5", "18.2.1, 20.6.1": "18.2.1, 20.5.1"}), _BIAXIAL_SHEAR),
+    duties=duties.renumbered({"15.4": "15.3", "18.2.1, 20.6.1": "18.2.1, 20.5.1"}),
     materials=Materials(),
     material_limits=MaterialLimits(ductile=Strengths(20.6, 35, 552), most_fy_in_lightweight=420),
     joint_strength=JointStrength(
@@ -315,5 +313,5 @@ EDITION = replace(
     hoop_spacing=HoopSpacing(),
     anchorage=Anchorage(strongest_headed_bar=np.inf),
     beam_limits=BeamLimits(),
-    member_shear=MemberShear(),
+    member_shear=MemberShear(most_biaxial_sum=1.5),
 )

@@ -119,7 +119,7 @@ _CHAPTER_15: dict[str, str | Requirement] = {
     "joint_bar_support": "15.7.1, 25.7.2.3",
     "joint_depth_for_beam": "15.3.1",
 }
-_RENUMBERED_DUTIES = {"15.3": "15.7", "15.5": "15.8"}
+_RENUMBERED_DUTIES = {"15.3": "15.7"}
 _FAR_FACE = Duty(msg("Hooks and heads lie as near the far face of the core as is practicable"), "15.7.3.2", FRAME_TYPES)
 
 EDITION = replace(

@@ -34,6 +34,9 @@ class Materials(materials.Materials):
         """9.3.2: 0.90, for a section whose bars yield; that of a compression member otherwise."""
         return np.where(strain >= yield_strain, 0.9, self.phi_tied)
 
+    def phi_column(self, *, strain: Array, yield_strain: Array, load_share: Array, least: float) -> Array:
+        return materials.phi_by_axial_load(load_share=load_share, least=least, greatest=self.phi_tension)
+
     def flange_overhang(self, *, hf: Array, sw: Array, ln: Array, span: Array, bw: Array, both_sides: Array) -> Array:
         """8.10, on the clear span."""
         tee, ell = np.minimum(8 * hf, (ln / 4 - bw) / 2), np.minimum(6 * hf, ln / 12)
@@ -91,16 +94,17 @@ DUTIES = (
         "21.5.3, 21.4.4.4",
         _SEISMIC,
     ),
-    Duty(msg("Beams with more compression than Ag f'c / 10 are tied as columns"), "21.5.1.1, 21.4.2", _SEISMIC),
+    Duty(
+        msg("Along its span, a beam keeps its share of the greatest strength at a face"), "21.5.2.2, 21.4.4.3", _SEISMIC
+    ),
     Duty(msg("A beam's design moment is at least 1.2 times its cracking moment"), "10.5.1", FRAME_TYPES),
-    Duty(msg("Column hoops beyond the end zones, and in cover over 100 mm"), "21.6.4.5, 21.6.4.1, 21.4.5.4", _SEISMIC),
+    Duty(msg("Column hoops beyond the end zones"), "21.6.4.5, 21.4.5.4", _SEISMIC),
     Duty(
         msg("The drawings detail the joint's bars where the column has over 4 % steel"), "21.6.3.1, 21.4.5.1", _SEISMIC
     ),
     Duty(msg("The bars are of a ductile grade, as their mill certificates show"), "21.3.3", _SEISMIC),
-    Duty(msg("Floor concrete under 0.7 of the column's strength does not weaken the column"), "10.15", FRAME_TYPES),
     Duty(
-        msg("Columns carry their axial load with bending, and spans their forces, as the analysis program checks"),
+        msg("Columns carry biaxial bending and slenderness, and spans their forces, as the analysis program checks"),
         "9.1.1",
         FRAME_TYPES,
     ),
@@ -115,6 +119,10 @@ _ANY_FRAME: dict[str, str | Requirement] = {
     "column_bar_support": "7.10.5.3",
     "column_cover": "7.7.1",
     "column_axial": "10.3.6",
+    "column_flexure": "9.1.1",
+    "column_bar_spacing": "7.6.3",
+    "beam_bar_spacing": "7.6.1",
+    "hook_height": "7.1, 7.2",
     "beam_cover": "7.7.1",
     "beam_flexure": "9.1.1",
 }
@@ -208,7 +216,11 @@ EDITION = PeruvianEdition(
         orthogonal_share=0,
         gravity_with_earthquake=1.25,
     ),
-    frames={**materials.FRAMES, "special": beams.ProbableFrame(bar_stress=1.25, sagging_share=1 / 2)},
+    frames={
+        **materials.FRAMES,
+        "special": beams.ProbableFrame(bar_stress=1.25, sagging_share=1 / 2, weakest_share=1 / 4),
+        "intermediate": replace(materials.FRAMES["intermediate"], weakest_share=1 / 4),
+    },
     printed_in_inch_pound=False,
     # Peru's 210 and 170 kgf/cm² stand for 21 and 17 MPa.
     material_limits=MaterialLimits(ductile=Strengths(20.6, 35, 420), other=Strengths(16.7, np.inf, 550)),
@@ -219,5 +231,7 @@ EDITION = PeruvianEdition(
     hoop_spacing=columns.HoopSpacing(shortest_zone=500),
     anchorage=_PARENT.anchorage,
     beam_limits=beams.BeamLimits(two_bars_in=_SEISMIC),
-    member_shear=MemberShear(phi=0.85, beam_amplification=2.5, column_amplification=2.5, hinges_lose_concrete=False),
+    member_shear=MemberShear(
+        phi=0.85, beam_amplification=2.5, column_amplification=2.5, hinges_lose_concrete=False, phi_brittle=0.85
+    ),
 )

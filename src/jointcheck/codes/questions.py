@@ -16,11 +16,12 @@ class Question:
     setting: str  # that answers it, as table.name
     assumed: Message
     adverse: Message
-    choices: tuple[str | bool, ...] = ()  # the setting's values, the assumed one first; none where it takes any
+    choices: tuple[str | bool | int, ...] = ()  # the setting's values, the assumed one first; none where it takes any
     is_open: Callable[[JointSet], Array]  # by joint: it is unstated, and could matter there
     # The joints under the adverse reading. With none there is no bound, and any pass of `checks` awaits the answer.
     reread: Callable[[JointSet], JointSet] | None = None
     checks: tuple[str, ...] = ()  # none: the whole joint
+    moves_bars: bool = False  # the adverse reading puts the bars elsewhere, so they must fit there too
 
 
 @dataclass(frozen=True)

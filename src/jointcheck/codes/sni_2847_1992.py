@@ -47,6 +47,9 @@ _DETAILING_CHECKS = [
     "column_bar_support",
     "column_cover",
     "beam_cover",
+    "column_bar_spacing",
+    "beam_bar_spacing",
+    "hook_height",
 ]
 _LESS_DUCTILE = dict.fromkeys(
     _PARENT.clauses.keys() - {"column_bond"},
@@ -65,7 +68,7 @@ EDITION = replace(
             "hook_length": "3.14.6.1(7), 3.14.6.2",
             **dict.fromkeys(["joint_hoop_area", "joint_hoop_spacing", "column_shear", *_COLUMN_CHECKS], "3.14.4"),
             **dict.fromkeys(_BEAM_CHECKS, "3.14"),
-            "beam_flexure": "3.2.3",
+            **dict.fromkeys(["beam_flexure", "column_flexure"], "3.2.3"),
             "material_limits": "3.14",
             "column_axial": "3.3",
             **dict.fromkeys(_DETAILING_CHECKS, "3.16"),
@@ -78,7 +81,9 @@ EDITION = replace(
     # Its beams' capacity moments are those of their own bars.
     questions=tuple(question for question in _PARENT.questions if question is not questions.SLAB_BARS),
     frames={
-        name: CapacityFrame(bar_stress=frame.bar_stress, sagging_share=frame.sagging_share)
+        name: CapacityFrame(
+            bar_stress=frame.bar_stress, sagging_share=frame.sagging_share, weakest_share=frame.weakest_share
+        )
         for name, frame in _PARENT.frames.items()
     },
     joint_strength=JointStrength(
@@ -90,5 +95,5 @@ EDITION = replace(
     anchorage=replace(_PARENT.anchorage, develops_compression=False),
     material_limits=replace(_PARENT.material_limits, allows_plain_ties=True),
     beam_limits=BeamLimits(),
-    member_shear=MemberShear(phi=0.6),
+    member_shear=MemberShear(phi=0.6, phi_brittle=0.6),
 )

@@ -8,7 +8,8 @@ from jointcheck.arrays import Array, pick
 from jointcheck.calculation.terms import Term, maximum, minimum, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes import sni_2847_2013
-from jointcheck.codes.aci import anchorage, beams, hoop_spacing, joint_size, member_shear, strong_column
+from jointcheck.codes.aci import anchorage, beams, hoop_spacing, joint_size, materials, member_shear, strong_column
+from jointcheck.codes.aci.columns import with_strength_through_floor
 from jointcheck.codes.aci.constants import Constants
 from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.aci.ending_bars import EndingBars
@@ -26,6 +27,9 @@ class Materials(sni_2847_2013.Materials):
     def phi_flexure(self, *, strain: Array, yield_strain: Array) -> Array:
         """0.80, for a section whose bars yield; that of a compression member otherwise."""
         return np.where(strain >= yield_strain, 0.8, 0.65)
+
+    def phi_column(self, *, strain: Array, yield_strain: Array, load_share: Array, least: float) -> Array:
+        return materials.phi_by_axial_load(load_share=load_share, least=least, greatest=self.phi_tension)
 
 
 class HoopSpacing(hoop_spacing.HoopSpacing):
@@ -60,7 +64,8 @@ class BeamLimits(beams.BeamLimits):
 
 def strong_column_at_centre(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     """The strengths at the faces, carried to the joint's centre; never less than the rule at the faces."""
-    calc, pair, beam, column = plane_calculation(joints), ColumnPair(joints), joints.beams, joints.columns
+    calc, beam, column = plane_calculation(joints), joints.beams, joints.columns
+    pair = ColumnPair(with_strength_through_floor(joints))
     at_faces = strong_column.required_strength(sum_Mnb=strong_column.beam_strength(calc, joints))
     spans = pick(np.where(beam.clear_span > beam.depth, beam.span / beam.clear_span, 1), joints.planes.beam, 1.0)
     heights = np.fmin(*np.where(column.clear_height > 0, column.height / column.clear_height, np.nan).reshape(2, -1))
@@ -90,6 +95,10 @@ _ANY_FRAME: dict[str, str | Requirement] = {
     "column_cover": "9.7",
     "column_steel_ratio": "12.9",
     "column_axial": "12.3",
+    "column_flexure": "11.3",
+    "column_bar_spacing": "9.6",
+    "beam_bar_spacing": "9.6",
+    "hook_height": "9.1, 9.2",
     "beam_cover": "9.7",
     "beam_steel_ratio": "12.3, 12.5",
     "beam_flexure": "11.3",
@@ -150,5 +159,5 @@ EDITION = replace(
     hoop_spacing=HoopSpacing(shortest_zone=500),
     anchorage=Anchorage(lightweight_factor=1.25, top_bar_factor=3.5, least_enclosing_hoop=13, headed_bars_in=()),
     beam_limits=BeamLimits(two_bars_in=("special", "gravity")),
-    member_shear=member_shear.MemberShear(column_amplification=2),
+    member_shear=member_shear.MemberShear(column_amplification=2, phi_brittle=0.55),
 )

@@ -12,8 +12,10 @@ from jointcheck.codes.aci import duties, joint_shear, materials, strong_column
 from jointcheck.codes.aci.anchorage import Anchorage
 from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.aci.joint_hoops import HoopAmount
+from jointcheck.codes.aci.material_limits import Strengths
 from jointcheck.codes.common.column_pair import ColumnPair, light_load_might_waive
 from jointcheck.codes.edition import NOT_ASKED, NotCovered, Requirement, Rule, renumber
+from jointcheck.codes.questions import Question
 from jointcheck.gathering.jointset import Faces, JointSet
 from jointcheck.messages import msg
 
@@ -45,6 +47,25 @@ def strong_loaded_column(joints: JointSet, edition: ConcreteEdition) -> Calculat
     return waive_light_loads(*strong_column.against_beams(joints))
 
 
+_REMEMBERED_FC, _LATER_FC = 20, 21  # MPa: the least in a ductile frame, as this edition is remembered and as of 2019
+
+
+def _has_concrete_between_limits(joints: JointSet) -> Array:
+    weakest = np.fmin(np.fmin(joints.lower.fc, joints.upper.fc), joints.floor_concrete).round(1)
+    ductile = np.isin(joints.joints.frame_type, ("special", "gravity"))
+    return np.asarray(ductile & (weakest < _LATER_FC) & (joints.settings.joint.least_fc is None))
+
+
+LEAST_FC = Question(
+    text=msg("Some concrete is under 21 MPa. Which least f'c does your copy of this edition give for such a frame?"),
+    setting="joint.least_fc",
+    assumed=msg("20 MPa, which could not be confirmed"),
+    adverse=msg("21 MPa, as in SNI 2847:2019"),
+    choices=(_REMEMBERED_FC, _LATER_FC),
+    is_open=_has_concrete_between_limits,
+    checks=("material_limits",),
+)
+
 _ANY_FRAME: dict[str, str | Requirement] = {
     "joint_hoop_area": "11.10.2",
     "joint_hoop_spacing": NOT_ASKED,
@@ -56,6 +77,10 @@ _ANY_FRAME: dict[str, str | Requirement] = {
     "column_cover": "7.7.1",
     "column_steel_ratio": "10.9.1",
     "column_axial": "10.3.6",
+    "column_flexure": "9.1.1",
+    "column_bar_spacing": "7.6.3",
+    "beam_bar_spacing": "7.6.1",
+    "hook_height": "7.1, 7.2",
     "beam_cover": "7.7.1",
     "beam_flexure": "9.1.1",
 }
@@ -128,7 +153,11 @@ EDITION = replace(
         },
         gravity={**_ANY_FRAME, **in_gravity_frames("21.13")},
     ),
+    questions=(*sni_2847_2019.EDITION.questions, LEAST_FC),
     duties=duties.UNNUMBERED,
+    material_limits=replace(
+        sni_2847_2019.EDITION.material_limits, ductile=Strengths(_REMEMBERED_FC, 35, 420), least_fc_unconfirmed=True
+    ),
     materials=Materials(),
     joint_strength=JointStrength(confinement_test=msg("the beam covers at least 3/4 of the area of the joint's face")),
     hoop_amount=HoopAmount(depends_on_load=False),

@@ -13,12 +13,12 @@ from jointcheck.design.options import CHANGE, CLASH, FAILURE, FIXING_A_BAR, OTHE
 from jointcheck.design.sites import Sites, cover_of
 from jointcheck.design.ties import WIDEST_GAP, supposed_stirrups, usual_stirrup
 from jointcheck.design.weights import main_bar_length
-from jointcheck.placement.hooks import hook_height
 from jointcheck.placement.joints import inset_of
 from jointcheck.placement.members import gap_for
 from jointcheck.rebar import bars as b
 from jointcheck.rebar.notation import Bar, Group
 from jointcheck.remedies.changes import STEEL_DENSITY
+from jointcheck.sections.hooks import hook_height
 
 Face = tuple[Group, ...]
 FACES = ("top", "bottom")

@@ -68,7 +68,8 @@ def room_for_hooks(sites: Sites) -> Array:
     joints, beams = sites.joints, sites.joints.beams
     top = reduce_by(np.maximum, beams.joint, beams.top, len(joints), -np.inf)[beams.joint]
     soffit = reduce_by(np.minimum, beams.joint, beams.top - beams.depth, len(joints), np.inf)[beams.joint]
-    rooms = np.column_stack([beams.top - soffit, top - beams.top + beams.depth])
+    over_tips = np.where(joints.joints.roof[beams.joint], b.ASSUMED_COVER, 0)
+    rooms = np.column_stack([beams.top - soffit, top - beams.top + beams.depth - over_tips])
     found = np.full((len(sites) + 1, 2), np.inf)  # the last is for a place of -1
     found[beams.place] = np.where(np.column_stack(joints.passes_through), np.inf, rooms)
     return found

@@ -15,7 +15,14 @@ from jointcheck.calculation.working import LOWER_COLUMN, UPPER_COLUMN
 from jointcheck.gathering.crossing import with_inner_bars
 from jointcheck.gathering.members import Beams, Columns, Joints
 from jointcheck.gathering.reinforcement import BeamSteel, ReinforcedColumns, beam_steel, column_steel, gross_area
-from jointcheck.gathering.strengths import BeamStrengths, ColumnStrength, Flanges, beam_flanges, beam_strengths
+from jointcheck.gathering.strengths import (
+    BeamStrengths,
+    ColumnStrength,
+    Flanges,
+    bare_strengths,
+    beam_flanges,
+    beam_strengths,
+)
 from jointcheck.joints.faces import faces_with
 from jointcheck.loads.combinations import Combinations
 from jointcheck.loads.member_ends import ColumnLoads
@@ -165,15 +172,27 @@ class JointSet:
 
     @cached_property
     def passes_through(self) -> tuple[Array, Array]:
-        """By beam: whether its top bars, and its bottom bars, can carry on into a beam on the opposite face."""
-        beams, size = self.beams, 4 * len(self)
-        own, opposite = (4 * beams.joint + (beams.face + turn) % 4 for turn in (0, 2))
+        """By beam: whether all its top bars, and all its bottom bars, can carry on into a beam on the opposite face.
+
+        The outer bars of a beam that is much wider than the one opposite, or lies beside it, must end in the joint.
+        """
+        low, high = self.beams.offset - self.beams.web / 2, self.beams.offset + self.beams.web / 2
+        steps = np.maximum(self._facing(np.fmin, low) - low, high - self._facing(np.fmax, high))
+        top, bottom = self.partly_passes_through
+        within_web = reaches(_CRANK, steps.round(1))
+        return top & within_web, bottom & within_web
+
+    def _facing(self, extreme: np.ufunc, values: Array) -> Array:
+        """By beam: the extreme of the values of the beams on the opposite face. A stub is too short to count."""
+        beams, counted = self.beams, self.past_stub
+        face, opposite = (4 * beams.joint + (beams.face + turn) % 4 for turn in (0, 2))
+        return np.asarray(reduce_by(extreme, face[counted], values[counted], 4 * len(self), np.nan)[opposite])
+
+    @cached_property
+    def partly_passes_through(self) -> tuple[Array, Array]:
+        """By beam: whether any of its top bars, and any of its bottom bars, can carry on into the opposite beam."""
+        beams, facing = self.beams, self._facing
         soffit, sides = beams.top - beams.depth, (beams.offset - beams.web / 2, beams.offset + beams.web / 2)
-        carries_on = self.past_stub  # a stub is too short to anchor them
-
-        def facing(extreme: np.ufunc, values: Array) -> Array:
-            return np.asarray(reduce_by(extreme, own[carries_on], values[carries_on], size, np.nan)[opposite])
-
         highest, lowest = facing(np.fmax, beams.top), facing(np.fmin, soffit)
         in_line = (sides[0] < facing(np.fmax, sides[1])) & (sides[1] > facing(np.fmin, sides[0]))
         turn = np.degrees(np.arctan2(beams.cos_1, beams.cos_0)) - 90 * beams.face
@@ -224,6 +243,12 @@ class JointSet:
     @cached_property
     def strengths(self) -> BeamStrengths:
         return beam_strengths(self.beams, self.placed_bars, self.steel, self.flanges, self.materials)
+
+    @cached_property
+    def far_strengths(self) -> tuple[Array, Array]:
+        """By beam: the nominal moments of its far end in hogging and in sagging, without the slab."""
+        beams = self.beams
+        return bare_strengths(beams.far_bars, beams.far_web, beams.far_depth, beams.far_fc, self.materials)
 
     @cached_property
     def columns(self) -> ReinforcedColumns:

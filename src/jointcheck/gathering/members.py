@@ -159,6 +159,7 @@ class Beams(MemberEnds):
     sagging_combination: Text
     shear: Force
     shear_combination: Text
+    compression: Force
     far_hogging: Moment
     far_sagging: Moment
     # Bounds on the end shear that the span's own load causes in the seismic combinations.

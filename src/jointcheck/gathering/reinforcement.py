@@ -15,6 +15,7 @@ from jointcheck.rebar.column_estimate import TOO_WEAK
 from jointcheck.rebar.notation import Bar, Ties
 from jointcheck.rebar.source_notes import NO_PLAIN_GRADE
 from jointcheck.records import Area, Basis, Flag, Force, Length, Number, Record, Row, Stress, Text
+from jointcheck.sections.hooks import hook_height
 
 
 class BarFace(Record):
@@ -30,6 +31,10 @@ class BarFace(Record):
     number: Number
     layers: Number
     in_layer: Number  # the most in one layer
+    widest_number: Number  # of the layer that needs the most width
+    widest_db: Length
+    tallest_db: Length  # of the layer whose hooks reach farthest from the face
+    tallest_inset: Length  # from the face to that layer's nearer side
     inner_db: Length  # of the layer farthest from the face
     inner_setback: Length  # by which that layer's hooks must stop short, to lie inside those of the others
     text: Text
@@ -183,7 +188,20 @@ def _describe_face(layers: tuple[b.Layer, ...]) -> dict[str, Any]:
         "inner_db": groups[-1].bar.diameter if groups else math.nan,
         "inner_setback": float(sum(group.bar.diameter + b.LAYER_CLEARANCE for group in groups[:-1])),
         "text": b.describe_layers(layers),
+        **_describe_extreme_layers(layers),
     }
+
+
+def _describe_extreme_layers(layers: tuple[b.Layer, ...]) -> dict[str, float]:
+    """Describe the layer that needs the most width, and the layer whose hooks reach farthest."""
+    drawn = [(layer.group.number, layer.group.bar.diameter, layer.offset) for layer in layers if layer.group]
+    if not drawn:
+        return dict.fromkeys(("widest_number", "widest_db", "tallest_db", "tallest_inset"), math.nan)
+    _, number, widest = max(
+        (count * db + (count - 1) * max(db, b.LAYER_CLEARANCE), count, db) for count, db, _ in drawn
+    )
+    _, tallest, inset = max((offset + hook_height(db), db, offset - db / 2) for _, db, offset in drawn)
+    return {"widest_number": number, "widest_db": widest, "tallest_db": tallest, "tallest_inset": inset}
 
 
 @lru_cache(maxsize=256)

@@ -90,6 +90,20 @@ def beam_strengths(
     )
 
 
+def bare_strengths(bars: Array, web: Array, depth: Array, fc: Array, materials: MaterialModel) -> tuple[Array, Array]:
+    """Return the nominal moments of rectangular beam ends in hogging and in sagging; NaN where the bars are unknown."""
+    first, kind = distinct(identities(bars), web, depth, fc)
+    known = np.array([bool(bars[row]) and bars[row].basis != UNKNOWN for row in first], dtype=bool)
+    sections = [
+        section
+        for row in first[known]
+        for section in beam_sections(bars[row], web[row], depth[row], fc[row], (0.0, 0.0), (), materials)
+    ]
+    moments = np.full((len(first), 2), np.nan)
+    moments[known] = bending_strength(sections)[0].reshape(-1, 2)
+    return moments[kind, 0], moments[kind, 1]
+
+
 class ColumnStrength:
     """Nominal moments of reinforced columns at any axial load, along a joint's axes."""
 
@@ -109,9 +123,8 @@ class ColumnStrength:
         self._pair[known] = np.array([unique[pair] for pair in pairs], dtype=int)[codes]
         self._turn, self._circular = columns.turn, columns.circular
         blank = np.array([[0.0, 1.0], [0.0, 1.0]])
-        self.curves = (
-            interaction_curves([s for pair in unique for s in pair]) if unique else Curves(blank, blank, blank)
-        )
+        self.sections = [section for pair in unique for section in pair]
+        self.curves = interaction_curves(self.sections) if unique else Curves(blank, blank, blank)
 
     def load_range(self) -> tuple[Array, Array]:
         """Pure tension and pure compression."""
@@ -126,6 +139,14 @@ class ColumnStrength:
         peaks = np.take_along_axis(self.curves.p, self.curves.m.argmax(axis=1)[:, None], 1).reshape(-1, 2)
         crosswise = is_crosswise(self._turn[rows])
         return pick(peaks, self._pair[rows])[np.arange(len(rows)), axis ^ crosswise]
+
+    def moment_about(self, curves: Curves, rows: Array, along_depth: Array, load: Array) -> Array:
+        """Read `curves`, which are row for row with `sections`, for bending along each column's depth or its width."""
+        pair, circular = self._pair[rows][:, None], self._circular[rows]
+        first, across = 2 * np.maximum(pair, 0), ~along_depth[:, None]
+        moment = curves.moment(first + across, load)
+        moment[circular] = np.minimum(moment[circular], curves.moment((first + ~across)[circular], load[circular]))
+        return np.where(pair >= 0, moment.round(3), np.nan)
 
     def moment(self, rows: Array, axis: Array, load: Array) -> Array:
         """For `load` shaped (row, any), in bending along the joint's `axis`."""

@@ -65,7 +65,7 @@ def beam_loads(stations: Stations, beams: pd.DataFrame, reach: Array, chosen: Co
 
     `gravity_high` and `gravity_low` bound the end shear that the span's own load causes in the seismic combinations.
     """
-    near, near_gap = _at(stations, beams, reach, ["v2", "m3"], chosen)
+    near, near_gap = _at(stations, beams, reach, ["v2", "m3", "p"], chosen)
     far, far_gap = _at(stations, far_ends(beams), np.maximum(reach, reach.max(initial=0)), ["v2", "m3"], chosen)
     exported = chosen.needed(near["m3"].low)
     used = exported & ~chosen.overstrength
@@ -74,6 +74,7 @@ def beam_loads(stations: Stations, beams: pd.DataFrame, reach: Array, chosen: Co
         ("hogging", -near["m3"].low),
         ("sagging", near["m3"].high),
         ("shear", near["v2"].size),
+        ("compression", near["p"].high),
         ("far_hogging", -far["m3"].low),
         ("far_sagging", far["m3"].high),
     ):

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from jointcheck.placement.crossing import taken_by
 from jointcheck.placement.findings import BUNDLED, CLASH, LEANING, LONG_TAIL, OBSTRUCTIONS, TIGHT_GAP, Finding
-from jointcheck.placement.hooks import TOUCH, hook_height
+from jointcheck.placement.hooks import TOUCH
 from jointcheck.placement.lanes import Span, free_spans, nearest, packed, widest_pitch, with_pairs
 from jointcheck.placement.leaning import can_lean_past, set_leans
 from jointcheck.placement.members import Joint, evenly, gap_for, spread
 from jointcheck.placement.nesting import NESTED, OTHER_WAYS, SIDE_BY_SIDE, Nesting, set_ends
 from jointcheck.placement.passage import beside_crossties, room_across
 from jointcheck.placement.runs import Run, runs_of
+from jointcheck.sections.hooks import hook_height
 
 # 25.6.1 of ACI 318: no larger bar is bundled in a beam, and a pair is spaced as one bar of its area.
 _LARGEST_BUNDLED = 36.0
@@ -57,7 +58,8 @@ def _with_ends(joint: Joint, outer_axis: int, nesting: Nesting) -> list[Run]:
 
 
 def long_tails_of(joint: Joint, runs: list[Run]) -> list[Finding]:
-    rooms = ((run, joint.top - run.level if run.bottom else run.level - joint.soffit) for run in runs if run.hooked)
+    top = joint.top - joint.top_cover
+    rooms = ((run, top - run.level if run.bottom else run.level - joint.soffit) for run in runs if run.hooked)
     return [
         Finding(LONG_TAIL, run.beam, run.bottom, room, hook_height(run.diameter))
         for run, room in rooms

@@ -5,10 +5,10 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from jointcheck.placement.hooks import TAIL, bend_radius
 from jointcheck.placement.members import CRANK, BeamEnd, Cage, Joint
 from jointcheck.placement.passage import to_face
 from jointcheck.placement.runs import Run, between_stirrups, drift, side_of
+from jointcheck.sections.hooks import TAIL, bend_radius
 
 Point3 = tuple[float, float, float]
 

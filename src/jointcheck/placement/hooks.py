@@ -8,25 +8,12 @@ import numpy as np
 
 from jointcheck.arrays import Array
 from jointcheck.placement.lanes import Span
+from jointcheck.sections.hooks import bend_radius, hook_height
 
-TAIL = 12  # bar diameters
 TOUCH = 1.5  # bars that overlap by less than this, in mm, only touch: their ribs are as deep
 MOST_LEAN = 1.3  # bar diameters by which a tail's tip may be turned aside: under 5°
 _TURNS = [math.pi / 2 * step / 16 for step in range(17)]
 _FAR = 1e4
-
-
-@cache
-def bend_radius(diameter: float) -> float:
-    """To the bar's centre line."""
-    size = round(diameter)
-    return (3.5 if size <= 25 else 4.5 if size <= 36 else 5.5) * diameter
-
-
-@cache
-def hook_height(diameter: float) -> float:
-    """From the bar's level to the tip of its tail."""
-    return bend_radius(diameter) + TAIL * diameter
 
 
 class Profile(NamedTuple):

@@ -95,7 +95,7 @@ class JointMembers:
             for key in (identities(own.bars), own.shape, own.depth, own.width)
         ]
         table, turn = joints.joints, np.round(joints.upper.turn, 3)
-        others = turn, table.exempt, table.material, joints.planes.direction[::2]
+        others = turn, table.roof, table.stub_height, table.exempt, table.material, joints.planes.direction[::2]
         return distinct(*columns, *others, *pick(kinds, slots(beams.joint, len(joints)), -1).T)
 
     def as_drawn(self, row: int) -> bool:
@@ -125,7 +125,16 @@ class JointMembers:
             None if upper_layer is None else int(joints.planes.direction[2 * row] != upper_layer),
             joints.settings.rebar.aggregate,
             *(self._above(row, cage) if whole else ((), ())),
+            top_cover=self._top_cover(row),
         )
+
+    def _top_cover(self, row: int) -> float:
+        """Return the cover that the tips of hooks need under a roof, less any stub of column that stands over them."""
+        table = self._joints.joints
+        if not table.roof[row]:
+            return 0.0
+        covers = [known(bars.cover, b.ASSUMED_COVER) for bars in self._joints.beams.bars[self.beam_rows(row)] if bars]
+        return max(min(covers, default=b.ASSUMED_COVER) - float(table.stub_height[row]), 0.0)
 
     def _above(self, row: int, below: Cage) -> tuple[tuple[tuple[float, float, float], ...], tuple[int, ...]]:
         """The joint's `starters` and `ending`."""

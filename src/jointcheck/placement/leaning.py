@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from jointcheck.placement.crossing import taken_by
-from jointcheck.placement.hooks import MOST_LEAN, TOUCH, Profile, bend_radius, near_points, touches
+from jointcheck.placement.hooks import MOST_LEAN, TOUCH, Profile, near_points, touches
 from jointcheck.placement.lanes import Span, free_spans
 from jointcheck.placement.members import Cage
 from jointcheck.placement.passage import beside_crossties, room_across
 from jointcheck.placement.runs import Run
+from jointcheck.sections.hooks import bend_radius
 
 _ROUNDS = 4
 

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 Point = tuple[float, float]
+Flips = tuple[bool, bool]  # whether u, and whether v, is reversed
 
 AGGREGATE = 20.0
 LEAST_GAP = 25.0
@@ -40,6 +41,7 @@ class Cage(NamedTuple):
     legs: tuple[int, int] | None = None  # that run along u, and along v; None for one at every bar
     corner: float = 0  # where the corner bars are of another size
     spacing: float = 100
+    flips: Flips = (False, False)  # they move only the crossties, and a ring with an odd number of bars
 
     @property
     def unspaced(self) -> "Cage":
@@ -61,7 +63,8 @@ class Cage(NamedTuple):
         """Each bar's u, v and diameter."""
         u, v = self.half(0), self.half(1)
         if self.ring:
-            turns = (math.tau * index / self.ring for index in range(self.ring))
+            start = math.pi if self.flips[0] and self.ring % 2 else 0
+            turns = (start + math.tau * index / self.ring for index in range(self.ring))
             return [(u * math.cos(turn), u * math.sin(turn), self.bar) for turn in turns]
         return [
             *((a, b, self.corner or self.bar) for a in (-u, u) for b in (-v, v)),
@@ -78,7 +81,8 @@ class Cage(NamedTuple):
             return []
         places = spread(self.along_depth if axis else self.along_width, self.half(1 - axis))
         held = evenly(places, min(self.legs[axis], len(places)) if self.legs else len(places))[1:-1]
-        return [(place, place - math.copysign((self.bar + self.hoop) / 2, place + 1e-6)) for place in held]
+        ties = [(place, place - math.copysign((self.bar + self.hoop) / 2, place + 1e-6)) for place in held]
+        return [(-bars, -tie) for bars, tie in reversed(ties)] if self.flips[1 - axis] else ties
 
 
 class Layer(NamedTuple):
@@ -123,6 +127,7 @@ class Joint(NamedTuple):
     # The u, v and diameter of each bar of the column above that continues none below, and so starts in the joint.
     starters: tuple[tuple[float, float, float], ...] = ()
     ending: tuple[int, ...] = ()  # of the cage's bars, those that no bar above continues
+    top_cover: float = 0  # that the tips of hooks need, where no column stands above
 
     @property
     def top(self) -> float:

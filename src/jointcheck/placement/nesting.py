@@ -5,11 +5,12 @@ from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
-from jointcheck.placement.hooks import Profile, bend_radius, touches
+from jointcheck.placement.hooks import Profile, touches
 from jointcheck.placement.lanes import Span, free_spans, packed
 from jointcheck.placement.members import LEAST_GAP, Cage
 from jointcheck.placement.passage import reach_into, room_across
 from jointcheck.placement.runs import Run
+from jointcheck.sections.hooks import bend_radius
 
 _SLIDE = 10.0  # a hook is tried this much further from the far side at a time
 

@@ -1,5 +1,6 @@
 """A joint's placement: its arrangement, its hoops, its bars in space, and what could not be resolved."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -10,6 +11,7 @@ from jointcheck.placement.findings import CLASH, HOOP_GAP, MOVED, OBSTRUCTIONS, 
 from jointcheck.placement.hooks import TOUCH
 from jointcheck.placement.hoops import hoop_levels
 from jointcheck.placement.members import Joint
+from jointcheck.placement.mirroring import distinct_flips, finding_mirrored_back, image_of, run_mirrored_back
 from jointcheck.placement.overlaps import overlaps
 from jointcheck.placement.runs import Run, runs_of
 
@@ -29,12 +31,14 @@ class Placement:
 
     @cached_property
     def _arranged(self) -> Arrangement:
-        """Beam bars give way to starter bars only where nothing else suffers for it."""
-        if self.joint.starters and all(beam.square for beam in self.joint.beams):
-            arranged = arrange(self.joint, self.outer_axis, self.side_by_side)
-            if not arranged.findings:
-                return arranged
-        return arrange(self.joint._replace(starters=()), self.outer_axis, self.side_by_side)
+        """Arrange the image that the cage's flips name, and mirror the result back."""
+        flips = self.joint.cage.flips
+        image = image_of(self.joint, flips)
+        runs, findings = _arrange_with_starters(image.joint, self.outer_axis, self.side_by_side)
+        return Arrangement(
+            tuple(run_mirrored_back(run, flips, image.beams) for run in runs),
+            tuple(finding_mirrored_back(finding, image.beams) for finding in findings),
+        )
 
     @cached_property
     def hoop_levels(self) -> list[float]:
@@ -100,23 +104,43 @@ def _within_joint(bar: Bar, run: Run) -> Bar:
 
 
 @lru_cache(maxsize=8192)
-def place(joint: Joint, side_by_side: bool = False) -> Placement:
-    """With no order of crossing stated, bars that end go inside those that pass, unless the other order fits better."""
-    if joint.outer_axis is not None:
-        return Placement(joint, joint.outer_axis, side_by_side)
+def _arrange_with_starters(joint: Joint, outer_axis: int, side_by_side: bool) -> Arrangement:
+    """Arrange the bars. Beam bars give way to starter bars only where nothing else suffers for it."""
+    if joint.starters and all(beam.square for beam in joint.beams):
+        arranged = arrange(joint, outer_axis, side_by_side)
+        if not arranged.findings:
+            return arranged
+    return arrange(joint._replace(starters=()), outer_axis, side_by_side)
+
+
+def placements_to_try(joint: Joint, side_by_side: bool = False) -> Iterator[Placement]:
+    """Yield each mirror image in each order of crossing. Bars that end go inside those that pass, as first choice."""
     passing = [sum(sum(beam.through) for beam in joint.beams if beam.face % 2 == axis) for axis in (0, 1)]
-    first = Placement(joint, int(passing[1] > passing[0]), side_by_side)
-    if not first.obstructions:
-        return first
-    return min(first, Placement(joint, 1 - first.outer_axis, side_by_side), key=lambda own: len(own.obstructions))
+    outer_axes = sorted(_outer_axes(joint), key=lambda axis: -passing[axis])
+    for flips in distinct_flips(joint):
+        mirrored = joint._replace(cage=joint.cage._replace(flips=flips))
+        for outer_axis in outer_axes:
+            yield Placement(mirrored, outer_axis, side_by_side)
+
+
+@lru_cache(maxsize=8192)
+def place(joint: Joint, side_by_side: bool = False) -> Placement:
+    """Return the first placement that has no obstruction, or else the one that has the fewest."""
+    obstructed = []
+    for placement in placements_to_try(joint, side_by_side):
+        if not placement.obstructions:
+            return placement
+        obstructed.append(placement)
+    return min(obstructed, key=lambda placement: len(placement.obstructions))
 
 
 @lru_cache(maxsize=65536)
 def is_clear(joint: Joint) -> bool:
-    """Whether its placement has no obstruction. This gives up sooner than `place`, which must say what is wrong."""
+    """Return whether `place` finds no obstruction. This gives up sooner, as it need not say what is wrong."""
     if joint.starters or not all(beam.square for beam in joint.beams):
         return not place(joint).obstructions
-    return any(can_be_cleared(joint, axis) for axis in _outer_axes(joint))
+    images = (image_of(joint, flips).joint for flips in distinct_flips(joint))
+    return any(can_be_cleared(image, axis) for image in images for axis in _outer_axes(joint))
 
 
 def long_tails(joint: Joint) -> list[Finding]:
@@ -127,4 +151,6 @@ def long_tails(joint: Joint) -> list[Finding]:
 
 def _outer_axes(joint: Joint) -> tuple[int, ...]:
     crossed = len({beam.face % 2 for beam in joint.beams}) > 1
-    return (joint.outer_axis,) if joint.outer_axis is not None else (0, 1)[: 1 + crossed]
+    if joint.outer_axis is not None:
+        return (joint.outer_axis,)
+    return (0, 1) if crossed else (joint.beams[0].face % 2,)

@@ -47,6 +47,11 @@ class Section(NamedTuple):
     flange_width: float = 0.0
     flange_thickness: float = 0.0
 
+    @property
+    def gross_area(self) -> float:
+        """The area without any flange."""
+        return self.width * self.depth * (np.pi / 4 if self.circular else 1)
+
 
 # A run asks for the same columns under each adverse reading, and for each report.
 _solved = BatchCache[Section, Array](_CURVES_KEPT)

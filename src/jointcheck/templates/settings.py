@@ -97,6 +97,12 @@ def _tables(cases: str) -> dict[str, list[_Setting | str]]:
             _Setting("beams_fixed = false", msg("true: beam ends that have no moment are not released")),
             _Setting("slab_bars_in_shear = false", msg("count the slab's bars in joint shear too")),
             _Setting("middle_gamma = 1.2", msg("Table 18.8.4.3 of ACI 318-19 and -25 in SI units: 1.2, 1.25 or 1.3")),
+            _Setting("least_fc = 20", _example(msg("or 21: the least f'c of a special frame in SNI 2847 before 2019"))),
+            _Setting('fit_confirmed = ["L2/B-3"]', _example(msg("joints whose bars you have shown to fit"))),
+            _Setting(
+                'program_explained = ["L2/B-3"]',
+                _example(msg("joints that the analysis program fails, for a reason that you have ruled out")),
+            ),
         ],
         "rebar": [
             _Setting("fy = 420", _example(msg("overrides the model's main bars"))),

@@ -128,14 +128,6 @@ def test_beams_that_overlap_leave_no_clear_height():
     assert check("column_hoop_zone", storey=500)["lu"] == 0
 
 
-@pytest.mark.parametrize(("db", "gap", "case"), [(25, 40, {}), (25, 38.1, INCH14), (32, 48, {})])
-def test_the_clear_gap_between_bars(db, gap, case):
-    # 25.2.3, with five bars on the narrow face.
-    column = {"bars": f"12D{db}", "bars_along_width": 5}
-    width = 106 + 5 * db + 4 * gap
-    holds_up_to("column_steel_ratio", width, -1, lambda b: {"k": (600, b), "column": column, **case})
-
-
 @pytest.mark.parametrize(
     ("fc", "joint", "case"),
     [(50, 35, {}), (0.75 * 50 + 0.35 * 34, 34, {}), (34, 34, EXTERIOR), (0.75 * 2.5 * 18 + 0.35 * 18, 18, {})],
@@ -177,15 +169,3 @@ def test_tension_is_carried_by_the_bars_alone():
     assert (pulled.combination, pulled.note, pulled.sides) == ("E2", "tension governs", approx((1e6, limit)))
     assert (pushed.combination, pushed.note, pushed.demand) == ("E1", "", 3e6)
     assert "Tu" not in check("column_axial", load=0)
-
-
-def test_crowded_bars_are_named_with_their_gap():
-    """Five D25 across 380, inside D13 with 40 of cover, have (380 - 106 - 125) / 4 between them."""
-    column = {"bars": "16D25", "bars_along_depth": 5, "bars_along_width": 5}
-    says(
-        "column_steel_ratio",
-        "fail",
-        "C1 have a gap of 37.2 mm, under the least of 40.0 mm",
-        k=(600, 380),
-        column=column,
-    )

@@ -117,10 +117,12 @@ def test_a_guessed_layout_weakens_the_basis():
 @pytest.mark.parametrize(
     ("width", "beam", "case"),
     [
-        (128 + 350, {}, {}),
-        (128 + 355.6, {}, INCH14),
+        (128 + 350, {"top": "4D22", "bottom": "2D22"}, {}),
+        (128 + 355.6, {"top": "4D22", "bottom": "2D22"}, INCH14),
         (128 + 350, {"top": "2D22", "bottom": "2D22", "stirrups": "4D13-100"}, {}),
-        (128 + 350 * 3 / 2, {"stirrups": "3D13-100"}, {}),  # three legs on four bars
+        (128 + 350 * 5 / 3, {"top": "6D22", "bottom": "6D22", "stirrups": "3D13-100"}, {}),  # three pitches of five
+        (128 + 2 * (150 + 22), {}, {}),  # 25.7.2.3(b): the middle one of three bars is 150 clear of both corners
+        (128 + 3 * (150 + 22), {"stirrups": "3D13-100"}, {}),  # and so is the one of four bars that three legs leave
     ],
 )
 def test_the_gap_between_a_beams_held_bars(width, beam, case):

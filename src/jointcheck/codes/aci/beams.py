@@ -10,9 +10,10 @@ import numpy as np
 from jointcheck.arrays import Array, per_row
 from jointcheck.calculation.basis import DETAILED
 from jointcheck.calculation.needs import DETAILS, FORCES
-from jointcheck.calculation.terms import Term, maximum, minimum, reaches, where
+from jointcheck.calculation.terms import Term, exceeds, maximum, minimum, reaches, term, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import Constants
+from jointcheck.codes.aci.ties import least_tie
 from jointcheck.codes.common.beam_ends import (
     NO_BAR_SIZE,
     BeamEnds,
@@ -36,6 +37,8 @@ from jointcheck.codes.edition import (
     in_special_frames,
 )
 from jointcheck.gathering.jointset import JointSet
+from jointcheck.gathering.members import Beams
+from jointcheck.gathering.reinforcement import BeamSteel, beam_steel
 from jointcheck.messages import msg
 from jointcheck.rebar.beam_sources import steel_for_moment
 
@@ -43,6 +46,7 @@ if TYPE_CHECKING:
     from jointcheck.codes.aci.edition import ConcreteEdition
 
 LEAST_BARS = 2
+COLUMN_LOAD = 0.1  # of Ag f'c; with more compression a beam is tied as a column: 18.6.4.7 and 18.4.2.6
 
 _NOT_DRAWN = msg("it needs the bars as drawn; these were sized to satisfy it", need=DETAILS)
 
@@ -119,6 +123,7 @@ def clear_span(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def moment_balance(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Hold the sagging strength against the hogging one, and the weakest of both ends against the strongest."""
     calc, beams, steel = at_beams(joints)
     calc.waive(beams.cantilever, msg("a cantilever"))
     need_bars(calc, beams, steel)
@@ -127,8 +132,35 @@ def moment_balance(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     share = calc.given("share", frame.sagging_share, "number", msg("share of the hogging strength"))
     hogging = calc.given("Mn_neg", strengths.bare_hogging, "moment", msg("nominal moment in hogging"))
     sagging = calc.given("Mn_pos", strengths.bare_sagging, "moment", msg("nominal moment in sagging"))
-    calc.compare(calc.derive("M_req", share * hogging, "moment", msg("sagging strength required")), sagging)
+    greatest, least = _extreme_strengths(calc, joints, hogging, sagging)
+    any_section = calc.given("share_any", frame.weakest_share, "number", msg("share of the greatest strength"))
+    weakest_governs = any_section * greatest / least > share * hogging / sagging
+    required = where(weakest_governs, any_section * greatest, share * hogging)
+    calc.compare(
+        calc.derive("M_req", required, "moment", msg("strength required")),
+        calc.derive("Mn", where(weakest_governs, least, sagging), "moment", msg("strength provided")),
+    )
+    calc.add_note(
+        weakest_governs.value, msg("the weakest section is held against the greatest strength at either face")
+    )
     return calc
+
+
+def _extreme_strengths(calc: Calculation, joints: JointSet, hogging: Term, sagging: Term) -> tuple[Term, Term]:
+    """Record the greatest strength at a face that hinges, and the least strength at either end."""
+    beams = joints.beams
+    drawn, hinges = beam_steel(beams.far_bars).basis == DETAILED, np.isin(beams.far_end, ("column", "wall"))
+    calc.withhold_pass(
+        hinges & ~drawn,
+        per_row("the far end of beam {label}: {reason}", label=beams.label, reason=_NOT_DRAWN),
+    )
+    far = np.where(drawn, joints.far_strengths, np.nan)
+    here = np.array([hogging.value, sagging.value])
+    greatest = np.fmax(here.max(axis=0), np.where(hinges, far.max(axis=0), np.nan))
+    return (
+        calc.given("Mn_max", greatest, "moment", msg("greatest strength at either face")),
+        calc.given("Mn_min", np.fmin(here.min(axis=0), far.min(axis=0)), "moment", msg("least strength at either end")),
+    )
 
 
 def steel_ratio(joints: JointSet, edition: ConcreteEdition) -> Calculation:
@@ -222,7 +254,37 @@ def hoop_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     s = calc.given("s", steel.stirrups.spacing, "length", msg("spacing of the stirrups"))
     calc.compare(s, calc.derive("s_max", limit, "length", msg("widest spacing allowed")))
     calc.mark_missing(np.isnan(limit.value), about_beam(beams, NO_BAR_SIZE))
+    calc.fail(
+        _needs_compression_bars(joints, edition) & ~_ties_as_a_column(beams, steel),
+        about_beam(beams, msg("it needs bars in compression, so its stirrups must have the size and spacing of ties")),
+    )
+    if joints.frame_type in ("special", "intermediate"):
+        calc.withhold_pass(
+            exceeds(beams.compression, COLUMN_LOAD * beams.web * beams.depth * beams.fc),
+            about_beam(beams, msg("its compression is over Ag f'c / 10, so check its hoops as a column's, by hand")),
+        )
     return calc
+
+
+def _needs_compression_bars(joints: JointSet, edition: ConcreteEdition) -> Array:
+    """By beam: whether a moment is more than the concrete can carry in a ductile section with tension bars alone."""
+    beams, steel, materials = joints.beams, joints.steel, edition.materials
+    crushing, yield_strain = materials.crushing_strain, steel.fy / materials.steel_modulus
+    strain = edition.beam_limits.least_strain(yield_strain=yield_strain, crushing_strain=crushing)
+    strengths, kind = np.unique(beams.fc, return_inverse=True)
+    block_share = np.array([materials.beta1(fc) for fc in strengths])[kind] * crushing / (crushing + strain)
+    phi = materials.phi_flexure(strain=strain, yield_strain=yield_strain)
+    per_depth_squared = phi * materials.block_stress * beams.fc * beams.web * block_share * (1 - block_share / 2)
+    hogging = exceeds(beams.hogging, per_depth_squared * (beams.depth - steel.top.centroid) ** 2)
+    return np.asarray(hogging | exceeds(beams.sagging, per_depth_squared * (beams.depth - steel.bottom.centroid) ** 2))
+
+
+def _ties_as_a_column(beams: Beams, steel: BeamSteel) -> Array:
+    """9.7.6.4.2 and 9.7.6.4.3. Stirrups or bars that are not known count as enough, so that a failure is certain."""
+    stirrups, largest = steel.stirrups, np.maximum(steel.top.db, steel.bottom.db).round()
+    too_thin = stirrups.db.round() < least_tie(db=term(largest)).value
+    widest = np.minimum(np.minimum(16 * smallest_bar(steel), 48 * stirrups.db), np.minimum(beams.web, beams.depth))
+    return np.asarray(~too_thin & ~exceeds(stirrups.spacing, widest))
 
 
 def flexure(joints: JointSet, edition: ConcreteEdition) -> Calculation:

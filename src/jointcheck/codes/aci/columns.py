@@ -1,12 +1,13 @@
-"""Columns at the joint's faces: 18.7.2, 18.7.4, 18.7.5.1, 18.4.3.3, 10.6.1.1, 15.3, 22.4, 25.2.3 and 25.7.3."""
+"""Columns at the joint's faces: 18.7.2, 18.7.4, 18.7.5.1, 18.4.3.3, 10.6.1.1, 15.3, 22.4 and 25.7.3."""
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from jointcheck.arrays import Array, per_row, write_where
+from jointcheck.arrays import Array, per_row
 from jointcheck.calculation import needs
 from jointcheck.calculation.basis import DETAILED
 from jointcheck.calculation.terms import Term, exceeds, maximum, minimum, term, where
@@ -18,9 +19,8 @@ from jointcheck.codes.common.limits import between_limits
 from jointcheck.codes.edition import NOT_ASKED, Clauses, Rule, Waiver, by_frame_type, in_every_frame, in_special_frames
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.gathering.reinforcement import ReinforcedColumns
-from jointcheck.messages import Message, msg
+from jointcheck.messages import msg
 from jointcheck.rebar.column_estimate import TOO_WEAK
-from jointcheck.units import show
 
 if TYPE_CHECKING:
     from jointcheck.codes.aci.edition import ConcreteEdition
@@ -43,15 +43,22 @@ def squash_load(*, block: float, fc: Term, Ag: Term, Ast: Term, fy: Term, k: Con
     return block * fc * (Ag - Ast) + minimum(fy, k.mpa(550)) * Ast
 
 
-def least_bar_gap(*, db: Term, k: Constants) -> Term:
-    """25.2.3."""
-    return maximum(k.mm(40), 1.5 * db)
-
-
 def strength_through_floor(*, column: Array, joint: Array, four_beams: Array) -> Array:
     """15.3: the f'c with which a column's load crosses a joint of weaker concrete."""
     confined = 0.75 * np.minimum(column, 2.5 * joint) + 0.35 * joint
     return np.where(exceeds(WEAK_FLOOR * column, joint), np.where(four_beams, confined, joint), column)
+
+
+def with_strength_through_floor(joints: JointSet) -> JointSet:
+    """Return the joints with each column's f'c lowered where the joint's concrete is too weak to pass its load on."""
+    if not exceeds(WEAK_FLOOR * np.fmax(joints.lower.fc, joints.upper.fc), joints.joints.fc).any():
+        return joints
+    four_beams = np.asarray(joints.faces_where(True).all(axis=1))
+    lower, upper = (
+        replace(column, fc=strength_through_floor(column=column.fc, joint=joints.joints.fc, four_beams=four_beams))
+        for column in (joints.lower, joints.upper)
+    )
+    return replace(joints, lower=lower, upper=upper)
 
 
 def is_loose_spiral(column: ReinforcedColumns, k: Constants) -> Array:
@@ -109,18 +116,6 @@ def steel_ratio(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     high = calc.given("rho_max", greatest, "percent", msg("greatest ratio"))
     between_limits(calc, calc.derive("rho", Ast / Ag, "percent", msg("ratio of the bars")), low, high)
     calc.fail(steel.too_weak, TOO_WEAK)
-    gap, least_gap = column.bar_pitch - steel.least_db, least_bar_gap(db=term(steel.least_db), k=edition.k).value
-    crowded = (steel.basis == DETAILED) & exceeds(least_gap, gap)
-
-    def too_close(label: str, found: float, needed: float) -> Message:
-        return msg(
-            "the bars of {label} have a gap of {gap}, under the least of {limit}",
-            label=label,
-            gap=show(found, "length", joints.settings.units),
-            limit=show(needed, "length", joints.settings.units),
-        )
-
-    calc.fail(crowded, write_where(crowded, too_close, column.label, gap, least_gap))
     if joints.frame_type in ("special", "gravity"):
         too_few = column.circular & (steel.basis == DETAILED) & (steel.number < LEAST_BARS_IN_CIRCLE)
         calc.fail(too_few, msg("a round column needs six bars"))
@@ -181,10 +176,10 @@ CLAUSES: Clauses = {
     ),
     "column_size": in_special_frames(Rule(size, "18.7.2.1")),
     "column_steel_ratio": by_frame_type(
-        special=Rule(steel_ratio, "18.7.4.1, 18.7.4.2, 25.2.3"),
-        intermediate=Rule(steel_ratio, "10.6.1.1, 25.2.3"),
-        ordinary=Rule(steel_ratio, "10.6.1.1, 25.2.3"),
-        gravity=Rule(steel_ratio, "18.14.3.3(c), 18.7.4, 25.2.3"),
+        special=Rule(steel_ratio, "18.7.4.1, 18.7.4.2"),
+        intermediate=Rule(steel_ratio, "10.6.1.1"),
+        ordinary=Rule(steel_ratio, "10.6.1.1"),
+        gravity=Rule(steel_ratio, "18.14.3.3(c), 18.7.4"),
     ),
     "column_axial": in_every_frame(Rule(axial_load, "22.4.2.1, 22.4.3.1")),
     "column_bond": in_every_frame(Waiver(listed=False)),  # from 318-19 on

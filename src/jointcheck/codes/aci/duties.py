@@ -18,9 +18,9 @@ TAKEN_AS_MET = (
         "25.4",
         FRAME_TYPES,
     ),
-    Duty(msg("Hooks turn into the joint, and their tails fit within the concrete"), "25.3.1", FRAME_TYPES),
+    Duty(msg("Hooks turn into the joint"), "25.3.1", FRAME_TYPES),
     Duty(
-        msg("Beam bars that the opposite beam lacks run on into it, or are anchored as bars that end here"),
+        msg("Beam bars that the opposite beam lacks run far enough into it to be developed"),
         "9.7.3, 25.4",
         FRAME_TYPES,
     ),
@@ -48,19 +48,18 @@ DUTIES = (
         "18.6.4, 18.4.2.4",
         _HINGING,
     ),
-    Duty(msg("Every other bar of a beam's outer layers is held by a leg"), "18.6.4.2, 25.7.2.3", _SPECIAL),
-    Duty(msg("Stirrups round bars that act in compression are as large as column ties"), "9.7.6.4", FRAME_TYPES),
-    Duty(msg("Beams with more compression than Ag f'c / 10 are tied as columns"), "18.6.4.7, 18.4.2.6", _HINGING),
     Duty(
-        msg("Column hoops beyond the end zones, in cover over 100 mm, and under walls that stop"),
-        "18.7.5.5–18.7.5.7",
+        msg("Along its span, a beam keeps its share of the greatest strength at a face"), "18.6.3.2, 18.4.2.2", _HINGING
+    ),
+    Duty(msg("Every other bar of a beam's outer layers is held by a leg"), "18.6.4.2, 25.7.2.3", _SPECIAL),
+    Duty(
+        msg("Column hoops beyond the end zones, and under walls that stop"),
+        "18.7.5.5, 18.7.5.6",
         _CONFINED,
     ),
-    Duty(msg("φ for shear is 0.60 in a column that is weaker in shear than in bending"), "21.2.4.1", _SPECIAL),
     Duty(msg("The bars are of a ductile grade, as their mill certificates show"), "20.2.2.5", _CONFINED),
-    Duty(msg("Floor concrete under 0.7 of the column's strength does not weaken the column"), "15.3", FRAME_TYPES),
     Duty(
-        msg("Columns carry their axial load with bending, and spans their forces, as the analysis program checks"),
+        msg("Columns carry biaxial bending and slenderness, and spans their forces, as the analysis program checks"),
         "10.5.1.1, 9.5.1.1",
         FRAME_TYPES,
     ),

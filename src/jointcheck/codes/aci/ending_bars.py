@@ -39,6 +39,10 @@ def ending_bars(joints: JointSet) -> EndingBars:
     faces = at_bar_faces(joints)
     calc, steel, column = faces.calc, faces.steel, joints.columns.steel.take(faces.calc.joint)
     calc.waive(faces.through, msg("the beam bars pass through the joint"))
+    calc.add_note(
+        np.concatenate(joints.partly_passes_through) & ~faces.through,
+        about_beam(faces.beams, msg("its outer bars miss the web of the opposite beam, and so end in the joint")),
+    )
     need_bars(calc, faces.beams, steel)
     calc.label(msg("anchorage"), lambda: objects(map(_KINDS.get, steel.anchorage)))
     return EndingBars(

@@ -33,8 +33,8 @@ if TYPE_CHECKING:
 
 
 def depth_for_bars(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    calc, beams, steel, bars, _, through, size = at_bar_faces(joints)
-    calc.waive(~through, msg("no beam bars pass through in this direction"))
+    calc, beams, steel, bars, _, _, size = at_bar_faces(joints)
+    calc.waive(~np.concatenate(joints.partly_passes_through), msg("no beam bars pass through in this direction"))
     need_bars(calc, beams, steel)
     fy, light = np.nan_to_num(steel.fy, nan=ASSUMED_FY), joints.lightweight[calc.joint]
     diameters = edition.anchorage.diameters_through(fy=fy, lightweight=light, k=edition.k)

@@ -38,6 +38,7 @@ class MaterialLimits:
     other: Strengths = _OTHER
     most_fy_in_lightweight: float = np.inf  # of the beam bars in a special frame's joint
     allows_plain_ties: bool = False
+    least_fc_unconfirmed: bool = False  # in ductile frames, so that the settings may state it
 
 
 class _Members(NamedTuple):
@@ -75,6 +76,8 @@ def _members(joints: JointSet) -> _Members:
 def material_limits(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     members, rules = _members(joints), edition.material_limits
     limits = rules.ductile if joints.frame_type in ("special", "gravity") else rules.other
+    if rules.least_fc_unconfirmed and limits is rules.ductile:
+        limits = limits._replace(least_fc=joints.settings.joint.least_fc or limits.least_fc)
     calc = Calculation(members.joint)
     calc.part = members.part
     calc.label(msg("member"), lambda: members.label + ", " + members.material)

@@ -14,8 +14,8 @@ from jointcheck.messages import msg
 LIGHTWEIGHT = 0.75  # λ, for any mix
 
 FRAMES = {
-    "special": FrameClass(bar_stress=1.25, sagging_share=1 / 2),
-    "intermediate": FrameClass(bar_stress=1.0, sagging_share=1 / 3),
+    "special": FrameClass(bar_stress=1.25, sagging_share=1 / 2, weakest_share=1 / 4),
+    "intermediate": FrameClass(bar_stress=1.0, sagging_share=1 / 3, weakest_share=1 / 5),
     "ordinary": FrameClass(bar_stress=1.0, sagging_share=0.0),
     "gravity": FrameClass(bar_stress=1.25, sagging_share=0.0),
 }
@@ -41,8 +41,18 @@ class Materials(MaterialModel):
     def phi_flexure(self, *, strain: Array, yield_strain: Array) -> Array:
         return np.asarray(np.clip(0.65 + 0.25 * (strain - yield_strain) / (0.005 - yield_strain), 0.65, 0.9))
 
+    def phi_column(self, *, strain: Array, yield_strain: Array, load_share: Array, least: float) -> Array:
+        """Table 21.2.2. `load_share` is Pn over f'c Ag, and `least` is φ of a section that compression controls."""
+        rise = (self.phi_flexure(strain=strain, yield_strain=yield_strain) - self.phi_tied) / (0.9 - self.phi_tied)
+        return np.asarray(least + (0.9 - least) * rise)
+
     def flange_overhang(self, *, hf: Array, sw: Array, ln: Array, span: Array, bw: Array, both_sides: Array) -> Array:
         return np.asarray(np.where(both_sides, np.minimum(8 * hf, ln / 8), np.minimum(6 * hf, ln / 12)).clip(0, sw / 2))
+
+
+def phi_by_axial_load(*, load_share: Array, least: float, greatest: float) -> Array:
+    """Return φ of a column under the older editions, which rises as φ Pn falls from 0.1 f'c Ag to zero."""
+    return np.asarray(np.maximum(greatest / (1 + 10 * (greatest - least) * np.maximum(load_share, 0)), least))
 
 
 def lightweight_factor(calc: Calculation, lightweight: Array) -> Term:

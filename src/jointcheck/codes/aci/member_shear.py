@@ -43,6 +43,8 @@ SHORT_COLUMN = 5  # clear height over depth
 @dataclass(frozen=True)
 class MemberShear:
     phi: float = 0.75
+    phi_brittle: float = 0.6  # of a special frame's column that is weaker in shear than in bending: 21.2.4.1
+    most_biaxial_sum: float = np.inf  # of a column's two ratios of shear in one combination
     beam_amplification: float = 2.0  # of the earthquake, in an intermediate frame
     column_amplification: float | None = None  # of the earthquake outside special frames, where it is not Ω0
     hinges_lose_concrete: bool = True  # where sway gives most of the shear
@@ -77,6 +79,7 @@ def shear_spacing(*, Vs: Term, fc: Term, b: Term, d: Term, k: Constants) -> Term
 class _Demand(NamedTuple):
     Ve: Term
     mostly_sway: Array | bool = False  # so that the concrete's share may be lost
+    at_nominal_moment: Term | None = None  # the shear below which a member is weaker in shear than in bending
 
 
 class _Web(NamedTuple):
@@ -160,7 +163,7 @@ def _resist_in_beam(ends: BeamEnds, edition: ConcreteEdition, demand: _Demand, V
         calc.given("s", steel.stirrups.spacing, "length", msg("spacing of the stirrups")),
     )
     Vc = concrete_shear(fc=web.fc, b=web.b, d=web.d, lam=lightweight_factor(calc, beams.lightweight), k=edition.k)
-    _resist(calc, demand.Ve, web, Vc, demand.mostly_sway & edition.member_shear.hinges_lose_concrete, edition)
+    _resist(calc, demand, web, Vc, demand.mostly_sway & edition.member_shear.hinges_lose_concrete, edition)
     need_stirrups(calc, beams, steel)
     calc.mark_missing(
         np.isnan(steel.fyt), about_beam(beams, msg("fyt of its stirrups is not known", need=needs.DETAILS))
@@ -191,7 +194,8 @@ def column_capacity_shear(joints: JointSet, edition: ConcreteEdition) -> Calcula
     foot = calc.given("M_foot", np.fmin(at_foot, own), "moment", msg("what the beams deliver at its foot, at most Mpr"))
     sway = (head + foot) / calc.recorded("lu")
     Ve = _design_shear(calc, maximum(sway, Vu))
-    _resist_in_column(rows, edition, _Demand(Ve, (sway >= Ve / 2).value))
+    at_nominal_moment = _shear_at_nominal_moment(rows, joints) if joints.frame_type == "special" else None
+    _resist_in_column(rows, joints, edition, _Demand(Ve, (sway >= Ve / 2).value, at_nominal_moment))
     calc.mark_missing(
         np.isnan(at_head + at_foot) & (calc.demand > calc.capacity),
         msg(
@@ -204,7 +208,9 @@ def column_capacity_shear(joints: JointSet, edition: ConcreteEdition) -> Calcula
 
 def column_lesser_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     rows, Vu = _lower_column(joints)
-    return _resist_in_column(rows, edition, _Demand(_design_shear(rows.calc, _lesser(rows, joints, edition, Vu))))
+    return _resist_in_column(
+        rows, joints, edition, _Demand(_design_shear(rows.calc, _lesser(rows, joints, edition, Vu)))
+    )
 
 
 def short_column_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
@@ -213,12 +219,12 @@ def short_column_shear(joints: JointSet, edition: ConcreteEdition) -> Calculatio
     tall = exceeds(rows.zones.column.clear_height, SHORT_COLUMN * rows.along)
     short = rows.calc.given("short", ~tall, "count", msg("1 where the clear height is at most five depths"))
     Ve = _design_shear(rows.calc, where(short > 0, _lesser(rows, joints, edition, Vu), Vu))
-    return _resist_in_column(rows, edition, _Demand(Ve))
+    return _resist_in_column(rows, joints, edition, _Demand(Ve))
 
 
 def column_analysed_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     rows, Vu = _lower_column(joints)
-    return _resist_in_column(rows, edition, _Demand(Vu))
+    return _resist_in_column(rows, joints, edition, _Demand(Vu))
 
 
 def _lower_column(joints: JointSet) -> tuple[Directions, Term]:
@@ -239,12 +245,23 @@ def _lower_column(joints: JointSet) -> tuple[Directions, Term]:
 
 
 def _column_hinge(rows: Directions, joints: JointSet, edition: ConcreteEdition) -> Term:
-    joint, column = rows.calc.joint, rows.zones.column
     stress, factor = edition.member_shear.column_hinge(edition.frames[joints.frame_type])
     strength = ColumnStrength(joints.columns.take(np.arange(len(joints))), joints.materials, stress)
-    load = np.clip(strength.best_load(joint, rows.axis), column.least_seismic_load, column.most_seismic_load)
-    moment = factor * strength.moment(joint, rows.axis, load[:, None])[:, 0]
+    moment = factor * _greatest_moment(rows, strength)
     return rows.calc.given("Mpr", moment, "moment", msg("greatest hinge moment of the column over its seismic loads"))
+
+
+def _greatest_moment(rows: Directions, strength: ColumnStrength) -> Array:
+    """Return the lower column's greatest strength over the range of its seismic loads."""
+    joint, column = rows.calc.joint, rows.zones.column
+    load = np.clip(strength.best_load(joint, rows.axis), column.least_seismic_load, column.most_seismic_load)
+    return np.asarray(strength.moment(joint, rows.axis, load[:, None])[:, 0])
+
+
+def _shear_at_nominal_moment(rows: Directions, joints: JointSet) -> Term:
+    calc, moment = rows.calc, _greatest_moment(rows, joints.column_strength)
+    Mn = calc.given("Mn", moment, "moment", msg("greatest nominal moment of the column over its seismic loads"))
+    return calc.derive("V_Mn", 2 * Mn / calc.recorded("lu"), "force", msg("shear with that moment at both ends"))
 
 
 def _lesser(rows: Directions, joints: JointSet, edition: ConcreteEdition, Vu: Term) -> Term:
@@ -254,7 +271,7 @@ def _lesser(rows: Directions, joints: JointSet, edition: ConcreteEdition, Vu: Te
     return maximum(minimum(at_hinges, _amplified(rows.calc, factor, Vu)), Vu)
 
 
-def _resist_in_column(rows: Directions, edition: ConcreteEdition, demand: _Demand) -> Calculation:
+def _resist_in_column(rows: Directions, joints: JointSet, edition: ConcreteEdition, demand: _Demand) -> Calculation:
     calc, column, hoops = rows.calc, rows.zones.column, rows.zones.hoops
     web = _Web(
         calc.given("b", rows.across, "length", msg("size of the column across the legs")),
@@ -275,8 +292,22 @@ def _resist_in_column(rows: Directions, edition: ConcreteEdition, demand: _Deman
     Vc = edition.member_shear.concrete_with_load(fc=web.fc, b=web.b, d=web.d, lam=lam, Nu=Nu, Ag=Ag, k=edition.k)
     hinging = demand.mostly_sway & edition.member_shear.hinges_lose_concrete
     neglected = (Nu < 0).value | (hinging & (Nu < load_for_concrete_shear(Ag=Ag, fc=web.fc)).value)
-    _resist(calc, demand.Ve, web, Vc, neglected, edition)
+    _resist(calc, demand, web, Vc, neglected, edition)
+    _limit_biaxial_shear(rows, joints, edition.member_shear.most_biaxial_sum)
     return calc
+
+
+def _limit_biaxial_shear(rows: Directions, joints: JointSet, limit: float) -> None:
+    """22.5.1.11 of ACI 318-19. A round column is already checked for its resultant."""
+    if np.isinf(limit):
+        return
+    calc, loads = rows.calc, joints.lower_loads.take(rows.calc.joint)
+    ratios = np.where(rows.lengthwise[:, None], loads.v2, loads.v3) / calc.capacity[:, None]
+    both = np.repeat((ratios[::2] + ratios[1::2]).max(axis=1, initial=0), 2)
+    calc.fail(
+        exceeds(both, limit) & ~rows.zones.column.circular & ~exceeds(calc.demand, calc.capacity),
+        per_row("its ratios in the two directions add up to {sum:.2f}, over {limit:g}", sum=both, limit=limit),
+    )
 
 
 def _analysed(calc: Calculation, shear: Array) -> Term:
@@ -292,15 +323,20 @@ def _design_shear(calc: Calculation, Ve: Term) -> Term:
 
 
 def _resist(
-    calc: Calculation, Ve: Term, web: _Web, Vc: Term, neglected: Array | bool, edition: ConcreteEdition
+    calc: Calculation, demand: _Demand, web: _Web, Vc: Term, neglected: Array | bool, edition: ConcreteEdition
 ) -> None:
-    k, (b, d, fc, Av, fyt, s) = edition.k, web
+    k, Ve, (b, d, fc, Av, fyt, s) = edition.k, demand.Ve, web
     counts = calc.given("concrete", np.logical_not(neglected), "count", msg("1 where the concrete's share counts"))
     Vc = calc.derive("Vc", where(counts > 0, Vc, 0), "force", msg("shear carried by the concrete"))
     Vs = calc.derive(
         "Vs", steel_shear(Av=Av, fyt=fyt, s=s, fc=fc, b=b, d=d, k=k), "force", msg("shear carried by the steel")
     )
-    phi = calc.given("phi", edition.member_shear.phi, "number", msg("strength reduction factor"))
+    rules = edition.member_shear
+    brittle = demand.at_nominal_moment is not None and exceeds(demand.at_nominal_moment, Vc + Vs)
+    calc.add_note(
+        brittle & (rules.phi_brittle < rules.phi), msg("φ is lowered, as the column is weaker in shear than in bending")
+    )
+    phi = calc.given("phi", np.where(brittle, rules.phi_brittle, rules.phi), "number", msg("strength reduction factor"))
     calc.compare(Ve, calc.derive("phi_Vn", phi * (Vc + Vs), "force", msg("design shear strength")))
     # 9.6.3.1 and 10.6.2.1.
     least = least_ties(b=b, fc=fc, fyt=minimum(fyt, k.mpa(420)), k=k)

@@ -116,6 +116,7 @@ EDGE_BEAMS = Question(
     choices=("centred", "flush"),
     is_open=_edge_beam_unplaced,
     reread=with_flush_edge_beams,
+    moves_bars=True,
 )
 
 CROSSING_ORDER = Question(
@@ -164,6 +165,7 @@ TURNED_CONCRETE_COLUMNS = replace(
     TURNED_COLUMNS,
     is_open=lambda joints: may_be_turned(joints) & changed_by_turning(joints),
     reread=with_turned_columns,
+    moves_bars=True,
 )
 
 RELEASED_BEAMS = Question(

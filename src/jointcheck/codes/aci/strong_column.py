@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from jointcheck.arrays import Array, pick
 from jointcheck.calculation.terms import Term, exceeds, total
 from jointcheck.calculation.working import Calculation
+from jointcheck.codes.aci.columns import with_strength_through_floor
 from jointcheck.codes.common.column_pair import ColumnPair
 from jointcheck.codes.common.sway import Sway, plane_calculation, worse_sense
 from jointcheck.codes.edition import Clauses, Rule, Waiver, in_special_frames
@@ -35,7 +36,7 @@ def strong_column(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 def against_beams(joints: JointSet) -> tuple[Calculation, ColumnPair]:
     """The rule at the joint's faces, before any waiver."""
-    calc, columns = plane_calculation(joints), ColumnPair(joints)
+    calc, columns = plane_calculation(joints), ColumnPair(with_strength_through_floor(joints))
     hold_columns_to(calc, columns, required_strength(sum_Mnb=beam_strength(calc, joints)))
     return calc, columns
 

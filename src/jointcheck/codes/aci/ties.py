@@ -148,6 +148,11 @@ def beam_bar_support(joints: JointSet, edition: ConcreteEdition) -> Calculation:
         calc.derive("hx", share * (bw - 2 * edge), "length", msg("widest gap between held bars")),
         calc.derive("hx_max", edition.k.mm(350), "length", msg("widest gap allowed")),
     )
+    pitch, between_legs = (bw - 2 * edge).value / gaps, np.ceil(gaps / (legs - 1))
+    calc.fail(
+        exceeds(between_legs // 2 * pitch - bars.outer_db, edition.k.mm(150)),
+        about_beam(beams, msg("a bar with no leg is over 150 mm clear of a held one")),
+    )
     calc.add_note(legs < bars.outer_number // 2 + 1, msg("the legs hold fewer than every other bar"))
     return calc
 
@@ -167,6 +172,12 @@ def column_cover(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     calc.mark_missing(
         (column.steel.hoop_basis != DETAILED) | (to_centre & ~scheduled & np.isnan(column.steel.end_hoops.db)),
         per_row("the cover of {label} is not known", label=column.label, need=needs.DETAILS),
+    )
+    calc.withhold_pass(
+        exceeds(column.steel.cover, edition.k.mm(100)) & (joints.frame_type in ("special", "gravity")),
+        per_row(
+            "the cover of {label} is over 100 mm, and needs hoops of its own; check them by hand", label=column.label
+        ),
     )
     return calc
 

@@ -4,6 +4,7 @@ import json
 from typing import NamedTuple
 
 from jointcheck.arrays import Array
+from jointcheck.checks.confirmed import confirmations
 from jointcheck.checks.outcome import Outcome
 from jointcheck.codes.questions import Question
 from jointcheck.messages import counted, joined, msg
@@ -16,6 +17,8 @@ DUTIES_HEADING = msg("Left to the engineer")
 _EXAMPLES = {
     "slab.bars": [["thickness = 120", 'bars = "D10-200"'], ["thickness = 0"]],
     "gravity": [['gravity = ["K3", "K4"]'], ["gravity = []"]],
+    "joint.fit_confirmed": [['fit_confirmed = ["L2/B-3", "L3/*"]']],
+    "joint.program_explained": [['program_explained = ["L2/B-3"]']],
     "strengths": [['strengths = { "K-300" = 24.9 }']],
     "loads.overstrength": [['overstrength = ["OMEGA*"]']],
     "steel.plate_fy": [["plate_fy = 240"]],
@@ -80,8 +83,9 @@ def answer_text(question: Question) -> str:
 
 
 def duty_texts(outcome: Outcome, rows: Array | list[int] | None = None) -> list[str]:
-    """What no export or schedule shows at these joints, or at any, each with its clause."""
-    return [
+    """List what the engineer has confirmed at these joints, or at any, and what no export or schedule shows."""
+    duties = [
         joined(" ", [duty.text, duty.clause and f"({edition.title} {duty.clause})"])
         for edition, duty in outcome.duties(rows)
     ]
+    return [*confirmations(outcome.joint_set, rows), *duties]

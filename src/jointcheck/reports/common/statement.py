@@ -169,10 +169,10 @@ def _named(symbol: str, value: str) -> str:
 
 
 def _obstructed(outcome: Outcome) -> list[Finding]:
-    rows, awaiting = (np.array(sorted(own), dtype=int) for own in (outcome.obstructed, outcome.awaiting_sizes))
+    rows, awaiting = outcome.in_doubt, np.array(sorted(outcome.awaiting_sizes), dtype=int)
     text = msg(
-        "The bars cannot be fixed as drawn at {joints}; clearances.csv lists them. That changes no verdict.",
-        joints=_how_many(outcome, rows),
+        "The bars do not fit at {joints}. None of them passes until its bars change, or are shown to fit.",
+        joints=_located(outcome, rows) if len(rows) else "",
     )
     elsewhere = msg(
         "No bars fit at {joints} as modelled. They are detailed in the folder resized, at the sizes of sizes.csv.",

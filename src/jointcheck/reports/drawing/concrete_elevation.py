@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from jointcheck.messages import msg
 from jointcheck.placement.bars import STUB
-from jointcheck.placement.hooks import bend_radius
 from jointcheck.placement.hoops import FIRST_HOOP
 from jointcheck.placement.joints import TOKEN_SPACING, cage_of, known
 from jointcheck.placement.placing import Placement
@@ -20,6 +19,7 @@ from jointcheck.reports.drawing.shapes import Box, rounded
 from jointcheck.reports.drawing.subject import DIRECTIONS, Beam, Subject
 from jointcheck.reports.drawing.u_shell import shell_in_elevation
 from jointcheck.reports.drawing.view import ABOVE, BELOW, BESIDE, View
+from jointcheck.sections.hooks import bend_radius
 
 _THINNED = 0.8  # so that tails which touch can be told apart
 _LENGTHS = {"hook": "ldh", "straight": "ld", "headed": "ldt"}
