@@ -3,18 +3,14 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
-from jointcheck.arrays import Array
 from jointcheck.checks.engine import run
 from jointcheck.checks.outcome import Outcome
 from jointcheck.files import Sheet
-from jointcheck.gathering.members import MemberEnds
 from jointcheck.rebar.schedule import Schedule
 from jointcheck.remedies.changes import Edit, Place
-from jointcheck.remedies.schedule_writer import FILE_NAME, write_schedule
+from jointcheck.remedies.schedule_writer import FILE_NAME, checked_ends, scheduled_cells, write_schedule
 from jointcheck.schedules import parse_sheets
 
 _KEY = ["joint_row", "check", "direction"]
@@ -34,28 +30,10 @@ def failures(outcome: Outcome) -> set[tuple[int, str, str]]:
 class Scheduler:
     def __init__(self, outcome: Outcome) -> None:
         """Gathers what the schedule says of every member end that a check reads, and the joints that read it."""
-        self._outcome, joints, members = outcome, outcome.joint_set, outcome.frame.members
-        self._cells: dict[Place, dict[str, Any]] = {}
+        self._outcome, self._cells = outcome, scheduled_cells(outcome)
         self.readers = defaultdict[Place, set[int]](set)
-        beams, own = joints.beams, np.arange(len(joints))
-        far = [members[name].to_numpy()[beams.far_member] for name in ("material_kind", "section", "story", "label")]
-        described: list[tuple[Any, ...]] = [
-            ("beams", *far, beams.far_side, beams.far_entry, beams.joint, np.isin(beams.far_end, ("column", "wall")))
-        ]
-        tables: list[tuple[str, MemberEnds, Array, Array]] = [
-            ("beams", beams, beams.end, beams.joint),
-            *(("columns", table, np.full(len(table), ""), own) for table in (joints.upper, joints.lower)),
-        ]
-        for kind, t, ends, rows in tables:
-            described.append((kind, t.material_kind, t.section, t.story, t.label, ends, t.entry, rows, t.member >= 0))
-        for sheet, *columns in described:
-            for material, section, story, label, end, entry, row, read in zip(*columns, strict=True):
-                if read and material in ("concrete", "steel") and joints.joints.exempt[row] == "":
-                    place = Place("steel" if material == "steel" else sheet, section, story, label, str(end))
-                    # What held the joint back must go on doing so when it is checked with the proposed schedule.
-                    held = {"unresolved": entry.problems[0].text} if entry.problems else {}
-                    self._cells[place] = held | entry.values
-                    self.readers[place].add(int(row))
+        for place, _, row in checked_ends(outcome):
+            self.readers[place].add(row)
 
     def schedule(self, edits: Mapping[Place, Edit]) -> Schedule:
         return _read(self._sheets(edits))

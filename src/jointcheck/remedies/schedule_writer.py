@@ -6,8 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+import numpy as np
+
+from jointcheck.arrays import Array
+from jointcheck.checks.outcome import Outcome
+from jointcheck.gathering.members import MemberEnds
 from jointcheck.grades import Grade
 from jointcheck.rebar.fields import FIELDS, KEYS, KINDS, USUAL, Share
+from jointcheck.rebar.matching import Entry
 from jointcheck.rebar.notation import Ties, write_groups
 from jointcheck.rebar.schedule import Row, Schedule
 from jointcheck.remedies.changes import Edit, Place, edit
@@ -15,6 +21,37 @@ from jointcheck.remedies.changes import Edit, Place, edit
 FILE_NAME = "proposed-rebar.xlsx"
 
 _Key = tuple[str, str, str, str, Edit]  # kind, section, label, end and cells
+
+
+def checked_ends(outcome: Outcome) -> Iterator[tuple[Place, Entry, int]]:
+    """Yield each member end that a check reads, with its entry in the schedule and the joint that reads it."""
+    joints, members = outcome.joint_set, outcome.frame.members
+    beams, every_joint = joints.beams, np.arange(len(joints))
+    far = [members[name].to_numpy()[beams.far_member] for name in ("material_kind", "section", "story", "label")]
+    described: list[tuple[Any, ...]] = [
+        ("beams", *far, beams.far_side, beams.far_entry, beams.joint, np.isin(beams.far_end, ("column", "wall")))
+    ]
+    tables: list[tuple[str, MemberEnds, Array, Array]] = [
+        ("beams", beams, beams.end, beams.joint),
+        *(("columns", table, np.full(len(table), ""), every_joint) for table in (joints.upper, joints.lower)),
+    ]
+    for kind, t, ends, rows in tables:
+        described.append((kind, t.material_kind, t.section, t.story, t.label, ends, t.entry, rows, t.member >= 0))
+    for sheet, *columns in described:
+        for material, section, story, label, end, entry, row, is_read in zip(*columns, strict=True):
+            if is_read and material in ("concrete", "steel") and joints.joints.exempt[row] == "":
+                yield Place("steel" if material == "steel" else sheet, section, story, label, str(end)), entry, int(row)
+
+
+def scheduled_cells(outcome: Outcome) -> dict[Place, dict[str, Any]]:
+    """Return what the schedule says of each member end that a check reads.
+
+    A problem that holds a joint back is kept as the cell `unresolved`, so that it holds it back in a new schedule too.
+    """
+    return {
+        place: ({"unresolved": entry.problems[0].text} if entry.problems else {}) | entry.values
+        for place, entry, _ in checked_ends(outcome)
+    }
 
 
 def write_schedule(
