@@ -15,6 +15,8 @@ from jointcheck_adapters.etabs.specs import CATALOGUE, WAYS_TO_EXPORT
 from jointcheck_adapters.etabs.towers import name_stories_by_tower
 from jointcheck_adapters.etabs.versions import reconcile_model_texts
 from jointcheck_adapters.etabs.writer import write_model_text
+from jointcheck_adapters.live import open_model
+from jointcheck_adapters.live.dialect import Dialect
 from jointcheck_adapters.tables.assembly import complete_model, describe_export
 from jointcheck_adapters.tables.databases import is_database, without_databases
 from jointcheck_adapters.tables.export import Export
@@ -27,6 +29,18 @@ _WAY_TO_EXPORT = msg(
     "Export the tables to Excel (File > Export), or the model as text (.e2k); from Access, save each table as .xlsx."
 )
 _HEADERS_OF_VERSION_9 = {"loc", "stnloc", "bayid", "colline", "line", "point"}
+DIALECT = Dialect(
+    CATALOGUE,
+    library="ETABSv1",
+    object_name="CSI.ETABS.API.ETABSObject",
+    oldest_version=18,
+    headers_are_keys=False,
+    output_options="OutputOptionsForDisplay",
+    combination_option=14,
+    geometry=tuple(f"{kind} Object Connectivity" for kind in ("Point", "Column", "Beam", "Brace")),
+    turned_and_released=("Frame Assignments - Local Axes", "Frame Assignments - Releases and Partial Fixity"),
+    design_combinations=("Concrete Frame Design Load Combination Data", "Steel Design Load Combination Data"),
+)
 
 
 class Etabs:
@@ -87,6 +101,9 @@ class Etabs:
 
     def write_back(self, texts: Sequence[Path], options: ReadOptions, changes: Changes) -> ChangedText:
         return write_model_text(texts, options.encoding, changes)
+
+    def attach(self) -> open_model.OpenModel | None:
+        return open_model.attach(DIALECT)
 
 
 def _without_members(outline: Model, texts: list[ModelText]) -> Model:

@@ -150,15 +150,18 @@ def describe_sections(export: Export, members: pd.DataFrame) -> pd.DataFrame:
     rows["checked"] = each(
         lambda own: {"no": 1.0, "check": 1.0, "": np.nan}.get(fold(own), 0.0), text(rows, "designed")
     ).astype(float)
-    rows["spiral"] = each(lambda own: float("spiral" in fold(own)) if own else np.nan, text(rows, "tie_type")).astype(
-        float
-    )
+    rows["spiral"] = each(_is_spiral, text(rows, "tie_type")).astype(float)
     for name in ("bottom_flange_width", "bottom_flange_thickness"):
         rows[name] = np.where(number(rows, name) > 0, number(rows, name), np.nan)
     for section, (depth, width) in _drawn_rectangles(export).items():
         rows.loc[rows["section"] == section, ["shape_name", "depth", "width"]] = ["Rectangular", depth, width]
     _name_drawn_crosses(export, rows)
     return rows
+
+
+def _is_spiral(tie_type: str) -> float:
+    """Return 1, 0 or NaN. The column names the type, or answers IsSpiral."""
+    return float("spiral" in fold(tie_type) or fold(tie_type) == "yes") if tie_type else np.nan
 
 
 def _name_drawn_crosses(export: Export, rows: pd.DataFrame) -> None:

@@ -1,4 +1,7 @@
-"""The tables of ETABS 9, 2013 to 2017, and 18 on. Their headers differ, and are listed together."""
+"""The tables of ETABS 9, 2013 to 2017, and 18 on. Their headers differ, and are listed together.
+
+The last headers of a column may be field keys, such as SectProp, which the programming interface gives.
+"""
 
 from jointcheck.messages import msg
 from jointcheck.model import topics
@@ -25,8 +28,8 @@ _DESIGNED = (
 _SECTION = columns("text", "required", section="Name|Frame Property|Section Name")
 _BAR_MATERIALS = columns(
     "text",
-    bar_material="Longitudinal Bar Material|Longitudinal Rebar Material|Long. Rebar Material",
-    tie_material="Tie Bar Material|Confinement Rebar Material|Tie Rebar Material|Tran. Rebar Material",
+    bar_material="Longitudinal Bar Material|Longitudinal Rebar Material|Long. Rebar Material|RebarMatL",
+    tie_material="Tie Bar Material|Confinement Rebar Material|Tie Rebar Material|Tran. Rebar Material|RebarMatC",
 )
 _SPRING = columns("text", spring="SpringProp|Spring Property|Spring|Line Spring|Point Spring")
 _FRAME_TYPE = "Frame Type|Framing Type"
@@ -64,7 +67,12 @@ SPECS = (
         "grid_lines",
         "grid(definitionsgrid)?lines",
         (
-            *columns("text", system="Name|Grid System", direction="Grid Line Type|Grid Direction", label="ID|Grid ID"),
+            *columns(
+                "text",
+                system="Name|Grid System",
+                direction="Grid Line Type|Grid Direction|LineType",
+                label="ID|Grid ID",
+            ),
             *columns("length", ordinate="Ordinate", x1="X1", y1="Y1", x2="X2", y2="Y2"),
         ),
         ("ordinate",),
@@ -73,9 +81,9 @@ SPECS = (
         "points",
         "pointobjectconnectivity|objectsandelementsjoints",
         (
-            *columns("text", "required", name=f"{_UNIQUE}|Element Name|Element Label"),
+            *columns("text", "required", name=f"{_UNIQUE}|Element Name|Element Label|ElmName"),
             *_STORY,
-            *columns("text", label="PointBay|Object Label", object_type="Object Type"),
+            *columns("text", label="PointBay|Object Label|ObjLabel", object_type="Object Type|ObjType"),
             *columns("length", "required", x="X|Global X", y="Y|Global Y", z="Z|Global Z"),
         ),
         ("label",),
@@ -101,7 +109,9 @@ SPECS = (
         "objectsandelementsframes",
         (
             *_STORY,
-            *columns("text", label="Object Label", name="Object Name", object_type="Object Type"),
+            *columns(
+                "text", label="Object Label|ObjLabel", name="Object Name|ObjName", object_type="Object Type|ObjType"
+            ),
             *columns("text", "required", point_i="Elm JtI|Joint I", point_j="Elm JtJ|Joint J"),
         ),
         ("object_type",),
@@ -150,7 +160,7 @@ SPECS = (
         "objectsandelements(areas|shells)",
         (
             *_STORY,
-            *columns("text", label="Object Label|Area Label", name="Object Name"),
+            *columns("text", label="Object Label|Area Label|ObjLabel", name="Object Name|ObjName"),
             *columns("text", **{f"point_{n}": f"Elm Jt{n}|Joint {n}" for n in range(1, 5)}),
         ),
         dispensable=True,
@@ -158,16 +168,16 @@ SPECS = (
     Spec(
         "area_assignments",
         "(area|shell)assign(ment)?s(sect|summary)",
-        (*_STORY, *columns("text", label="Label", name=_UNIQUE, section="Section Property|Section")),
+        (*_STORY, *columns("text", label="Label", name=_UNIQUE, section="Section Property|Section|SectProp")),
         dispensable=True,
     ),
     Spec(
         "slab_sections",
         "slabpropertydefinitions|shellsectionsslab",
         (
-            *columns("text", section="Name", material="Material", form="Property Type|Slab Type"),
-            *columns("text", kind="Modeling Type|Element Type"),
-            *columns("size", thickness="Slab Thickness"),
+            *columns("text", section="Name", material="Material", form="Property Type|Slab Type|PropType"),
+            *columns("text", kind="Modeling Type|Element Type|ModelType"),
+            *columns("size", thickness="Slab Thickness|Thickness"),
         ),
         dispensable=True,
     ),
@@ -186,7 +196,7 @@ SPECS = (
             *_MEMBER,
             *columns(
                 "text",
-                section="Analysis Section|AnalysisSect|Section Property",
+                section="Analysis Section|AnalysisSect|Section Property|SectProp",
                 design_section="Design Section|DesignSect",
             ),
             *columns("text", any_release="Releases"),
@@ -217,7 +227,7 @@ SPECS = (
                 **{
                     f"offset_{axis}{end}": (
                         f"{axis} Offset {end}|Offset {axis}{end}|{end}-End {axis} Offset|{axis}{end} "
-                        f"Offset|JtOffset{axis}{end}"
+                        f"Offset|JtOffset{axis}{end}|{axis}{end}"
                     )
                     for axis in "xyz"
                     for end in "ij"
@@ -272,17 +282,19 @@ SPECS = (
             *_BAR_MATERIALS,
             *columns(
                 "text",
-                bar_size="Longitudinal Bar Size|BarSize",
-                corner_bar_size="Corner Bar Size",
-                tie_size="Tie Bar Size",
+                bar_size="Longitudinal Bar Size|BarSize|BarSizeLong",
+                corner_bar_size="Corner Bar Size|BarSizeCorn",
+                tie_size="Tie Bar Size|BarSizeConf",
             ),
             *columns(
                 "text",
                 designed="Is Designed?|Design Option|Design/Check|Design or Check|Reinforcement Type",
-                tie_type="Tie Bar Type|Confinement Type|LatReinf|Tran. Rebar Type",
+                tie_type="Tie Bar Type|Confinement Type|LatReinf|Tran. Rebar Type|IsSpiral",
             ),
             *columns(
-                "size", clear_cover="Clear Cover to Ties|Cover", tie_spacing="Tie Bar Spacing|Tran. Rebar Spacing"
+                "size",
+                clear_cover="Clear Cover to Ties|Cover",
+                tie_spacing="Tie Bar Spacing|Tran. Rebar Spacing|SpacingConf",
             ),
             *columns(
                 "area",
@@ -292,17 +304,19 @@ SPECS = (
             ),
             *columns(
                 "number",
-                bars_along_width="Number Bars 3-Dir|# Long. Bars 3-axis",
-                bars_along_depth="Number Bars 2-Dir|# Long. Bars 2-axis",
+                bars_along_width="Number Bars 3-Dir|# Long. Bars 3-axis|NumBars3Dir",
+                bars_along_depth="Number Bars 2-Dir|# Long. Bars 2-axis|NumBars2Dir",
             ),
             *columns(
                 "number",
-                bars_in_circle="Number Bars Circular|Number Circular Bars|Number of Bars|Number Bars|# Long. Bars",
+                bars_in_circle=(
+                    "Number Bars Circular|Number Circular Bars|Number of Bars|Number Bars|# Long. Bars|NumBarsCirc"
+                ),
             ),
             *columns(
                 "number",
-                legs_along_width="Number Ties 3-Dir|# Tran. Bars 3-axis",
-                legs_along_depth="Number Ties 2-Dir|# Tran. Bars 2-axis",
+                legs_along_width="Number Ties 3-Dir|# Tran. Bars 3-axis|NumCBars3",
+                legs_along_depth="Number Ties 2-Dir|# Tran. Bars 2-axis|NumCBars2",
             ),
         ),
         ("bars_along_depth", "bars_in_circle"),
@@ -318,7 +332,7 @@ SPECS = (
             *columns(
                 "area",
                 **{
-                    f"{face}_area_{end}": f"{face} {end}-End Area|{face} Area {end}-End"
+                    f"{face}_area_{end}": f"{face} {end}-End Area|{face} Area {end}-End|{face[:3]}{end}EndArea"
                     for face in ("top", "bottom")
                     for end in "ij"
                 },
@@ -355,7 +369,7 @@ SPECS = (
                 bottom_flange_width="Bottom Flange Width|t2b",
                 bottom_flange_thickness="Bottom Flange Thickness|tfb",
             ),
-            *columns("size", fillet_radius="Fillet Radius"),
+            *columns("size", fillet_radius="Fillet Radius|FilletRad"),
             *columns("area", area="Area"),
             *columns("modulus", z33="Z33", z22="Z22"),
         ),
@@ -397,7 +411,7 @@ SPECS = (
         "loadpattern(definitions|s$)|staticloadcases",
         (
             *columns("text", "required", pattern="Name|Case"),
-            *columns("text", load="Type", self_weight="Self Weight Multiplier|SWMultiplier"),
+            *columns("text", load="Type", self_weight="Self Weight Multiplier|SWMultiplier|SelfWtMult"),
         ),
         ("self_weight",),
     ),

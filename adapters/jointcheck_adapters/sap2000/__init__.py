@@ -7,6 +7,8 @@ from jointcheck.files import is_workbook
 from jointcheck.messages import msg
 from jointcheck.model import Model, ReadOptions, Recognition
 from jointcheck.model.changes import ChangedText, Changes
+from jointcheck_adapters.live import open_model
+from jointcheck_adapters.live.dialect import Dialect
 from jointcheck_adapters.sap2000.containers import read_text_form, text_form
 from jointcheck_adapters.sap2000.formats import formats_unlike, units_in
 from jointcheck_adapters.sap2000.frames import (
@@ -41,6 +43,18 @@ _ASSIGNMENT_TABLES = {
     "angle": "Frame Local Axes Assignments",
     "release_m3_i": "Frame Release Assignments",
 }
+DIALECT = Dialect(
+    CATALOGUE,
+    library="SAP2000v1",
+    object_name="CSI.SAP2000.API.SapObject",
+    oldest_version=23,
+    headers_are_keys=True,
+    output_options="TableOutputOptionsForDisplay",
+    combination_option=16,
+    geometry=("Joint Coordinates", "Connectivity - Frame"),
+    turned_and_released=("Frame Local Axes Assignments 1 - Typical", "Frame Release Assignments 1 - General"),
+    design_combinations=("Combination Definitions",),
+)
 
 
 class Sap2000:
@@ -91,6 +105,9 @@ class Sap2000:
 
     def write_back(self, texts: Sequence[Path], options: ReadOptions, changes: Changes) -> ChangedText:
         return write_model_text(texts, options.encoding, changes)
+
+    def attach(self) -> open_model.OpenModel | None:
+        return open_model.attach(DIALECT)
 
 
 def _current_units(tables: list[Table]) -> Units | None:

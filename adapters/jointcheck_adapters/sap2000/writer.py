@@ -20,6 +20,10 @@ from jointcheck_adapters.writing.numbers import NumberStyle, number_in, state_th
 from jointcheck_adapters.writing.writer import Refusal, TextWriter
 
 _RESULTS_LEFT_OUT = msg("The text held results of the old sizes. They are left out of the copy.")
+_PART_OF_A_MODEL = msg(
+    "The text seems to be an export of chosen tables. An import has only what those hold, so confirm that the loads "
+    "and masses are there."
+)
 _BY_TEMPERATURE = msg("Nothing is written for a new grade of a concrete that depends on temperature.")
 
 _SECTIONS = "FRAME SECTION PROPERTIES"
@@ -63,6 +67,8 @@ class _Writer(TextWriter):
         )
         super().__init__(records.lines, ChangedText(path.name, "model.s2k"), *names)
         self.numbers = _number_style(records, path.name)
+        if not records.titles("ACTIVE DEGREES OF FREEDOM"):
+            self.caution(_PART_OF_A_MODEL)
         self._bar_records: dict[str, list[dict[str, str]]] = defaultdict(list)
         for fields in (record.fields for record in records.table("REBAR SIZES")):
             self.bar_sizes[fields["RebarID"]] = BarSize(

@@ -48,8 +48,13 @@ def warn_of_design_sections(export: Export, members: pd.DataFrame) -> None:
 
 
 def warn_of_absent_tables(export: Export, rows: pd.DataFrame, **titles: str) -> None:
-    """The programs leave out a table that would be empty, so an absent one proves nothing. Titles are by column."""
-    absent = [column for column in titles if column not in rows or np.all(rows[column].isna())]
+    """Warn of each column that no table has; `titles` name the table for each.
+
+    The programs leave out a table that would be empty, so an absent one proves nothing. An empty one does.
+    """
+    of_empty_tables = {name for table in export.empty if "section" not in table.headers for name in table.headers}
+    unstated = [column for column in titles if column not in rows or np.all(rows[column].isna())]
+    absent = [column for column in unstated if column not in of_empty_tables]
     export.angles_assumed = "angle" in absent
     if absent:
         states = joined(msg(" or "), (_TAKEN_AS[column] for column in absent))

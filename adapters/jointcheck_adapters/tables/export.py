@@ -45,12 +45,14 @@ class Export:
     warnings: list[str] = field(default_factory=list)
     faults: list[InputError] = field(default_factory=list)  # of dispensable tables that could not be read
     angles_assumed: bool = False  # no table shows whether members are turned
+    empty: list[Table] = field(default_factory=list)  # tables that were exported with a header and no rows
 
     def add(self, name: str, form: str, tables: list[Table]) -> None:
         counts: dict[str, int] = {}
         for table in tables:
             counts[table.title] = counts.get(table.title, 0) + len(table.frame)
         self.tables += [table for table in tables if len(table.frame)]
+        self.empty += [table for table in tables if not len(table.frame) and not table.fault]
         self.faults += [table.fault for table in tables if table.fault]
         self.warnings += [
             msg(

@@ -60,6 +60,9 @@ Sizes = Annotated[
     Path | None,
     typer.Option(metavar="FILE", callback=at_home, help="Sizes to take in place of the model's, as in sizes.csv."),
 ]
+Program = Annotated[
+    str, typer.Option(metavar="etabs|sap2000", help="Needed only if both are running.", show_default=False)
+]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit 1 unless every verdict is pass or not_applicable.")]
 
 
@@ -156,6 +159,38 @@ def write_back(
 
     job = commands.Job(inputs, rebar, config, code, steel_code, seismic, units, lang, member_checks, sizes)
     raise typer.Exit(exchange.write_back(job, out, strict))
+
+
+@app.command()
+def pull(
+    out: Out = Path("jointcheck-export"),
+    combination: Annotated[
+        list[str] | None,
+        typer.Option(metavar="PATTERN", help="Take these combinations, not those for strength; may be repeated."),
+    ] = None,
+    program: Program = "",
+    lang: Lang = None,
+) -> None:
+    """Save the tables of the model that is open in ETABS or SAP2000 (Windows)."""
+    from jointcheck.cli import exchange
+
+    exchange.pull(out, program, combination or [], lang)
+
+
+@app.command()
+def show(
+    results: Annotated[Path, typer.Argument(metavar="RESULTS", callback=at_home, help="A run's output folder.")],
+    only: Annotated[
+        list[str] | None,
+        typer.Option("--check", metavar="NAME", help="Only those that fail this check; may be repeated."),
+    ] = None,
+    program: Program = "",
+    lang: Annotated[str | None, typer.Option(metavar="en|id", help="Language; by default that of the run.")] = None,
+) -> None:
+    """Select a run's failing joints in the model that is open in ETABS or SAP2000 (Windows)."""
+    from jointcheck.cli import exchange
+
+    exchange.show(results, only or [], program, lang)
 
 
 @app.command()

@@ -34,7 +34,9 @@ class Differences:
 
 
 def find_differences(old_folder: Path, new_folder: Path) -> Differences:
-    old, new = (_read(folder, "joints.csv", ["joint", "verdict"], _PLACE) for folder in (old_folder, new_folder))
+    old, new = (
+        read_result_table(folder, "joints.csv", ["joint", "verdict"], _PLACE) for folder in (old_folder, new_folder)
+    )
     old_rows, new_rows = _pair(old, new)
     pairs = (
         old.iloc[old_rows]
@@ -43,7 +45,7 @@ def find_differences(old_folder: Path, new_folder: Path) -> Differences:
         .join(new.iloc[new_rows].reset_index(drop=True).add_suffix("_new"))
     )
     before, after = (
-        _read(folder, "checks.csv", ["joint", "check", "direction", "status"], ["ratio"])
+        read_result_table(folder, "checks.csv", ["joint", "check", "direction", "status"], ["ratio"])
         for folder in (old_folder, new_folder)
     )
     before["joint"] = before["joint"].map(dict(zip(pairs["joint_old"], pairs["joint_new"], strict=True))).astype(object)
@@ -77,9 +79,11 @@ def _causes(pairs: pd.DataFrame, checks: pd.DataFrame) -> pd.DataFrame:
     return causes_of_change(rows, verdicts, statuses, ratios).drop_duplicates("joint").set_index("joint")
 
 
-def _read(folder: Path, name: str, texts: list[str], numbers: list[str]) -> pd.DataFrame:
+def read_result_table(folder: Path, name: str, texts: list[str], numbers: list[str]) -> pd.DataFrame:
+    """Return these columns of one of the CSV files in a result folder."""
+
     def refusal(cause: str) -> InputError:
-        remedy = msg("Give the --out folders of two runs of `jointcheck check`, with their tables unedited.")
+        remedy = msg("Give the --out folder of a run of `jointcheck check`, with its tables unedited.")
         return InputError(cause, f"{folder.name}/{name}", remedy=remedy)
 
     if not (folder / name).is_file():

@@ -6,10 +6,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from jointcheck.checks.outcome import Outcome
-from jointcheck.design.scheduling import Scheduler
 from jointcheck.exchange.changes import scheduled_ends
 from jointcheck.rebar.schedule import Row
-from jointcheck.remedies.schedule_writer import write_schedule
+from jointcheck.remedies.schedule_writer import scheduled_cells, write_schedule
 
 
 def renamed_schedule(outcome: Outcome, new_sections: Mapping[str, str]) -> dict[str, list[list[object]]]:
@@ -17,7 +16,7 @@ def renamed_schedule(outcome: Outcome, new_sections: Mapping[str, str]) -> dict[
     members, ends = outcome.frame.members, scheduled_ends(outcome)
     keys = dict(zip(zip(members["story"], members["label"], strict=True), members["member"], strict=True))
     wanted = {}
-    for place, cells in Scheduler(outcome)._cells.items():
+    for place, cells in scheduled_cells(outcome).items():
         key = keys[place.name]
         if key in new_sections and place.kind == "beams" and cells.keys() & {"top", "bottom"}:
             # A beam that had a column's section took its clear cover from there, and a beam's section holds none.

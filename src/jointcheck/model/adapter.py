@@ -1,4 +1,4 @@
-"""What the core asks of an adapter. Every adapter reads; writing back is optional."""
+"""What the core asks of an adapter. Every adapter reads; writing back and the live link are optional."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal, Protocol, runtime_checkable
 
 from jointcheck.model.building import Model
-from jointcheck.model.changes import ChangedText, Changes
+from jointcheck.model.changes import ChangedText, Changes, Name
 
 # "possibly": nothing in the file names the program, but it could hold that program's tables.
 Recognition = Literal["yes", "possibly", "no"]
@@ -54,3 +54,26 @@ class WritingAdapter(Adapter, Protocol):
 
     def write_back(self, texts: Sequence[Path], options: ReadOptions, changes: Changes) -> ChangedText:
         """Return a changed copy of one of the texts. No file is touched."""
+
+
+class OpenModel(Protocol):
+    """The model that is open in a running program. Nothing here unlocks, runs, saves or edits it."""
+
+    name: str  # of its file
+
+    def save_tables(self, path: Path, combinations: Sequence[str], progress: Callable[[str], None]) -> list[str]:
+        """Write a text file that the adapter reads, and return any warnings. `combinations` are patterns."""
+
+    def geometry(self) -> Model:
+        """Return the nodes and the members alone, with the keys that `select` takes."""
+
+    def select(self, nodes: Sequence[Name], members: Sequence[Name]) -> None:
+        """Select these objects, in place of whatever is selected."""
+
+
+@runtime_checkable
+class LiveAdapter(Adapter, Protocol):
+    """An adapter that can also reach its program while that is running."""
+
+    def attach(self) -> OpenModel | None:
+        """Return the open model, or None if the program is not running."""
