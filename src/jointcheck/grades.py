@@ -3,7 +3,7 @@
 import re
 from typing import Literal, Self
 
-from jointcheck.measures import NUMBER, STRESS_UNITS, AmbiguityError, NotationError, parse_measure, tidy, unit_of
+from jointcheck.measures import NUMBER, STRESS_UNITS, AmbiguityError, NotationError, parse_measure, tidy
 from jointcheck.messages import msg
 from jointcheck.units import KGF, PSI
 
@@ -70,8 +70,7 @@ def parse_concrete_grade(text: str, unit: str = "", cylinder: bool = False) -> f
     text = tidy(text)
     parts = [part.strip() for part in re.split(r"[()]| / ", text) if part.strip()]
     if len(parts) > 1:
-        stated = [part for part in parts if re.match(_FC, part) or unit_of(part)]
-        return parse_concrete_grade((stated or parts)[0], unit, cylinder)
+        return _one_concrete_grade(parts, unit, cylinder)
     if cube := re.fullmatch(rf"{_CUBE}(?: ?kgf?/cm2)?", text):
         return round(int(cube["cube"]) * CUBE_TO_CYLINDER, 6)
     if both := re.fullmatch(r"c ?([0-9]{2}) ?/ ?[0-9]{2,3}", text):
@@ -86,6 +85,15 @@ def parse_concrete_grade(text: str, unit: str = "", cylinder: bool = False) -> f
             msg("it may be the strength of a cube or of a cylinder"), msg("Write it as K-300 or as f'c 25 MPa.")
         )
     return parse_measure(text, STRESS_UNITS, 8, 200, unit)
+
+
+def _one_concrete_grade(parts: list[str], unit: str, cylinder: bool) -> float:
+    """Return the grade that a text gives in several ways. A stated f'c governs the cube grade beside it."""
+    stated = [part for part in parts if not re.match(_CUBE, part) and not re.fullmatch("mpa|psi|kgf?/cm2", part)]
+    first, *others = (parse_concrete_grade(part, unit, cylinder) for part in stated or parts)
+    if any(abs(other - first) > 0.03 * first for other in others):
+        raise AmbiguityError(msg("it gives more than one grade"), msg("Give each grade a row of its own."))
+    return first
 
 
 def parse_grade(text: str) -> float:

@@ -1,6 +1,7 @@
 """Sorts the files that a user names into exports, schedules and settings, and loads the model."""
 
 import hashlib
+import json
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -13,7 +14,7 @@ from jointcheck.files import is_workbook, peek_sheets
 from jointcheck.files.complaints import cannot_open
 from jointcheck.files.dxf import is_drawing
 from jointcheck.files.text import LARGEST_FILE, read_bytes
-from jointcheck.messages import msg
+from jointcheck.messages import joined, msg
 from jointcheck.model import Adapter, Model, ReadOptions, Recognition, Source
 from jointcheck.model.cache import ModelCache
 from jointcheck.rebar.schedule import Schedule
@@ -133,6 +134,14 @@ def _sort_drawing(path: Path, named: bool, inputs: Inputs, words: Words) -> None
 
 def _require_tables(path: Path, encoding: str, words: Words) -> Schedule:
     schedule = read_schedules([path], encoding, words)
+    if not schedule.tables and schedule.unknown_headers:
+        lines = [f'{json.dumps(text, ensure_ascii=False)} = "..."' for text in schedule.unknown_headers]
+        advice = msg(
+            "Teach its headers in {file}, under [schedule.words]. Give each a header such as Mark, Top or Hoops:",
+            file=FILE_NAME,
+        )
+        cause = msg("no header row of a rebar schedule was found")
+        raise InputError(cause, path.name, remedy=joined("\n", [advice, *lines]))
     if not schedule.tables:
         remedy = msg(
             "It needs the members' names, and headers such as Top and Bottom or Bars and Hoops. `jointcheck "
@@ -246,8 +255,9 @@ def load_schedule(
         other = read_schedules([path], encoding, words)
         rows = tuple(row for row in other.rows if row.kind not in kinds)
         problems = tuple(own._replace(kinds=own.kinds - kinds) for own in other.problems if own.kinds - kinds)
+        checks = tuple(check for check in other.name_checks if check.problem.kinds - kinds)
         if rows or other.aliases or not named or (problems and not other.rows):
-            parts.append(replace(other, rows=rows, problems=problems))
+            parts.append(replace(other, rows=rows, problems=problems, name_checks=checks))
             used.append(path)
     return Schedule.of(parts), used
 

@@ -1,5 +1,6 @@
 """`jointcheck.toml`. Lengths are in mm and strengths in MPa."""
 
+import datetime
 import re
 import tomllib
 import unicodedata
@@ -21,6 +22,8 @@ _Capital = BeforeValidator(lambda value: value.strip().upper() if isinstance(val
 _Centred = BeforeValidator(lambda value: "centred" if value == "centered" else value)
 # A combination or a project may be called 101.
 _Name = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
+# TOML reads 2026-01-31 as a date unless it is in quotes.
+_Date = Annotated[_Name, BeforeValidator(lambda value: str(value) if isinstance(value, datetime.date) else value)]
 Names = Annotated[tuple[_Name, ...], BeforeValidator(lambda value: (value,) if isinstance(value, str | int) else value)]
 _FrameName = BeforeValidator(lambda value: (isinstance(value, str) and frame_type_of(value)) or value)
 _SteelName = BeforeValidator(lambda value: float(parse_steel_grade(value)) if isinstance(value, str) else value)
@@ -100,6 +103,7 @@ class Rebar(_Table):
     fy: BarStrength | None = None
     fyt: BarStrength | None = None
     fy_plain: BarStrength | None = None
+    cover: float | None = Field(default=None, ge=10, le=200)
     plain_symbol: bool | None = None
     model_ties: bool = False
     anchorage: Annotated[Literal["hook", "straight", "headed"] | None, _Folded] = None
@@ -144,6 +148,20 @@ class Steel(_Table):
     shapes: str = ""
 
 
+class Title(_Table):
+    """The title block of the drawings and the cover of the report."""
+
+    location: _Name = ""
+    owner: _Name = ""
+    office: _Name = ""
+    number: _Name = ""
+    revision: _Name = ""
+    date: _Date = ""
+    prepared_by: _Name = ""
+    checked_by: _Name = ""
+    approved_by: _Name = ""
+
+
 class ScheduleAnswers(_Table):
     confirmed: Names = ()
     words: dict[str, str] = {}
@@ -169,6 +187,7 @@ class Settings(_Table):
     gravity: Names | None = None
     member_checks: bool = True
     strengths: dict[str, Annotated[float, Field(gt=0), _GradeName]] = {}
+    title: Title = Title()
     input: Input = Input()
     loads: Loads = Loads()
     joint: Joint = Joint()

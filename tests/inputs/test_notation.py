@@ -14,8 +14,8 @@ from jointcheck.rebar.notation import (
     Ties,
     metric_bar,
     parse_groups,
+    parse_runs,
     parse_ties,
-    parse_ties_and_zone,
     us_bar,
     write_groups,
 )
@@ -78,7 +78,7 @@ def test_a_bar_in_eighths_of_an_inch_is_the_us_bar():
     ],
 )
 def test_hoops_that_are_counted_from_the_face(text, zone):
-    ties, reach = parse_ties_and_zone(text)
+    ties, reach = parse_runs(text)[0]
     assert (ties.spacing, reach) == (100, zone)
 
 

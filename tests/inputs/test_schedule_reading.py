@@ -189,7 +189,7 @@ def test_bars_at_midspan_are_not_those_at_the_joint(read):
 
 
 def test_a_sheet_of_bars_with_no_known_header_is_never_lost(read_book):
-    (problem,) = problems(read_book(Beams=BEAMS, Old="Foo,Baz,Qux\nK1,20D25,D13-100"))
+    problem = " ".join(problems(read_book(Beams=BEAMS, Old="Foo,Baz,Qux\nK1,20D25,D13-100")))
     assert "sheet Old, cell B2: '20D25' is in no table" in problem
 
 

@@ -194,7 +194,7 @@ LAYOUTS = {
         CONCRETE BEAM SCHEDULE
         MARK | SIZE | < | REINFORCING | < | STIRRUPS | < | REMARKS
         ^ | W | D | TOP | BOTTOM | SIZE | SPACING | ^
-        G1 | 14" | 24" | (4) #8 | (3) #7 | #4 | 1@2", 12@4", BAL @ 10" | SEE NOTE 2
+        G1 | 14" | 24" | (4) #8 | (3) #7 | #4 | 1@2", 12@4", BAL @ 10" | OK
         """,
         ["beams G1: top 4-#8, bottom 3-#7, stirrups #4@4in"],
     ),
@@ -321,19 +321,19 @@ def test_a_layout(name, merged):
     [
         ("Tipe | Atas | Khusus\nG1 | 4D19 | 2D22", "C2", "may be bars"),
         ("Tipe | Atas | Keterangan\nG1 | 4D19 | tambah 2D22 di as B", "C2", "may be bars"),
-        ("Tipe | Atas | Tul. atas revisi\nG1 | 4D19 | 6", "C2", "may be bars"),
+        ("Tipe | Atas | Tul. atas revisi\nG1 | 4D19 | 6", "C2", "is not understood"),
         ("Tipe | Atas | Gambar\nG1 | 4D19 | 5D19", "C2", "may be bars"),
         ("Tipe | Atas | <\nG1 | 4D19 | 2D19", "C2", "both give the top bars"),
         ("Tipe | Atas\nG1 | 4D19\nG1 | 5D19", "B3", "both give the top bars"),
         ("Tipe | Atas lapangan | Bawah\nG1 | 2D19 | 3D19", "B2", "nothing is given for the supports"),
         ("Tipe | Lapangan | Bawah\nG1 | 2D19 | 3D19", "B2", "nothing is given for the supports"),
         ("Tipe | Top cont. | Top support\nG1 | 2D19 | 3D19", "C2", "may or may not include"),
-        ("Tipe | Atas | Ekstra bawah\nG1 | 2D19 | 3D19", "C2", "added to bars that are not given"),
+        ("Tipe | Bawah | Ekstra atas\nG1 | 2D19 | 3D19", "C2", "added to bars that are not given"),
         ("Tipe | Tulangan | Kaki X | Kaki Y\nK1 | 12D22 | 3 | 4", "C2", "X and Y"),
-        ("Tipe | Tulangan | Sengkang | Pengikat\nK1 | 12D22 | D10-100 | 2D10-100", "D2", "may be bars"),
+        ("Tipe | Tulangan | Sengkang | Pengikat\nK1 | 12D22 | D10-100 | 2D10-100", "D2", "cannot be counted apart"),
         ("Tipe | Tulangan | Mutu beton\nK1 | 12D22 | 300", "C2", "cube or of a cylinder"),
         ("Tipe | Atas | Bawah\nG1 | 4D19 | lihat detail", "C2", "cannot read"),
-        ("Tipe | Atas | Ket.\nG1 | 4D19 | kecuali lantai 2", "C2", "confine its row"),
+        ("Tipe | Atas | Ket.\nG1 | 4D19 | kecuali lantai 2", "C2", "is not understood"),
         ("Tipe | Sengkang\nG1 | D10-100", "B2", "a beam or of a column"),
         ("Tipe | Atas\nG1 | 4D19\n\n| | | | | | | | 6D25", "I4", "in no table"),
         ("Tipe | Posisi | Tumpuan\nG1 | Atas | 4D19\n| Bawah | 3D19\n| Diagonal | 2D19", "C4", "may be bars"),
@@ -351,6 +351,6 @@ def test_every_cell_has_its_meaning_as_data():
     assert [(own.spot.address, own.text, own.meaning, bool(own.problem)) for own in schedule.readings()][4:] == [
         ("A2", "G1", "Mark", False),
         ("B2", "4D19", "top bars, at the supports", False),
-        ("C2", "2D19", "top bars, in the span, away from the joints", False),
+        ("C2", "2D19", "bars in the span", False),
         ("D2", "2D22", "not read", True),
     ]

@@ -36,11 +36,10 @@ def frame(stories=("L1", "L2")):
 
 def held(outcome):
     """The storeys of the joints that are held back, and all that is said of them."""
-    rows = outcome.checks[outcome.checks["check"] == "schedule_cells"]
-    assert set(rows["status"]) <= {"not_checked"}
-    joints = outcome.joints.iloc[rows["joint_row"]]
-    assert set(joints["verdict"]) <= {"incomplete", "fail"}
-    return set(joints["story"]), " ".join(dict.fromkeys(rows["note"]))
+    questions = [question for question in outcome.schedule_questions if question.joints]
+    joints = outcome.joints.iloc[sorted({row for question in questions for row in question.joints})]
+    assert "pass" not in set(joints["verdict"])
+    return set(joints["story"]), " ".join(question.text for question in questions)
 
 
 def tops(outcome):
@@ -102,7 +101,7 @@ def test_a_general_note_is_compared_too(note, stories):
 def test_only_the_joints_of_the_rows_members_are_held_back():
     beams = "Section,Story,Top,Bottom,Lain\nG,L1,4D22,3D22,\nG,L2,4D22,3D22,2D16"
     stories, note = held(frame().check(beams))
-    assert (stories, "cell E3: '2D16' may be bars" in note) == ({"L2"}, True)
+    assert (stories, "cell E3: '2D16' under 'Lain' may be bars" in note) == ({"L2"}, True)
 
 
 def test_extra_bars_are_added():

@@ -23,7 +23,7 @@ _NAMED_AT_A_JOINT = 3
 class ScheduleCells(NamedTuple):
     problems: tuple[Problem, ...]  # with those that show only once the bars are placed
     questions: tuple[ScheduleQuestion, ...]
-    calculations: list[Calculation]  # a row for each joint with an unread or a confirmed cell
+    calculations: list[Calculation]  # a row for each joint that any question concerns
     deciding: list[Deciding]  # the open questions, which make their joints provisional
 
     @property
@@ -71,7 +71,7 @@ def _joints_concerned(joints: JointSet) -> tuple[dict[Hashable, set[int]], list[
 
 def _deciding(question: ScheduleQuestion) -> Deciding:
     asked = Question(
-        text=joined(" ", [question.summary]),
+        text=joined(" ", [question.summary, question.remedy if question.header else ""]),
         setting=SETTING,
         assumed=joined(" ", [question.reading]),
         adverse=msg("the schedule means something else"),
@@ -86,29 +86,31 @@ def _at_every_joint(joints: JointSet) -> Array:
 
 
 def _calculations(questions: Iterable[ScheduleQuestion]) -> list[Calculation]:
-    """An unread cell leaves its joints incomplete. What was confirmed is noted at them."""
-    unread: dict[int, list[str]] = defaultdict(list)
-    confirmed: dict[int, list[str]] = defaultdict(list)
-    for question in questions:
-        if question.state != "to_confirm":
-            text = question.text
-            for joint in question.joints:
-                (unread if question.state == "unread" else confirmed)[joint].append(text)
-    rows = sorted({*unread, *confirmed})
-    if not rows:
+    """Return a row for each joint, with its questions in the note. Only an unread cell leaves the row not checked."""
+    asked: dict[int, list[int]] = defaultdict(list)
+    texts, is_unread = [], []
+    for number, question in enumerate(questions):
+        texts.append(question.text)
+        is_unread.append(question.state == "unread")
+        for joint in question.joints:
+            asked[joint].append(number)
+    if not (rows := sorted(asked)):
         return []
     calc = Calculation(np.array(rows, dtype=int))
     calc.check = "schedule_cells"
-    is_unread = np.array([row in unread for row in rows])
-    notes = objects(_note(unread[row]) if row in unread else joined(" ", confirmed[row]) for row in rows)
-    calc.waive(~is_unread, notes)
-    calc.mark_missing(is_unread, notes)
+    unread = np.array([is_unread[asked[row][0]] for row in rows])
+    notes = {numbers: _note([texts[number] for number in numbers]) for numbers in set(map(tuple, asked.values()))}
+    by_row = objects(notes[tuple(asked[row])] for row in rows)
+    calc.waive(~unread, by_row)
+    calc.mark_missing(unread, by_row)
     return [calc.settle()]
 
 
 def _note(texts: list[str]) -> str:
-    more = msg("The warnings give the rest.") if len(texts) > _NAMED_AT_A_JOINT else ""
-    return joined(" ", [*texts[:_NAMED_AT_A_JOINT], more])
+    more = len(texts) - _NAMED_AT_A_JOINT
+    return joined(
+        " ", [*texts[:_NAMED_AT_A_JOINT], msg("and {count} more, in readings.csv.", count=more) if more > 0 else ""]
+    )
 
 
 def _spare_legs(entry: Entry, bars: BeamBars | ColumnBars) -> list[Problem]:

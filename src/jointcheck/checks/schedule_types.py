@@ -2,11 +2,13 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from jointcheck.checks.outcome import Outcome
+from jointcheck.rebar.fields import KEYS
 from jointcheck.rebar.notation import Group, Ties
 from jointcheck.rebar.schedule import Row, Schedule
 from jointcheck.rebar.storeys import names_a_storey
@@ -47,20 +49,28 @@ def schedule_types(outcome: Outcome) -> list[TypeAsRead]:
             member = _Member(*(getattr(ends, name)[index] for name in _Member._fields))
             for row in set(ends.entry[index].rows.values()):
                 members[row][member.story, member.label] = member
-    return [
-        _type_of(row, sorted(members[row].values(), key=lambda member: level.get(member.story, 0)))
-        for row in _rows_with_values(outcome.schedule)
-    ]
+    in_order = {row: sorted(named.values(), key=lambda m: level.get(m.story, 0)) for row, named in members.items()}
+    return [_type_of(whole, in_order.get(row, [])) for row, whole in _whole_rows(outcome.schedule).items()]
 
 
 def unmatched_types(schedule: Schedule) -> list[TypeAsRead]:
     """Return the types of a schedule that could not be set against a model."""
-    return [_type_of(row, []) for row in _rows_with_values(schedule)]
+    return [_type_of(whole, []) for whole in _whole_rows(schedule).values()]
 
 
-def _rows_with_values(schedule: Schedule) -> list[Row]:
-    keys = {"mark", "section", "story", "label", "end"}
-    return [row for row in schedule.rows if not row.is_note and row.values.keys() - keys]
+def _whole_rows(schedule: Schedule) -> dict[Row, Row]:
+    """Return each row that gives values. The row of one end comes with what its record says of both ends."""
+    by_record: dict[int, list[Row]] = defaultdict(list)
+    for row in schedule.rows:
+        if not row.is_note:
+            by_record[id(row.spots)].append(row)
+    rows: dict[Row, Row] = {}
+    for first, *ends in by_record.values():
+        if ends and "end" not in first.values:
+            rows |= {end: replace(first, values=first.values | end.values) for end in ends}
+        if len(ends) < 2 or "end" in first.values:
+            rows |= {row: row for row in (first, *ends) if row not in rows and row.values.keys() - set(KEYS)}
+    return rows
 
 
 def _type_of(row: Row, members: list[_Member]) -> TypeAsRead:

@@ -17,14 +17,15 @@ from jointcheck.errors import InputError
 from jointcheck.files.addresses import address
 from jointcheck.files.delimited import delimited_rows
 from jointcheck.files.text import read_bytes, read_head, read_text
-from jointcheck.files.xlsx_head import farthest_cell, first_rows, sheet_parts
+from jointcheck.files.xlsx_head import farthest_cell, first_rows, most_cells, sheet_parts
 from jointcheck.files.xlsx_packed import PackedRows, PlainSheets
 from jointcheck.messages import msg
 
 LARGEST_UNPACKED = 4 << 30
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PEEKED_ROWS = 30
-_MOST_CELLS = 200_000_000  # a full sheet of an export's widest table has fewer
+CELL_LIMIT = 20_000_000  # of a sheet that is mostly blank
+_MOST_CELLS = 100_000_000  # calamine refuses more
 _WORTH_TWO_THREADS = 2 << 20
 
 
@@ -64,7 +65,10 @@ def stream_sheets(
         plain = PlainSheets(path)
 
         def read(name: str, source: CalamineWorkbook) -> PackedRows | CalamineSheet:
-            return plain.read(name) or source.get_sheet_by_name(name)
+            if packed := plain.read(name):
+                return packed
+            refuse_far_cells(path, [name])
+            return source.get_sheet_by_name(name)
 
         if path.stat().st_size < _WORTH_TWO_THREADS:
             yield from ((name, _rows(read(name, workbook))) for name in names)
@@ -116,17 +120,21 @@ def _refuse_oversize(path: Path) -> None:
             raise InputError(cause, path.name, remedy=msg("Split the tables over several workbooks."))
 
 
-def refuse_far_cells(path: Path, limit: int, only: Collection[str] | None = None) -> None:
-    """One stray cell in a sheet's far corner would have the reader lay out billions of empty ones."""
+def refuse_far_cells(path: Path, only: Collection[str] | None = None) -> None:
+    """Raise InputError for a stray cell far from the table, which would have the reader lay out gigabytes of blanks."""
     _refuse_oversize(path)
-    reaches = {}
+    strays = []
     # Whatever cannot be followed here, the full reader either reads or explains.
     with suppress(Exception), zipfile.ZipFile(path) as archive:
-        parts = sheet_parts(archive)
-        reaches = {name: farthest_cell(archive, parts[name]) for name in parts if only is None or name in only}
-    for name, (cell, count) in reaches.items():
-        if count > limit:
-            raise far_cell_error(path.name, name, cell, limit) from None
+        for name, part in sheet_parts(archive).items():
+            # A sheet that is really full takes some bytes for each cell, and may have as many as the reader allows.
+            limit = min(max(CELL_LIMIT, archive.getinfo(part).file_size // 10), _MOST_CELLS)
+            if (only is None or name in only) and most_cells(archive, part) > limit:
+                cell, count = farthest_cell(archive, part)
+                if count > limit:
+                    strays.append(far_cell_error(path.name, name, cell, limit))
+    if strays:
+        raise strays[0] from None
 
 
 def far_cell_error(file: str, sheet: str, cell: tuple[int, int], limit: int) -> InputError:
@@ -152,7 +160,6 @@ def open_workbook(path: Path) -> Iterator[CalamineWorkbook]:
     except (KeyboardInterrupt, GeneratorExit, MemoryError, InputError):
         raise
     except BaseException as error:  # a Rust panic is no Exception
-        refuse_far_cells(path, _MOST_CELLS)
         cause = msg(
             "it is cut off, damaged or password-protected, or is no workbook ({reason})", reason=str(error)[:80]
         )

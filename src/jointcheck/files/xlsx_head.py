@@ -12,6 +12,8 @@ from jointcheck.files.addresses import column_of
 _WIDEST = 300
 _LAST_ROW, _LAST_COLUMN = 1 << 20, 1 << 14
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})([0-9]{1,7})"[^>/]*><(?!/)')
+_FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})[0-9]')
+_ROW_NUMBER = re.compile(rb' r="[A-Z]*([0-9]{1,7})"')
 
 
 def first_rows(archive: ZipFile, count: int) -> dict[str, list[list[object]]]:
@@ -51,6 +53,19 @@ def farthest_cell(archive: ZipFile, target: str) -> tuple[tuple[int, int], int]:
             rest = text[-200:]
     stray = lowest if lowest[0] / _LAST_ROW >= rightmost[1] / _LAST_COLUMN else rightmost
     return stray, (lowest[0] + 1) * (rightmost[1] + 1)
+
+
+def most_cells(archive: ZipFile, target: str) -> int:
+    """Return, quickly, a number of cells that the sheet cannot exceed."""
+    rows, columns = 0, 26
+    with archive.open(target) as part:
+        rest = b""
+        while chunk := part.read(1 << 22):
+            text = rest + chunk
+            columns = max([columns, *(column_of(name.decode(), 0) + 1 for name in set(_FAR_COLUMN.findall(text)))])
+            rows = max([rows, *map(int, _ROW_NUMBER.findall(text, max(text.rfind(b' r="') - 4000, 0)))])
+            rest = text[-200:]
+    return rows * columns
 
 
 def sheet_parts(archive: ZipFile) -> dict[str, str]:

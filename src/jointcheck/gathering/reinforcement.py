@@ -76,6 +76,7 @@ class Hoops(Record):
     legs_0: Number
     legs_1: Number
     text: Text
+    absent: Flag  # the schedule states that there are none
 
 
 class ColumnSteel(Record):
@@ -236,9 +237,9 @@ def _describe_column(bars: b.ColumnBars) -> dict[str, Any]:
         "least_db": min(sizes, default=math.nan),
         "bar_area": bars.bar.area if bars.bar else math.nan,
         "area": bars.area,
-        "joint_hoops": _describe_hoops(*bars.hoops_in(joint=True)),
+        "joint_hoops": _describe_hoops(*bars.hoops_in(joint=True)) | {"absent": bars.bare_joint},
         "end_hoops": _describe_hoops(*bars.hoops_in(joint=False)),
-        "own_joint_hoops": bars.joint_hoops is not None,
+        "own_joint_hoops": bars.joint_hoops is not None or bars.bare_joint,
     }
 
 
@@ -250,4 +251,5 @@ def _describe_hoops(hoops: Ties | None, along_depth: int, along_width: int) -> d
         "legs_0": max(along_depth, 2) if along_depth else math.nan,
         "legs_1": max(along_width, 2) if along_width else math.nan,
         "text": str(hoops) if hoops else "",
+        "absent": False,
     }

@@ -61,6 +61,8 @@ def describe_members(model: Model, settings: Settings) -> pd.DataFrame:
     # Unit conversion leaves 500.00002, which would fail a limit of 500.
     members = with_columns(members, section | {size: section[size].round(2) for size in _SIZES})
     members = with_columns(members, _strengths(members, _override_strengths(model.materials, settings), settings))
+    if settings.rebar.cover:
+        members["clear_cover"] = settings.rebar.cover
     implausible = _implausible(members)
     framing = (members["kind"] != "brace") & (members["material_kind"] == "concrete")
     if framing.any() and (implausible[framing] != "").all():

@@ -8,7 +8,7 @@ from typing import Any
 
 from jointcheck.measures import NotationError, tidy
 from jointcheck.messages import msg
-from jointcheck.rebar.notation import as_sold, bar_of_area, parse_groups
+from jointcheck.rebar.notation import Ties, as_sold, bar_of_area, parse_groups
 from jointcheck.rebar.schedule import Problem, Row, Stated
 
 # K-300 is variously taken as 24.4, 24.9 or 25 MPa, and Grade 60 as 414 or 420.
@@ -29,52 +29,56 @@ def disagreements(row: Row, member: Any, values: dict[str, Any], frame_type: str
                 modelled=modelled,
                 section=member.section,
             )
-            yield Problem((stated.spot,), cause, _REMEDY)
+            yield Problem((stated.spot,), cause, _REMEDY, reading=msg("the model is right"))
 
 
 def _other_value(row: Row, stated: Stated, member: Any, values: dict[str, Any], frame_type: str) -> str:
-    """What the model has instead, or nothing if it agrees."""
-    value, is_column = stated.value, row.kind == "columns"
+    """Return what the model has instead, or nothing if it agrees."""
+    if stated.key == "fc":
+        return "" if math.isclose(stated.value, member.fc, rel_tol=_SAME_GRADE) else f"f'c {member.fc:.3g} MPa"
+    if stated.key in ("steel", "fy", "fyt", "plain_steel"):
+        return _other_steel(stated, member, values)
+    if stated.key == "frame_type":
+        used_type = frame_type or member.frame_type or "special"
+        return "" if stated.value == used_type else _FRAME_NAMES.get(used_type, used_type)
     width = member.web_thickness if member.shape in ("tee", "ell") else member.width
     size = f"Ø{member.depth:g}" if member.shape == "circle" else f"{width:g}x{member.depth:g}"
-    match stated.key:
-        case "size":
-            is_round = len(value.sides) == 1
-            agrees = value.describes(width, member.depth, is_column) or value.fits(member.width, member.depth)
-            return "" if agrees and (is_round or member.shape != "circle") else size
-        case "width" | "depth":
-            # Which side of a column is its width matters only where something is counted along it.
-            sides = {own.key: own.value for own in row.stated if own.key in ("width", "depth")}
-            is_turned = (
-                is_column and len(sides) == 2 and sides["width"].fits(member.depth) and sides["depth"].fits(width)
-            )
-            counted = any(
-                values.get(f"{own}_along_depth") != values.get(f"{own}_along_width") for own in ("bars", "legs")
-            )
-            return (
-                ""
-                if value.fits(width if stated.key == "width" else member.depth) or (is_turned and not counted)
-                else size
-            )
-        case "shape":
-            return "" if _is_shape(value, member) else str(member.shape_name or size)
-        case "fc":
-            return "" if math.isclose(value, member.fc, rel_tol=_SAME_GRADE) else f"f'c {member.fc:.3g} MPa"
-        case "steel":
-            used = [values.get(key, getattr(member, key)) for key in ("fy", "fyt")]
-            is_known = not math.isnan(used[0])
-            return (
-                f"fy {used[0]:.4g} MPa"
-                * is_known
-                * (not any(math.isclose(value, own, rel_tol=_SAME_GRADE) for own in used))
-            )
-        case "frame_type":
-            used_type = frame_type or member.frame_type or "special"
-            return "" if value == used_type else _FRAME_NAMES.get(used_type, used_type)
-        case "stirrup_zone":
-            # The checks take the end spacing to hold over twice the depth.
-            needed = msg("a hinge zone {length:g} mm long", length=2 * member.depth)
-            return "" if value >= 2 * member.depth - 1 else needed
+    if stated.key == "shape":
+        return "" if _is_shape(stated.value, member) else str(member.shape_name or size)
+    return "" if _has_size(row, stated, member, width, values) else size
+
+
+def _has_size(row: Row, stated: Stated, member: Any, width: float, values: dict[str, Any]) -> bool:
+    size, depth, is_column = stated.value, member.depth, row.kind == "columns"
+    if stated.key == "size":
+        agrees = size.describes(width, depth, is_column) or size.fits(member.width, depth)
+        return bool(agrees and (len(size.sides) == 1 or member.shape != "circle"))
+    if stated.key == "dimension":  # of a sketch
+        return bool(size.fits(width) or size.fits(depth))
+    if stated.key == "side":
+        sides = [other.value for other in row.stated if other.key == "side"]
+        gives_both = len(sides) < 2 or all(any(side.fits(length) for side in sides) for length in (width, depth))
+        return bool(gives_both and (size.fits(width) or size.fits(depth)))
+    # Which side of a column is its width matters only where something is counted along it.
+    named = {other.key: other.value for other in row.stated if other.key in ("width", "depth")}
+    is_turned = is_column and len(named) == 2 and named["width"].fits(depth) and named["depth"].fits(width)
+    counted = any(values.get(f"{what}_along_depth") != values.get(f"{what}_along_width") for what in ("bars", "legs"))
+    return bool(size.fits(width if stated.key == "width" else depth) or (is_turned and not counted))
+
+
+def _other_steel(stated: Stated, member: Any, values: dict[str, Any]) -> str:
+    """A grade for no bars in particular is the main bars'. The hoops may be weaker than it, and never stronger."""
+    ties = [value.bar for value in values.values() if isinstance(value, Ties)]
+    bars = [group.bar for key in ("top", "bottom", "bars") for group in values.get(key, ())]
+    if stated.key == "plain_steel" and any(bar.surface != "deformed" for bar in (*ties, *bars)):
+        return ""
+    for key, given in (("fy", bars), ("fyt", ties)):
+        is_plain = bool(given) and all(bar.surface == "plain" for bar in given)
+        used = values.get(key, values.get("fy_plain", math.nan) if is_plain else getattr(member, key))
+        if math.isnan(used) or math.isclose(stated.value, used, rel_tol=_SAME_GRADE):
+            continue
+        if stated.key == key or (stated.key not in ("fy", "fyt") and (key == "fy" or used > stated.value)):
+            return f"{key} {used:.4g} MPa"
     return ""
 
 
@@ -86,7 +90,7 @@ def _is_shape(text: str, member: Any) -> bool:
         return True
     numbers = [float(own) for own in re.findall("[0-9]+", text)[:2]]
     sides = sorted((member.depth, member.width))
-    return len(numbers) < 2 or all(
+    return len(numbers) == 2 and all(
         math.isclose(*pair, rel_tol=0.03) for pair in zip(sorted(numbers), sides, strict=True)
     )
 
@@ -127,7 +131,7 @@ def _stale(row: Row, stated: Stated, member: Any) -> Iterator[Problem]:
             "Clear the cell to use the model's bars. If these are the bars as drawn, clear cell {cell}.",
             cell=stated.spot.address,
         )
-        yield row.problem(cause, remedy, "bars")
+        yield row.question(cause, msg("these are the bars as drawn"), remedy, "bars")
 
 
 def _same_bars(text: str, groups: Any) -> bool:

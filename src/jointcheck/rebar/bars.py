@@ -17,6 +17,7 @@ ASSUMED_BAR = 20.0
 ASSUMED_FY = 420.0
 ASSUMED_CENTROID = ASSUMED_COVER + ASSUMED_TIE + ASSUMED_BAR / 2
 
+UNREAD = msg("the schedule may give its bars in a cell that is not used", need=needs.DETAILS)
 UNDESIGNED = msg(
     "the design table gives no area for it (overstressed or not designed); give its bars in the schedule",
     need=needs.DETAILS,
@@ -76,6 +77,7 @@ class ColumnBars:
     basis: int = UNKNOWN
     hoops: Ties | None = None
     joint_hoops: Ties | None = None  # None: the column's hoops continue through the joint
+    bare_joint: bool = False  # the joint is stated to have no hoops
     legs_along_depth: int = 0
     legs_along_width: int = 0
     spiral: bool = False
@@ -94,6 +96,8 @@ class ColumnBars:
 
     def hoops_in(self, joint: bool) -> tuple[Ties | None, int, int]:
         """The hoops of the joint or of the column's end, with their legs along the depth and along the width."""
+        if joint and self.bare_joint:
+            return None, 0, 0
         if joint and self.joint_hoops:
             own = self.joint_hoops.legs
             return self.joint_hoops, own or self.legs_along_depth, own or self.legs_along_width

@@ -104,6 +104,7 @@ def build_beam(end: Any, entry: Entry, areas: dict[str, Area], settings: Setting
     entry = with_surfaces(entry, settings.rebar)
     given, fyt = entry.values, strength(entry, "fyt", end.fyt, settings.rebar)
     cover = given.get("cover", end.clear_cover)
+    areas = {face: Area() if entry.hides(face) else area for face, area in areas.items()}
     stirrups: Ties | None = given.get("stirrups")
     layers, bases, sources = zip(*(_face(end, entry, face, areas[face], cover) for face in _FACES), strict=True)
     basis, fy = max(bases), strength(entry, "fy", end.fy, settings.rebar)
@@ -115,6 +116,8 @@ def build_beam(end: Any, entry: Entry, areas: dict[str, Area], settings: Setting
     missing = ""
     if any(areas[face].undesigned and face not in given for face in _FACES):
         missing = b.UNDESIGNED
+    elif basis == UNKNOWN and any(map(entry.hides, _FACES)):
+        missing = b.UNREAD
     elif basis == UNKNOWN:
         missing = msg(
             "its bars are in no schedule or design table, and there are no end moments to size them from",

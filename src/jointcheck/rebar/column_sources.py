@@ -15,7 +15,7 @@ from jointcheck.messages import msg
 from jointcheck.rebar import bars as b
 from jointcheck.rebar.fields import Share
 from jointcheck.rebar.matching import Entry
-from jointcheck.rebar.notation import Bar, Ties, bar_of_area
+from jointcheck.rebar.notation import NO_HOOPS, Bar, Ties, bar_of_area
 from jointcheck.rebar.source_notes import NO_GRADE, NO_PLAIN_GRADE, as_far_as_it_fits, misfit_error, with_cover_assumed
 from jointcheck.rebar.surfaces import has_plain_bars, strength, with_surfaces
 from jointcheck.settings import Settings
@@ -59,6 +59,8 @@ def build_column(end: Any, entry: Entry, required: float, settings: Settings) ->
     bars = _hoops(end, entry, settings)
     if "bars" in entry.values:
         bars = _scheduled(bars, end, entry)
+    elif entry.hides("bars"):
+        return _with_cover(replace(bars, missing=b.UNREAD), end, entry, b.ASSUMED_BAR)
     elif end.bars_to_check and end.bar_area > 0 and (counts := _modelled_counts(end)):
         corner = end.corner_bar_area if end.corner_bar_area > 0 and counts[1] else end.bar_area
         bars = _placed(
@@ -118,7 +120,7 @@ def _hoops(end: Any, entry: Entry, settings: Settings) -> b.ColumnBars:
     given, fyt = entry.values, strength(entry, "fyt", end.fyt, settings.rebar)
     hoops: Ties | None = given.get("hoops")
     source, modelled_legs = entry.source("hoops", "joint_hoops"), (0, 0)
-    if settings.rebar.model_ties and end.tie_area > 0 and end.tie_spacing > 0:
+    if settings.rebar.model_ties and end.tie_area > 0 and end.tie_spacing > 0 and not entry.hides("hoops"):
         modelled_legs = int(np.nan_to_num(end.legs_along_depth)), int(np.nan_to_num(end.legs_along_width))
         if not hoops:
             hoops, source = (
@@ -128,10 +130,12 @@ def _hoops(end: Any, entry: Entry, settings: Settings) -> b.ColumnBars:
     written, zone = hoops.legs if hoops else 0, given.get("hoop_zone", math.nan)
     if written == 1 and end.shape != "circle":
         written = 2  # one closed hoop
+    bare_joint = given.get("joint_hoops") == NO_HOOPS
     return b.ColumnBars(
         fy=strength(entry, "fy", end.fy, settings.rebar),
         hoops=hoops._replace(legs=0) if hoops else None,
-        joint_hoops=given.get("joint_hoops"),
+        joint_hoops=None if bare_joint else given.get("joint_hoops"),
+        bare_joint=bare_joint,
         legs_along_depth=given.get("legs_along_depth", written or modelled_legs[0]),
         legs_along_width=given.get("legs_along_width", written or modelled_legs[1]),
         spiral=end.shape == "circle" and given.get("hoop_type", "spiral" if end.spiral else "hoops") == "spiral",

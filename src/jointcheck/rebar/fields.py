@@ -7,7 +7,7 @@ from typing import NamedTuple
 from jointcheck.grades import parse_steel_grade
 from jointcheck.measures import LENGTH_UNITS, NotationError, parse_measure, tidy
 from jointcheck.messages import msg
-from jointcheck.rebar.notation import parse_groups, parse_ties
+from jointcheck.rebar.notation import parse_groups, parse_joint_hoops, parse_ties
 
 Parser = Callable[[str, str], object]  # of the cell's text, and the unit in its header
 
@@ -52,6 +52,10 @@ def _groups(text: str, unit: str) -> object:
 
 def _ties(text: str, unit: str) -> object:
     return parse_ties(text, unit if unit in LENGTH_UNITS else "")
+
+
+def _joint_hoops(text: str, unit: str) -> object:
+    return parse_joint_hoops(text, unit if unit in LENGTH_UNITS else "")
 
 
 def _measure(units: dict[str, float], low: float, high: float) -> Parser:
@@ -110,7 +114,13 @@ def _offset(text: str, unit: str) -> object:
 
 _STRENGTH = parse_steel_grade
 _BEAMS, _COLUMNS, _STEEL, _CONCRETE = ("beams",), ("columns",), ("steel",), ("beams", "columns")
-_END = _choice(i=("end-i", "end i", "start", "awal"), j=("end-j", "end j", "akhir"), both=("i,j", "i, j", "tumpuan"))
+_END = _choice(
+    i=("end-i", "end i", "start", "awal"),
+    j=("end-j", "end j", "akhir"),
+    both=("i,j", "i, j", "tumpuan"),
+    outer=("luar",),
+    inner=("dalam",),
+)
 _CONNECTION = _choice(
     rbs=(), bfp=(), other=("lain",), **{"wuf-w": ("wufw", "wuf"), "4e": ("bueep",), "4es": ("bseep",), "8es": ()}
 )
@@ -139,7 +149,11 @@ FIELDS: dict[str, Field] = {
         "Legs along width", ("kaki sisi lebar", "kaki arah b"), _COLUMNS, _count, "Kaki arah lebar"
     ),
     "joint_hoops": Field(
-        "Joint hoops", ("joint hoop", "joint ties", "sengkang join", "sengkang hbk"), _COLUMNS, _ties, "Sengkang joint"
+        "Joint hoops",
+        ("joint hoop", "joint ties", "sengkang join", "sengkang hbk"),
+        _COLUMNS,
+        _joint_hoops,
+        "Sengkang joint",
     ),
     "hoop_zone": Field("Hoop zone", ("lo", "panjang lo", "daerah sengkang"), _COLUMNS, _hoop_zone, "Zona sengkang"),
     "cover": Field("Cover", ("clear cover", "selimut beton", "selimut bersih"), _CONCRETE, _length(10, 200), "Selimut"),
@@ -183,6 +197,7 @@ FIELDS: dict[str, Field] = {
 }
 
 KEYS = ("mark", "section", "story", "label", "end")
+MAIN_BARS = ("top", "bottom", "bars")
 # The columns that a written schedule always has.
 USUAL = {
     "beams": ("section", "story", "label", "end", "top", "bottom", "stirrups", "cover"),

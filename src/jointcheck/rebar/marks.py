@@ -36,6 +36,12 @@ def without_size(name: str) -> str:
     return gist(name[: size.start()]) if size and re.search(r"\w.*[ _(-]$", name[: size.start()]) else gist(name)
 
 
+def after_size(name: str) -> str:
+    """Return what follows the size in a name such as B1 (30x50) cantilever."""
+    size = SIZE_IN_TEXT.search(name := tidy(name))
+    return name[size.end() :].strip(" ()[]") if size else ""
+
+
 class SectionNames:
     def __init__(self, sections: Iterable[str]) -> None:
         self._by_name: dict[str, list[str]] = defaultdict(list)

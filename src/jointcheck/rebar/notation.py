@@ -3,6 +3,7 @@
 import math
 import re
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from jointcheck.grades import Surface
@@ -33,6 +34,7 @@ _SURFACES: dict[str, Surface] = {
 _CLOSEST_UNMARKED = 40
 # From this number up, # before a hoop's size may stand for millimetres.
 _FIRST_DOUBTFUL_US_HOOP = 6
+_FIRST_HOOP = 50.0  # mm from the face, where a text only counts the hoops
 
 _DIAMETER = r"(?:ø|dia\.?|diam\.?)"
 _INCHES = r'(?:(?:1[ -])?[1357]/[248] ?(?:"|in\b)?|1 ?(?:"|in\b))'
@@ -55,12 +57,16 @@ _LEG_WORD = r"(?:kaki|legs?|legged|leg\.|ramas?|l)"
 _LEGS_AFTER = re.compile(rf"[ ,(]+(?P<legs>[0-9]{{1,2}}) ?-?{_LEG_WORD}\)?$")
 _TIE_WORDS = re.compile(
     r"\b(?:sengkang|begel|sk|stirrups?|hoops?|ties?|links?|estribos?|est|e(?= ?ø))\b\.?|[□▯]"
-    r"|(?<![a-z])(?:c/c|c\.c\.?|o\.?c\.?|crs\.?|ctrs\.?|centres|centers"
-    r"|c/ ?e(?:xt(?:remo)?)?\.?|e\.e\.|ea(?:ch|\.)? end)$"
+    r"|(?<![a-z])(?:c/c|c\.c\.?|o\.?c\.?|crs\.?|ctrs\.?|centres|centers)$"
 )
+_AT_EACH_END = re.compile(r"(?<![a-z])(?:c/ ?e(?:xt(?:remo)?)?\.?|e\.e\.|ea(?:ch|\.)? end)$")
+# How many hoops make a set says nothing of how their legs lie.
+_HOOPS_IN_A_SET = re.compile(r" ?\([1-9] ?(?:/|per) ?set\)$")
+_COUNT_BEFORE_LEGS = re.compile(rf"\(?([0-9]{{1,2}})\)? ?(?:nos?\.?)? ?[-x ] ?(?=[0-9] ?-?{_LEG_WORD}(?![a-z]))")
+_LAYERS_AFTER = re.compile(r"([0-9]{1,2}) ?([^0-9+()][^+()]*?) ?\(([0-9]{1,2}(?: ?\+ ?[0-9]{1,2})+)\)")
 _TIES = re.compile(
     rf"(?:\(?(?P<count>[0-9]{{1,3}}(?:[.,]5)?)(?![0-9])\)? ?(?:-?(?P<legs>{_LEG_WORD}))? ?[-x]? ?)??{_BAR}"
-    r"(?: ?(?:[-@]|c/|at |a |cada |jarak ) ?(?P<spacings>[^@]+)|[ :,;]+(?P<runs>[0-9]{1,2} ?@.+))"
+    r"(?: ?(?:[-@/]|c/|at |a |cada |jarak ) ?(?P<spacings>[0-9.][^@]*)|[ :,;]+(?P<runs>[0-9]{1,2} ?@.+))"
 )
 _RUN = re.compile(
     rf"(?:(?P<count>[0-9]{{1,2}})|(?:r|rto|rsto|resto|rest|rem|bal|balance|sisa)\.?) ?@ ?"
@@ -69,7 +75,7 @@ _RUN = re.compile(
 _IN_TEXT = re.compile(
     r"(?<![a-z0-9.])[0-9]{1,2}\)? ?(?:nos?\.?|bh)? ?[-x]? ?(?:[dptyrh] ?-?(?:[68]|[1-5][0-9])"
     r"|[ø#] ?[0-9]{1,2})(?![0-9]|[a-f]+[0-9])"
-    r"|(?<![a-z])[dptyrhø#] ?[0-9]{1,2} ?(?:mm)? ?(?:@|- ?[0-9]{2,3}(?![0-9]))"
+    r"|(?<![a-z])[dptyrhø#] ?[0-9]{1,2} ?(?:mm)? ?(?:@|[-/] ?[0-9]{2,3}(?![0-9]))"
     r"|[0-9] ?(?:mm)? ?(?:ø|dia\b)|ø ?[0-9]/|[0-9] ?@ ?\.?[0-9]"
 )
 
@@ -99,13 +105,32 @@ class Ties(NamedTuple):
     legs: int = 0  # 0: not written
 
     def __str__(self) -> str:
+        if not self.bar.area:
+            return "none"
         if self.bar.name[0] == "#":
-            return f"{f'{self.legs}-' if self.legs else ''}{self.bar.name}@{self.spacing / INCH:.10g}in"
+            in_mm = self.spacing % 5 == 0 and self.spacing % 127 and int(self.bar.name[1:]) < _FIRST_DOUBTFUL_US_HOOP
+            spacing = f"{self.spacing:.10g}mm" if in_mm else f"{self.spacing / INCH:.10g}in"
+            return f"{f'{self.legs}-' if self.legs else ''}{self.bar.name}@{spacing}"
         return f"{self.legs or ''}{self.bar.name}-{self.spacing:.10g}{'mm' * (self.spacing < _CLOSEST_UNMARKED)}"
+
+
+class Run(NamedTuple):
+    """Hoops at this spacing or closer reach so far from the member's end: NaN if the text does not say."""
+
+    ties: Ties
+    reach: float
+
+
+# Under Joint hoops: the joint has none.
+NO_HOOPS = Ties(Bar("none", 0.0, 0.0), math.inf)
 
 
 def metric_bar(diameter: float, symbol: str = "D") -> Bar:
     return Bar(f"{symbol}{diameter:g}", float(diameter), math.pi * diameter**2 / 4, _SURFACES[symbol])
+
+
+def is_us_size(number: int) -> bool:
+    return number in _US_BARS
 
 
 def us_bar(number: int) -> Bar:
@@ -152,35 +177,41 @@ def parse_groups(text: str) -> tuple[Group, ...]:
 
 
 def _without_brackets(text: str) -> str:
-    """(3+2)D16 is 3+2D16."""
+    """(3+2)D16 is 3+2D16, and so is 5D16 (3+2)."""
+    if (layers := _LAYERS_AFTER.fullmatch(text)) and sum(map(int, layers[3].split("+"))) == int(layers[1]):
+        return layers[3] + layers[2]
     return re.sub(r"^\(([0-9 ]+\+[0-9+ ]+)\)", r"\1", text)
 
 
 def parse_ties(text: str, default_unit: str = "") -> Ties:
-    return parse_ties_and_zone(text, default_unit)[0]
+    """Return the hoops at a member's end. `default_unit` is the spacing's."""
+    return parse_runs(text, default_unit)[0].ties
 
 
-def parse_ties_and_zone(text: str, default_unit: str = "") -> tuple[Ties, float]:
-    """The hoops at a member's end, and how far they reach if the text counts them (1@.05, 10@.10), or else NaN.
+def parse_joint_hoops(text: str, default_unit: str = "") -> Ties:
+    """Return the hoops of a joint, which may be stated to have none."""
+    is_none = tidy(text).rstrip(".") in ("none", "no hoops", "no ties", "tidak ada", "tanpa sengkang", "sin estribos")
+    return NO_HOOPS if is_none else parse_ties(text, default_unit)
+
+
+def parse_runs(text: str, default_unit: str = "") -> list[Run]:
+    """Return the runs of hoops from a member's end. There are several where the text counts them: 1@.05, 10@.10.
 
     D13-100/150 gives the spacing at the end, then beyond it. `default_unit` is the spacing's.
     """
-    text = tidy(text) if len(text) < 200 else ""
+    text, at_each_end = _AT_EACH_END.subn("", tidy(text) if len(text) < 200 else "")
+    text = _HOOPS_IN_A_SET.sub("", text.strip(" ,"))
     if "#" in text and re.search(r"@ ?[0-9.]{1,4} ?o\.?c\.?$", text):
         default_unit = default_unit or "in"
     # D10-100 / D10-150 is D10-100/150.
     text = re.sub(r"^(.{2,12}?[-@] ?)([^/]+)/ ?\1", r"\1\2/", text)
-    after = _LEGS_AFTER.search(text)
-    match = _TIES.fullmatch(tidy(_TIE_WORDS.sub(" ", text[: after.start()] if after else text)).strip(" ,:"))
-    if not match or (after and match["count"]) or float((match["count"] or "1").replace(",", ".")) < 1:
-        raise _unreadable_ties()
-    count = float((after["legs"] if after else match["count"] or "0").replace(",", "."))
-    if count % 1 and match["legs"]:
-        raise _unreadable_ties()
-    # 1,5D10 is a hoop and a crosstie: three legs.
-    legs, bar = int(2 * count if count % 1 else count), _bar(match)
-    written = match["runs"] or match["spacings"]
-    spacing, zone = _runs(written, default_unit, bar) if match["runs"] else (_spacing(written, default_unit), math.nan)
+    match, legs, number = _match_ties(text, bool(at_each_end))
+    bar, written = _bar(match), match["runs"] or match["spacings"]
+    if match["runs"]:
+        lengths = _runs(written, default_unit, bar)
+    else:
+        spacing = _spacing(written, default_unit)
+        lengths = [(spacing, _FIRST_HOOP + (number - 1) * spacing if number else math.nan)]
     in_inches = re.search(r'"|in', written) or default_unit in ('"', "in", "inch")
     if match["us"] and int(match["us"]) >= _FIRST_DOUBTFUL_US_HOOP and not in_inches:
         raise AmbiguityError(
@@ -191,7 +222,25 @@ def parse_ties_and_zone(text: str, default_unit: str = "") -> tuple[Ties, float]
             ),
             msg("Write D{size} for the first, or give the spacing in inches for the second.", size=match["us"]),
         )
-    return Ties(bar, spacing, legs), zone
+    return [Run(Ties(bar, spacing, legs), reach) for spacing, reach in lengths]
+
+
+def _match_ties(text: str, at_each_end: bool) -> tuple[re.Match[str], int, int]:
+    """Return the match of bar and spacing, the legs, and how many hoops there are. Zero is not written."""
+    counted = _COUNT_BEFORE_LEGS.match(text)
+    text = text[counted.end() :] if counted else text
+    after = _LEGS_AFTER.search(text)
+    match = _TIES.fullmatch(tidy(_TIE_WORDS.sub(" ", text[: after.start()] if after else text)).strip(" ,:"))
+    if not match or float((match["count"] or "1").replace(",", ".")) < 1 or (counted and match["runs"]):
+        raise _unreadable_ties()
+    count = float((match["count"] or "0").replace(",", "."))
+    # (4) #3 @ 4", and any leading number before "each end", count the hoops and not their legs.
+    is_number = count and not match["legs"] and not match["runs"] and (at_each_end or text.startswith("("))
+    if (count % 1 and (match["legs"] or is_number)) or (after and count and not is_number):
+        raise _unreadable_ties()
+    # 1,5D10 is a hoop and a crosstie: three legs.
+    legs = int(after["legs"]) if after else 0 if is_number else int(2 * count if count % 1 else count)
+    return match, legs, int(counted[1]) if counted else int(count) if is_number else 0
 
 
 def _unreadable_ties() -> NotationError:
@@ -222,8 +271,8 @@ def _length(text: str, unit: str, closest_unmarked: float = _CLOSEST_UNMARKED) -
     return parse_measure(text, LENGTH_UNITS, 25 if unit or unit_of(text) else closest_unmarked, 1000, unit)
 
 
-def _runs(text: str, unit: str, bar: Bar) -> tuple[float, float]:
-    """The spacing and the reach of the first run of hoops. A single hoop before it only starts them off."""
+def _runs(text: str, unit: str, bar: Bar) -> list[tuple[float, float]]:
+    """Return the spacing and the reach of each run of hoops. A single hoop before them only starts them off."""
     # In 1@5,10@10 the comma parts two runs, and is no decimal mark.
     text = re.sub(r",(?=[0-9]+ ?@)", ", ", text)
     runs = list(_RUN.finditer(text))
@@ -237,10 +286,11 @@ def _runs(text: str, unit: str, bar: Bar) -> tuple[float, float]:
     reach = 0.0
     while len(lengths) > 1 and lengths[0][0] in (1, 2) and lengths[0][1] <= 51 and not reach:
         reach = math.prod(lengths.pop(0))
-    count, spacing = lengths[0]
-    if count == 1 or any(later < spacing for _, later in lengths):
+    spacings = [spacing for _, spacing in lengths]
+    if lengths[0][0] == 1 or min(spacings) < spacings[0]:
         raise _unreadable_ties()
-    return spacing, reach + count * spacing if count else math.inf
+    reaches = accumulate(count * spacing if count else math.inf for count, spacing in lengths)
+    return [(widest, reach + length) for widest, length in zip(accumulate(spacings, max), reaches, strict=True)]
 
 
 def is_notation(text: str) -> bool:

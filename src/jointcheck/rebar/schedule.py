@@ -8,10 +8,15 @@ from typing import Any, Literal, NamedTuple
 from jointcheck.errors import InputError
 from jointcheck.messages import Message, counted, joined, msg
 from jointcheck.rebar.fields import KINDS
+from jointcheck.rebar.notation import Run
 
 # One cause with more different texts than this is told once, for all of its cells.
 _MOST_LINES_OF_A_CAUSE = 8
 _CELLS_NAMED = 3
+
+CHANGES_NOTHING = msg("it changes no bars, size or grade")
+SAME_BARS = msg("they are the same bars, and count once")
+ADD_LAYERS = msg("Write both layers in one cell, as 4D19+4D19, or remove one.")
 
 
 class Spot(NamedTuple):
@@ -96,11 +101,10 @@ def _other_cells(problems: Sequence[Problem]) -> str:
     first, *others = {problem.spots[0][:3]: problem.spots[0] for problem in problems}.values()
     if not others:
         return ""
-    names = [_name_beside(spot, first) for spot in others[:_CELLS_NAMED]]
-    if len(others) > _CELLS_NAMED:
-        names.append("...")
-    one, many = len(others), joined(", ", names)
-    return counted("Likewise {count} more cell: {cells}.", "Likewise {count} more cells: {cells}.", one, cells=many)
+    count, cells = len(others), joined(", ", (_name_beside(spot, first) for spot in others[:_CELLS_NAMED]))
+    if count > _CELLS_NAMED:
+        return msg("Likewise {count} more cells, such as {cells}.", count=count, cells=cells)
+    return counted("Likewise {count} more cell: {cells}.", "Likewise {count} more cells: {cells}.", count, cells=cells)
 
 
 def _name_beside(spot: Spot, first: Spot) -> str:
@@ -139,17 +143,18 @@ class Alias(NamedTuple):
     values: dict[str, str]  # of section, story and label
     spot: Spot
     kinds: frozenset[str]  # empty for any
+    problems: tuple[Problem, ...] = ()  # of its line
 
 
 class NameCheck(NamedTuple):
     """A cell that only the model's names can account for. `problem` stands unless the name is as `expected`.
 
-    A heading must name storeys of the rows under it, or a member that has no bars yet. A name in a table of slabs or
-    footings must be foreign: no section of the model.
+    A heading must name a member, or the storeys of rows under it. A known name is that of any member or storeys. A
+    name in a table of slabs or footings must be foreign: no section of the model.
     """
 
     name: str
-    expected: Literal["heading", "foreign"]
+    expected: Literal["heading", "known", "foreign"]
     problem: Problem
 
 
@@ -177,6 +182,8 @@ class Row:
     by_label_alone: bool = False  # its table has Label, and no Section or Mark
     unread: frozenset[str] = frozenset()  # the fields whose cells could not be read
     dashes: dict[str, Spot] = field(default_factory=dict)  # by field, the cells that hold only a dash
+    runs: tuple[Run, ...] = ()  # of its stirrups or hoops, if the cell counts them
+    stirrup_share: float = 0.0  # of the span, over which its header says that the stirrups are close
 
     def problem(self, cause: str, remedy: str, key: str = "", fatal: bool = False) -> Problem:
         spot = self.spots.get(key) or next(iter(self.spots.values()), Spot(self.file, "", "", self.place))

@@ -11,8 +11,10 @@ from jointcheck.arrays import Array
 from jointcheck.errors import listing, suggest
 from jointcheck.messages import joined, msg
 from jointcheck.rebar.fields import KEYS
-from jointcheck.rebar.marks import NOT_MODELLED, SectionNames, gist, split_marks, split_names, without_size
-from jointcheck.rebar.schedule import Alias, Problem, Row, Schedule
+from jointcheck.rebar.levels import senses_of_ranges
+from jointcheck.rebar.marks import NOT_MODELLED, SectionNames, after_size, gist, split_marks, split_names, without_size
+from jointcheck.rebar.name_checks import failed_name_checks
+from jointcheck.rebar.schedule import CHANGES_NOTHING, Alias, Problem, Row, Schedule
 from jointcheck.rebar.storeys import StoreyNames, Storeys
 
 _KEY_NAMES = {
@@ -22,10 +24,9 @@ _KEY_NAMES = {
     "label": msg("Label"),
     "end": msg("End"),
 }
-_MAP_MARKS = msg("Give its Section, or none, in the sheet of marks that `jointcheck template` writes.")
-_MAP_STOREYS = msg(
-    "Write the model's name for it, or give that in the sheet of storeys that `jointcheck template` writes."
-)
+_MAP_MARKS = msg("Give its Section, or none, in the template's sheet of marks.")
+_MAP_STOREYS = msg("Write the model's name for it, or give that in the template's sheet of storeys.")
+_NOT_MODELLED = msg("it is of no member of this model")
 
 
 class Scope(NamedTuple):
@@ -37,9 +38,11 @@ class Scope(NamedTuple):
     stories: frozenset[str]
     end: str
     doubts: tuple[Problem, ...] = ()  # whether the row is about these members; it then gives them nothing
+    questions: tuple[Problem, ...] = ()  # the same, where the row is used meanwhile
 
-    def covers(self, section: str, story: str, end: str) -> bool:
-        return self.section in ("", section) and (not self.stories or story in self.stories) and self.end in ("", end)
+    def covers(self, section: str, story: str, *end_names: str) -> bool:
+        in_storeys = not self.stories or story in self.stories
+        return self.section in ("", section) and in_storeys and self.end in ("", *end_names)
 
     @property
     def rank(self) -> tuple[bool, bool, int, bool]:
@@ -51,10 +54,23 @@ class _Target(NamedTuple):
     label: str = ""
     stories: frozenset[str] = frozenset()
     doubts: tuple[Problem, ...] = ()
+    questions: tuple[Problem, ...] = ()
 
 
 def schedule_kinds(members: pd.DataFrame) -> Array:
     return np.where(members["material_kind"] == "steel", "steel", members["kind"].astype(object) + "s")
+
+
+def _unmatched(row: Row, cause: str, remedy: str, key: str = "") -> Problem:
+    return row.question(cause, _NOT_MODELLED, remedy, key)._replace(hides_bars=True)
+
+
+def _words_after_size(row: Row, mark: str, matched: str) -> tuple[Problem, ...]:
+    """A mark is matched by what comes before its size, so whatever follows the size has not been read."""
+    if gist(after_size(mark)) in ("", gist(after_size(matched))):
+        return ()
+    cause = msg("'{text}' is not understood", text=after_size(mark))
+    return (row.question(cause, CHANGES_NOTHING, msg("Correct the name, or remove it."), "mark"),)
 
 
 class ScopeFinder:
@@ -65,7 +81,8 @@ class ScopeFinder:
         self.unmatched: list[Row] = []
         self._members = members.assign(kind=schedule_kinds(members))
         drawn = [(own.name, own.values["story"]) for own in schedule.aliases if own.key == "drawn_story"]
-        self.storeys = StoreyNames(list(dict.fromkeys([*stories["story"], *members["story"]])), drawn)
+        elevations = dict(zip(stories["story"], stories.get("elevation", ()), strict=False))
+        self.storeys = StoreyNames(list(dict.fromkeys([*stories["story"], *members["story"]])), drawn, elevations)
         self._aliases: dict[str, list[Alias]] = defaultdict(list)
         for alias in schedule.aliases:
             for mark in split_marks(alias.name) if alias.key == "mark" else ():
@@ -86,8 +103,18 @@ class ScopeFinder:
         self._sections = {kind: SectionNames(own.unique()) for kind, own in self._members.groupby("kind")["section"]}
         self._storeys = {row: self.storeys_of(row) for row in schedule.rows}
         columns = self._members.loc[self._members["kind"] == "columns", "story"]
-        top = max(set(columns), key=self.storeys.order.index, default="")
-        self._reaches_top = any(top in own.names for row, (own, _) in self._storeys.items() if row.kind == "columns")
+        levels = [self.storeys.order.index(story) for story in set(columns)] or [0]
+        named = {row: storeys for row, (storeys, _) in self._storeys.items()}
+        top = self.storeys.order[max(levels) :][:1]
+        self._reach_top = {row.kind for row, storeys in named.items() if storeys.names.intersection(top)}
+        self._senses = senses_of_ranges(named, self.storeys.order, min(levels))
+        self.problems += failed_name_checks(schedule.name_checks, self.storeys, named, self._is_member)
+
+    def _is_member(self, name: str, by_label: bool) -> bool:
+        if any(self.candidates(kind, name) for kind in self._sections) or self.is_section(name):
+            return True
+        labels = self._known["label"]
+        return by_label and (without_size(name) in self._aliases or set(split_names(name, labels)) <= labels)
 
     def storeys_of(self, row: Row) -> tuple[Storeys, Problem | None]:
         """Those of its Story, or else of the nearest heading that names any."""
@@ -97,7 +124,9 @@ class ScopeFinder:
             is_slip = own.unknown.casefold() != row.values["story"].casefold()
             remedy = suggest(own.unknown, self.storeys.order) if is_slip else _MAP_STOREYS
             cause = msg("the model has no storey '{name}'", name=own.unknown)
-            return own, row.problem(cause, remedy, "story", fatal=is_slip) if own.unknown else None
+            return own, row.problem(
+                cause, remedy, "story", fatal=is_slip and not re.search("@|→", row.values["story"])
+            ) if own.unknown else None
         for text, spot in row.headings:
             if text.casefold() not in self._known["section"] and (found := self.storeys.in_heading(text)):
                 cause = msg("the heading '{text}' names no storey of the model", text=text[:60])
@@ -106,43 +135,66 @@ class ScopeFinder:
 
     def may_stand_on(self, row: Row) -> bool:
         """Drawings often name a column by the floor that it stands on. They cannot if they have one at the top."""
-        return row.kind == "columns" and self._storeys[row][0].loose and not self._reaches_top
+        is_between = self._senses.get(row) == "between"
+        return (
+            row.kind == "columns" and self._storeys[row][0].loose and not is_between and row.kind not in self._reach_top
+        )
 
     def is_section(self, name: str) -> bool:
         return bool(name) and set(split_names(name, self._known["section"])) <= self._known["section"]
 
     def scopes(self, row: Row) -> list[Scope]:
+        """Return the members that the row is about. A row that is about none adds to `problems`."""
         if row.is_note:
             return [Scope(row, "", "", frozenset(), "")]
-        storeys, unknown_storey = self._storeys[row]
-        doubts = (unknown_storey,) if unknown_storey else ()
-        if self.may_stand_on(row):
-            cause = msg("its storey may be the one that the column stands on, or the one at its top as in the model")
-            doubts, storeys = (row.problem(cause, _MAP_STOREYS, "story"),), Storeys(frozenset())
+        storeys, doubts = self._storeys_and_doubts(row)
         end, before = row.values.get("end", "both").replace("both", ""), len(self.problems)
-        targets = self._targets(row)
-        found = [
-            Scope(
-                row,
-                own.section,
-                own.label,
-                own.stories & storeys.names or own.stories or storeys.names,
-                end,
-                doubts + own.doubts,
-            )
-            for own in targets
-            if not (own.stories and storeys.names and own.stories.isdisjoint(storeys.names))
-        ]
-        found = [scope for scope in found if self._has_members(scope)]
-        if targets and not found:
+        targets, scopes = self._targets(row), []
+        for target in targets:
+            if not (target.stories and storeys and target.stories.isdisjoint(storeys)):
+                stories = target.stories & storeys or target.stories or storeys
+                scope = Scope(row, target.section, target.label, stories, end, doubts + target.doubts, target.questions)
+                scopes += self._with_storey_questions(scope)
+        scopes = [scope for scope in scopes if self._has_members(scope)]
+        if targets and not scopes:
             del self.problems[before:]
             names = joined(", ", (joined(" ", [_KEY_NAMES[key], row.values[key]]) for key in KEYS if key in row.values))
             cause = msg("{members} matches no member, so the row is not used", members=names)
-            self.problems += [row.problem(cause, msg("Correct the name, or remove the row.")), *doubts]
+            self.problems += [_unmatched(row, cause, msg("Correct the name, or remove the row.")), *doubts]
             self.unmatched.append(row)
-        if not found and len(self.problems) > before:
-            self.problems += [problem._replace(kinds=frozenset([row.kind])) for problem in row.problems]
-        return found
+        if not scopes and len(self.problems) > before:
+            # Nothing else in a row is worth a question until the row is known to be of some member.
+            unused = (*row.spots.values(), *(stated.spot for stated in row.stated))
+            unused += tuple(spot for problem in row.problems for spot in problem.spots)
+            first = self.problems[before]
+            self.problems[before] = first._replace(spots=(*first.spots, *unused))
+        return scopes
+
+    def _storeys_and_doubts(self, row: Row) -> tuple[frozenset[str], tuple[Problem, ...]]:
+        storeys, unknown_storey = self._storeys[row]
+        if self.may_stand_on(row):
+            cause = msg("its storey may be the one that the column stands on, or the one at its top as in the model")
+            return frozenset(), (row.problem(cause, _MAP_STOREYS, "story"),)
+        if self._senses.get(row) == "between" and len(storeys.names) > 1:
+            return storeys.names - {min(storeys.names, key=self.storeys.order.index)}, ()
+        return storeys.names, (unknown_storey,) if unknown_storey else ()
+
+    def _with_storey_questions(self, scope: Scope) -> list[Scope]:
+        """Return the scope, asking about a range or an elevation that may mean other storeys."""
+        row, (storeys, _) = scope.row, self._storeys[scope.row]
+        if storeys.by_elevation and row.kind not in self._reach_top:
+            cause = msg("the elevations stop below the model's top, so their zero may not be the model's")
+            question = row.question(cause, msg("they are the model's elevations"), _MAP_STOREYS, "story")
+            # With another zero, the row would be of the same members on other storeys.
+            self.problems.append(question)
+        lowest = min(storeys.names, key=self.storeys.order.index, default="")
+        at_lowest = scope._replace(stories=frozenset([lowest]))
+        if self._senses.get(row) != "unclear" or lowest not in scope.stories or not self._has_members(at_lowest):
+            return [scope]
+        cause = msg("its storeys may or may not include the columns below {storey}", storey=lowest)
+        remedy = msg("Write the storeys at the columns' tops, as L2..L5.")
+        question = row.question(cause, msg("they include them"), remedy, "story")
+        return [scope._replace(questions=(*scope.questions, question))]
 
     def _has_members(self, scope: Scope) -> bool:
         key = ("label", scope.label) if scope.label else ("section", scope.section)
@@ -153,7 +205,7 @@ class ScopeFinder:
         # Beside a mark, Penampang may hold only a size or the figures of a sketch.
         is_size = not re.search("[a-z]", re.sub("x|[cm]m", "", values.get("section", "a").casefold()))
         if "mark" in row.values and is_size and values["section"].casefold() not in self._known["section"]:
-            del values["section"]
+            del values["section"]  # its figures are among the row's stated sizes
         if values:
             return self._named(row, values)
         whole = row.values["mark"]
@@ -167,7 +219,7 @@ class ScopeFinder:
                 own for own in re.split(r"\s*[,;]\s*", values[key]) if own and self._is_unknown(key, own, names)
             ]:
                 cause = msg("{header} {names} matches no member", header=_KEY_NAMES[key], names=listing(unknown))
-                self.problems.append(row.problem(cause, msg("Correct the name, or remove it."), key))
+                self.problems.append(_unmatched(row, cause, msg("Correct the name, or remove it."), key))
         targets = [_Target(section, label, stories) for section in names["section"] for label in names["label"]]
         for label in names["label"] if row.by_label_alone else ():
             sections = {section for section, _ in self._places.get((row.kind, "label", label), ())}
@@ -194,7 +246,9 @@ class ScopeFinder:
         aliases = [own for own in self._aliases.get(without_size(mark), ()) if row.kind in (own.kinds or {row.kind})]
         aliases = [own for own in aliases if gist(own.name) == gist(mark)] or aliases
         if aliases:
-            return [target for alias in aliases for target in self._mapped(row, alias)]
+            questions = _words_after_size(row, mark, aliases[0].name)
+            mapped = ((alias, target) for alias in aliases for target in self._mapped(row, alias))
+            return [target._replace(questions=(*questions, *alias.problems)) for alias, target in mapped]
         sections = self.candidates(row.kind, mark)
         sizes = [own.value for own in row.stated if own.key == "size"]
         if len(sections) > 1 and sizes:
@@ -204,7 +258,7 @@ class ScopeFinder:
             ]
             sections = fitting or sections
         if len(sections) == 1:
-            return [_Target(sections[0].casefold())]
+            return [_Target(sections[0].casefold(), questions=_words_after_size(row, mark, sections[0]))]
         if sections:
             doubt = row.problem(
                 msg("mark {mark} may be any of the sections {names}", mark=mark, names=listing(sections)),
@@ -217,12 +271,13 @@ class ScopeFinder:
             cause = msg(
                 "mark {mark} is no section of the model; a member is labelled so, but that is not its type", mark=mark
             )
-        self.problems.append(row.problem(cause, _MAP_MARKS, "mark"))
+        self.problems.append(_unmatched(row, cause, _MAP_MARKS, "mark"))
         return []
 
     def _mapped(self, row: Row, alias: Alias) -> list[_Target]:
         values: dict[str, str] = {key: alias.values[key] for key in ("section", "label") if key in alias.values}
         if values.get("section", "").casefold() in set(NOT_MODELLED) - self._known["section"]:
+            self.problems += alias.problems
             return []
         storeys = self.storeys.in_cell(alias.values["story"]) if "story" in alias.values else Storeys(frozenset())
         mapping = Row(row.kind, alias.spot.file, alias.spot.place, {}, {"": alias.spot}, own_form=False)

@@ -1,7 +1,7 @@
 """Which of the model's storeys a cell or a heading names: L2..L5, LANTAI 2 s/d 5, 3RD FLOOR, Atap."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from jointcheck.measures import tidy
@@ -21,14 +21,23 @@ _IN_TITLE = re.compile(
 )
 _SHORT = re.compile(r"(?:l ?[0-9]{1,2}|[0-9]{1,2} ?f)(?:\W.*)?")
 _EVERY = re.compile(rf"(?:all|semua|seluruh|todos(?: los)?)(?: (?:{_FLOOR}|{_STORY}))?")
-_RANGE = re.compile(r"\.\.+|…| ?\bs/d\b ?| s\.?d\.? | sampai | hingga | to | thru | through | al ")
-_LIST = re.compile(r"[,;&]| dan | and | y ")
+_RANGE = re.compile(r"\.\.+|…|@| → | ?\bs/d\b ?| s\.?d\.? | sampai | hingga | to | thru | through | al ")
+_LIST = re.compile(r"[;&]|(?<![+±][0-9])(?<![+±][0-9]{2}),| dan | and | y ")  # the comma of +4,00 parts nothing
+# What stands between the cells under From and To, once they are put together.
+FROM_TO = " → "
+_ELEVATION = re.compile(
+    r"(?:(?:elevasi|elevation|elev|el|npt|n\.p\.t|ffl|ssl|toc|n)\.? ?:? ?)?"
+    r"(?:(?P<metres>(?:[+±-]|\+/-|%%p)? ?[0-9]{1,3}[.,][0-9]{1,3}) ?m?|(?P<mm>[+±-] ?(?:[0-9]{4,6}|0)) ?(?:mm)?)"
+)
+_SAME_LEVEL = 110.0  # mm; a drawing may give the finished floor
 
 
 class Storeys(NamedTuple):
     names: frozenset[str]  # empty for every storey
     unknown: str = ""  # a name that the model lacks
     loose: bool = False  # not written just as the model writes it
+    link: str = ""  # of a single range: "between" its levels, under From and To "headers", or an open "dash"
+    by_elevation: bool = False
 
 
 def names_a_storey(text: str, short: bool = False) -> bool:
@@ -37,14 +46,19 @@ def names_a_storey(text: str, short: bool = False) -> bool:
     return bool(_IN_TITLE.search(text) or (short and _SHORT.fullmatch(text)))
 
 
-def is_only_storeys(text: str) -> bool:
-    """Whether the text begins with storeys, as LANTAI 2-5 or Balok atap does, and 'except the roof' does not."""
-    return bool(_IN_TITLE.match(re.sub(r"^(?:balok|kolom|beams?|columns?|untuk|for) ", "", tidy(text[:200]))))
+def elevation_of(text: str) -> float | None:
+    """Return the height in mm that a text such as +4.00 or EL. +4000 gives."""
+    if not (match := _ELEVATION.fullmatch(tidy(text))):
+        return None
+    number = float(re.sub(r"\+/-|%%p|[± ]", "", match["metres"] or match["mm"]).replace(",", "."))
+    return 1000 * number if match["metres"] else number
 
 
 def _gist(name: str) -> str:
     """The same for LANTAI 2, Lt.02 and L2. Story2, as ETABS counts, is often the drawings' third floor."""
     name = re.sub(rf"\b(?:{'|'.join(_ORDINALS)})\b", lambda word: str(_ORDINALS.index(word[0]) + 1), tidy(name))
+    if elevation_of(name) is not None:
+        return name.replace(" ", "")
     name = re.sub(r"(?<=[0-9]) ?(?:st|nd|rd|th|er|do|ro|to|°|o)\b|\bke\b", "", name).replace("_", " ").strip(" .:()")
     if re.fullmatch(rf"(?:{_FLOOR}\W*)?{_ROOF}(?: {_FLOOR})?", name):
         return "roof"
@@ -56,9 +70,11 @@ def _gist(name: str) -> str:
 
 
 class StoreyNames:
-    def __init__(self, order: list[str], aliases: Iterable[tuple[str, str]] = ()) -> None:
+    def __init__(
+        self, order: list[str], aliases: Iterable[tuple[str, str]] = (), elevations: Mapping[str, float] | None = None
+    ) -> None:
         """`aliases` are names on the drawings, each with the model's."""
-        self.order = order
+        self.order, self._elevations = order, elevations or {}
         self._exact = {name.casefold(): index for index, name in enumerate(order)}
         gists = [_gist(name) for name in order]
         self._loose = {gist: index for index, gist in enumerate(gists) if gist and gists.count(gist) == 1}
@@ -93,9 +109,10 @@ class StoreyNames:
         names, loose = set[str](), False
         # In Story 1, 2 & 3 the word holds for every number.
         word = re.match(rf"{_STORY} ?", text.casefold())
-        for part in filter(None, map(str.strip, _LIST.split(text.casefold()))):
+        parts = [part.strip() for part in _LIST.split(text.casefold()) if part.strip()]
+        for part in parts:
             own = self._one(part, word) or self._range(part, word)
-            if own.unknown:
+            if own.unknown or len(parts) == 1:
                 return own
             names, loose = names | own.names, loose or own.loose
         return Storeys(frozenset(names), "" if names else text, loose)
@@ -110,7 +127,15 @@ class StoreyNames:
         if (bare := re.sub(rf"^(?:{_FLOOR}|{_STORY})[ .:]+(?=[a-z])", "", name.casefold())) in self._exact:
             return Storeys(frozenset([self.order[self._exact[bare]]]))
         index = self._loose.get(gist := _gist(name))
-        return None if index is None else Storeys(frozenset([self.order[index]]), loose=not gist.startswith("story"))
+        if index is None:
+            return self._at_elevation(name)
+        return Storeys(frozenset([self.order[index]]), loose=not gist.startswith("story"))
+
+    def _at_elevation(self, text: str) -> Storeys | None:
+        if (height := elevation_of(text)) is None:
+            return None
+        names = [name for name, elevation in self._elevations.items() if abs(elevation - height) <= _SAME_LEVEL]
+        return Storeys(frozenset(names), loose=True, by_elevation=True) if len(names) == 1 else None
 
     def _range(self, text: str, word: re.Match[str] | None) -> Storeys:
         written = [end.strip() for end in _RANGE.split(text)]
@@ -122,4 +147,7 @@ class StoreyNames:
         if len(whole) != 1:
             return Storeys(frozenset(), next((end for end in written if not self._one(end, word)), text) or text)
         levels = [self.order.index(name) for end in whole[0] for name in end.names]
-        return Storeys(frozenset(self.order[min(levels) : max(levels) + 1]), loose=any(end.loose for end in whole[0]))
+        is_loose, by_elevation = any(end.loose for end in whole[0]), all(end.by_elevation for end in whole[0])
+        link = "between" if "@" in text or by_elevation else "headers" if FROM_TO in text else "dash"
+        names = frozenset(self.order[min(levels) : max(levels) + 1])
+        return Storeys(names, "", is_loose, "" if re.search(r"\.\.|…", text) else link, by_elevation)

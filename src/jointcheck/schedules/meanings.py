@@ -4,13 +4,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from jointcheck.messages import joined, msg
-from jointcheck.rebar.fields import FIELDS, KEYS
+from jointcheck.rebar.fields import FIELDS, KEYS, MAIN_BARS
 from jointcheck.schedules.vocabulary import Tags
 
 NAMES = ("mark", "section", "label")
-GROUPS, TIES = ("top", "bottom", "bars"), ("stirrups", "hoops", "joint_stirrups", "joint_hoops")
+GROUPS, TIES = MAIN_BARS, ("stirrups", "hoops", "joint_stirrups", "joint_hoops", "inner_hoops")
 # Compared with the model, and not used in its place.
-COMPARED = ("size", "width", "depth", "fc", "frame_type", "modelled")
+COMPARED = ("size", "width", "depth", "either_side", "fc", "frame_type", "modelled")
 EXTRA = 9  # as a layer
 
 _WHOLE_FIELDS = frozenset({*FIELDS, "fc", "frame_type", "modelled"}) - {
@@ -28,14 +28,24 @@ ZONE_WORDS = frozenset({"support", "span", "middle", "left", "right", "joint", "
 _PART_WORDS = frozenset({"count", "diameter", "d", "spacing", "legs"})
 QUANTITY_WORDS = _STEEL_WORDS | _WHOLE_FIELDS | {"size", "width", "depth", "grade", "concrete", "spacing", "legs"}
 LAYER_WORDS = frozenset(f"layer{number}" for number in range(1, 5))
-QUALIFIER_WORDS = QUANTITY_WORDS | ZONE_WORDS | _PART_WORDS | LAYER_WORDS
+QUALIFIER_WORDS = QUANTITY_WORDS | ZONE_WORDS | _PART_WORDS | LAYER_WORDS | {"curtailed", "outer", "inner"}
 # Under a header that is merged over them, these still mean what they say.
 SELF_CONTAINED = _WHOLE_FIELDS | {*NAMES, "story", "remark", "position", "drawn_story"}
+_KEY_WORDS = ("from", "to", "drawn_story", "story", "elevation", "label", "section", "mark")
+
+# The words that a header of main bars, of hoops, or of any other field may have. Any other would change its meaning.
+_ANYWHERE = (
+    ZONE_WORDS | _PART_WORDS | {"bars", "beams", "columns", "position", "title", "size", "no", "length", "total"}
+)
+_OF_MAIN_BARS = _ANYWHERE | {"main", "vertical", "area_symbol", "extra", "layer", *LAYER_WORDS}
+_OF_FACES = {"top", "bottom", "tension", "compression", "continuous", "curtailed", "face"}
+_OF_TIES = _ANYWHERE | {"ties", "stirrup", "hoop", "crosstie", "hoop_zone", "side", "vertical", "outer", "inner"}
+_OF_NO_FIELD = frozenset({"extra", "curtailed", "example", "from", "to", "elevation", "story", "corner", "x", "y"})
 
 
 class Meaning(NamedTuple):
-    key: str  # a field, one of COMPARED, or grade, side or remark; nothing if it is not known
-    zone: str = ""  # support, span, left, right, i or j
+    key: str  # a field, one of COMPARED, or grade, side, remark or ignored; nothing if it is not known
+    zone: str = ""  # support, span, left, right, outer, inner, i or j
     layer: int = 0
     part: str = ""  # count, diameter, spacing or legs, where the bars are spread over several cells
     continuous: bool = False
@@ -43,9 +53,9 @@ class Meaning(NamedTuple):
 
 def key_of(tags: Tags) -> str:
     """Which members a column names, if it does."""
-    if tags & (QUANTITY_WORDS | {"remark", "aside"}):
+    if tags & (QUANTITY_WORDS | {"remark", "aside", "ignored"}):
         return ""
-    named = [key for key in ("drawn_story", "story", "label", "section", "mark") if key in tags]
+    named = [key for key in _KEY_WORDS if key in tags]
     if named == ["label", "mark"] or (not named and tags & {"beams", "columns"} and tags <= {"beams", "columns", "no"}):
         return "mark"
     return named[0] if named else ""
@@ -53,6 +63,8 @@ def key_of(tags: Tags) -> str:
 
 @lru_cache(maxsize=4096)
 def meaning_of(tags: Tags, kind: str) -> Meaning:
+    if "ignored" in tags:
+        return Meaning("ignored")
     whole = sorted(tags & _WHOLE_FIELDS)
     if kind == "columns" and "ties" in tags and whole == ["hoop_zone"] and tags & _PART_WORDS:
         whole = []  # the hoops within lo
@@ -64,10 +76,14 @@ def meaning_of(tags: Tags, kind: str) -> Meaning:
     if tags & {"grade", "concrete"} and not tags & ({"size"} | _PART_WORDS):
         steel = "fyt" if "ties" in tags else "fy" if tags & _STEEL_WORDS else "grade"
         return Meaning("fc" if "concrete" in tags else steel)
-    if tags & (_STEEL_WORDS | {"spacing", "legs"}) or (tags & ZONE_WORDS and not tags & (_SIZE_WORDS | {"remark"})):
+    if tags & (_STEEL_WORDS | {"spacing", "legs", "curtailed"}) or (
+        tags & ZONE_WORDS and not tags & (_SIZE_WORDS | {"remark"})
+    ):
         if "mark" in tags:
             return Meaning("hoop_type" if "ties" in tags and kind == "columns" else "remark")
         return _steel(tags, kind)
+    if tags & _SIZE_WORDS and len(tags & {"x", "y"}) == 1 and not tags >= {"width", "depth"}:
+        return Meaning("either_side")
     if sides := tags & {"width", "depth", "d"}:
         return Meaning("size" if len(sides) > 1 else "width" if "width" in sides else "depth")
     if tags & {"size", "diameter"}:
@@ -87,8 +103,11 @@ def _whole_field(whole: list[str], tags: Tags, kind: str) -> Meaning:
     return Meaning(key, zone if zone != "support" or (kind == "beams" and "support" in tags) else "")
 
 
-def _zone(tags: Tags) -> str:
-    ends = [zone for zone in ("left", "right", "i", "j") if zone in tags]
+def _zone(tags: Tags, by_place: bool = False) -> str:
+    """Return where along the member a cell holds. `by_place` lets its ends be told apart as outer and inner."""
+    ends: list[str] = [zone for zone in ("left", "right", "i", "j") if zone in tags]
+    if tags & {"support", "end"} and by_place:
+        ends += [zone for zone in ("outer", "inner") if zone in tags]
     if len(ends) == 1:
         return ends[0]
     if ends or tags & {"support", "end", "joint"}:
@@ -97,39 +116,78 @@ def _zone(tags: Tags) -> str:
 
 
 def _steel(tags: Tags, kind: str) -> Meaning:
-    zone, beam = _zone(tags), kind == "beams"
+    zone = _zone(tags, by_place=kind == "beams")
     parts = {"legs": "legs", "spacing": "spacing", "diameter": "diameter", "d": "diameter", "size": "diameter"}
     part = next((part for tag, part in parts.items() if tag in tags), "count" if tags & {"count", "no"} else "")
     axis = next((axis for axis in ("depth", "width", "x", "y") if axis in tags), "")
-    if "crosstie" in tags:
+    if tags & {"ties", "legs", "spacing", "crosstie"}:
+        return _ties(tags, kind, Meaning("", zone, 0, part), axis)
+    numbers = [int(tag[-1]) for tag in tags & LAYER_WORDS]
+    if "layer" in tags and zone not in ("outer", "inner"):
+        numbers += [number for number, tag in enumerate(("outer", "inner"), 1) if tag in tags]
+    layer = EXTRA if "extra" in tags else max(numbers, default=0)
+    if kind == "beams":
+        return _beam_bars(tags, Meaning("", zone, layer, part, "continuous" in tags))
+    if axis:
+        return Meaning(f"bars_along_{axis}", zone) if part in ("", "count") else Meaning("")
+    if tags & {"side", "top", "bottom", "left", "right"} or ("middle" in tags and zone != "span"):
         return Meaning("side" if zone == "span" else "")
-    if tags & {"ties", "legs", "spacing"}:
-        if "extra" in tags or (axis and (beam or part not in ("legs", "count"))):
-            return Meaning("side" if zone == "span" else "")
-        if axis:
-            return Meaning(f"legs_along_{axis}", zone) if "joint" not in tags else Meaning("")
-        key = ("joint_" if "joint" in tags else "") + ("stirrups" if beam else "hoops")
-        return Meaning(key, "support" if not beam and tags & {"top", "bottom"} else zone, 0, part)
-    layer = EXTRA if "extra" in tags else max((int(tag[-1]) for tag in tags & LAYER_WORDS), default=0)
-    if not beam:
-        if axis:
-            return Meaning(f"bars_along_{axis}", zone) if part in ("", "count") else Meaning("")
-        if tags & {"side", "top", "bottom", "left", "right"} or ("middle" in tags and zone != "span"):
-            return Meaning("side" if zone == "span" else "")
-        return Meaning("bars", zone, 1 if "corner" in tags else layer, part)
+    return Meaning("bars", zone, 1 if "corner" in tags else layer, part)
+
+
+def _ties(tags: Tags, kind: str, meaning: Meaning, axis: str) -> Meaning:
+    is_beam = kind == "beams"
+    is_inner = "crosstie" in tags or ("inner" in tags and meaning.zone != "inner")
+    counts_legs = not is_beam and not is_inner and meaning.part in ("legs", "count")
+    if "extra" in tags or (axis and not counts_legs) or (is_inner and "joint" in tags):
+        return Meaning("side" if meaning.zone == "span" else "")
+    if axis:
+        return Meaning(f"legs_along_{axis}", meaning.zone) if "joint" not in tags else Meaning("")
+    key = ("joint_" if "joint" in tags else "") + ("stirrups" if is_beam else "hoops")
+    zone = "support" if not is_beam and tags & {"top", "bottom"} else meaning.zone
+    return meaning._replace(key="inner_hoops" if is_inner else key, zone=zone)
+
+
+def _beam_bars(tags: Tags, meaning: Meaning) -> Meaning:
     faces = sorted(tags & {"top", "bottom"})
     if not faces and tags & {"tension", "compression"}:
         # Only the zone tells which face is in tension.
-        if not zone:
+        if not meaning.zone:
             return Meaning("")
-        faces = ["top" if ("tension" in tags) != (zone == "span") else "bottom"]
+        faces = ["top" if ("tension" in tags) != (meaning.zone == "span") else "bottom"]
     if "side" in tags or (not faces and "middle" in tags):
         return Meaning("side" if not faces else "")
-    return Meaning("+".join(faces) or "bars", zone, layer, part, "continuous" in tags)
+    if "curtailed" in tags:
+        # Top bars are cut off in the span, and bottom bars short of the supports.
+        usual = {"top": "support", "bottom": "span"}.get("+".join(faces), "")
+        if not (meaning.zone or usual):
+            return Meaning("")
+        meaning = meaning._replace(zone=meaning.zone or usual, layer=EXTRA)
+    return meaning._replace(key="+".join(faces) or "bars")
+
+
+def surplus_words(tags: Tags, meaning: Meaning, kind: str) -> Tags:
+    """Return the words of a header that its meaning takes no account of, as "per face" in "Bars per face"."""
+    key = meaning.key
+    if key in (*GROUPS, "bottom+top"):
+        allowed = _OF_MAIN_BARS | (_OF_FACES if kind == "beams" else {"corner"})
+        if meaning.zone in ("outer", "inner") or meaning.layer in (1, 2):
+            allowed |= {"outer", "inner"}
+        if key == "bottom+top":
+            allowed = allowed - {"total"} | {"per"}
+        return tags - allowed - ({"side"} if kind == "columns" else set())
+    if key in TIES:
+        return tags - _OF_TIES - {key} - ({"top", "bottom"} if kind == "columns" else set())
+    if key == "cover":
+        return tags & (_OF_NO_FIELD | {"main", "middle", "slab_thickness"})
+    return frozenset() if key in COMPARED or "_along_" in key else tags & _OF_NO_FIELD
 
 
 _NAMES = {
     "size": msg("size"),
+    "either_side": msg("size"),
+    "inner_hoops": msg("inner hoops or crossties"),
+    "ignored": msg("taught to be ignored"),
     "width": msg("width"),
     "depth": msg("depth"),
     "fc": "f'c",
@@ -183,6 +241,8 @@ _ZONES = {
     "span": msg("in the span, away from the joints"),
     "left": msg("at the left end"),
     "right": msg("at the right end"),
+    "outer": msg("at an end that no beam continues"),
+    "inner": msg("at an end that a beam continues"),
     "i": msg("at end I"),
     "j": msg("at end J"),
 }

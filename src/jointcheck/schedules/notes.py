@@ -1,113 +1,146 @@
-"""Accounts for the cells that belong to no member's record: titles, general notes, comments and stray bars."""
+"""Reads the grades, sizes and covers in a note, and says whether that is all the note holds."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
-from jointcheck.grades import CONCRETE_IN_TEXT, STEEL_IN_TEXT, Grade, parse_concrete_grade, parse_steel_grade
-from jointcheck.measures import NotationError, tidy
-from jointcheck.messages import msg
+from jointcheck.grades import (
+    CONCRETE_IN_TEXT,
+    STEEL_IN_TEXT,
+    Grade,
+    frame_type_of,
+    parse_concrete_grade,
+    parse_steel_grade,
+)
+from jointcheck.measures import NUMBER, NotationError, tidy
 from jointcheck.rebar.fields import FIELDS
-from jointcheck.rebar.notation import is_notation
-from jointcheck.rebar.schedule import Problem, Row, Stated
 from jointcheck.rebar.sizes import SIZE_IN_TEXT, parse_size
-from jointcheck.schedules.cells import Cell, Page, distinct_cells
-from jointcheck.schedules.vocabulary import is_about_other_members, is_title_of_other_members, kinds_named, known_words
-
-OF_OTHER_MEMBERS = msg("of members that are not checked")
+from jointcheck.schedules.vocabulary import (
+    Tags,
+    is_about_other_members,
+    kinds_named,
+    known_words,
+    tags_of,
+    without_other_members,
+)
 
 _CLAUSES = re.compile(r"[;\n]|, ")
-_COVER = re.compile(r"[=: ] ?([0-9.,]+ ?(?:mm|cm|in|\")?)$")
-# A note may say which sizes a grade is for.
-_RANGE_OF_SIZES = re.compile(r"[dø] ?[<>≤≥]=? ?[0-9]+(?: ?mm)?|[<>≤≥]=? ?[dø] ?[0-9]+")
+_STRESS = re.compile(rf"(?<![0-9.,]){NUMBER} ?(?:mpa|n/mm2|psi|ksi|kgf?/cm2)")
+_LENGTH = re.compile(r"(?<![0-9a-z.,])[0-9][0-9.,]* ?(?:mm|cm|in|\")?(?![0-9a-z])")
+_FRAME_TYPE = re.compile(r"\b(?:srpm[kmb]|[sio]mr?f)\b")
+_CUBE = re.compile(r"\(? ?k ?[-.]? ?[1-9][0-9][05] ?\)?")
+_SLAB_BARS = re.compile(r"[dpøtr] ?[0-9]{1,2} ?[-@] ?[0-9]{2,3}")
+_PLAIN = re.compile(r"\b(?:polos|plain|lis[oa])\b")
+_NUMBERING = re.compile(r"^(?:[0-9]{1,2}|[a-z])[.)] ")
+# The words that may stand beside a value. Any other may change what the value is for.
+_FILLERS = re.compile(
+    r"\b(?:all|semua|seluruh|for|untuk|para|is|are|be|shall|adalah|menggunakan|digunakan|use|ulir|deformed|corrugado"
+    r"|yield|compressive|class|kelas|structural|general|umum|mpa)\b"
+)
+_STEEL = frozenset({"bars", "main", "vertical", "ties", "stirrup", "hoop", "fy", "fyt", "fy_plain"})
+_SUBJECTS = _STEEL | {"concrete", "fc", "cover", "size", "frame_type"}
+_ALLOWED = _SUBJECTS | {"grade", "beams", "columns", "remark", "title"}
 
 
-def headings(page: Page, left: int, right: int) -> list[Cell]:
-    """The texts that stand alone on their rows, over or within these columns."""
-    found = []
-    for line in page.rows.values():
-        cells = distinct_cells(line.values())
-        own = cells if len(cells) == 1 else distinct_cells(cell for cell in cells if left <= cell.at[1] <= right)
-        if len(own) == 2 and own[0].tags == {"story"} and not own[1].label:
-            own = [Cell(f"{own[0].text} {own[1].text}", own[1].at, own[1].concealed, own[1].meanings)]
-        elif len(own) == 2 and re.fullmatch(r"[0-9A-Z]{1,3}\.?", own[0].text) and not own[1].is_value:
-            own = own[1:] if known_words(own[1].text) & {"story", "beams", "columns"} else own
-        if len(own) == 1 and not own[0].is_value:
-            found.append(own[0])
-    return found
+class Statement(NamedTuple):
+    key: str  # cover and fy_plain fill what no row gives; the others are compared with the model
+    value: Any
+    text: str
+    kinds: frozenset[str]  # empty if the note names no kind of member
 
 
-def loose_cells(page: Page, kinds: set[str]) -> tuple[list[Row], list[Problem]]:
-    """General notes as rows about every member, and a problem for each row of bars that no table has claimed."""
-    rows, problems = list[Row](), list[Problem]()
-    elsewhere = is_title_of_other_members(page.grid.name)
-    kinds = kinds or kinds_named(page.grid.name) or {"beams", "columns"}
-    for line in page.rows.values():
-        cells = [cell for cell in distinct_cells(line.values()) if not cell.meanings]
-        text = " ".join(cell.text for cell in cells)
-        if len(cells) == 1 and not cells[0].holds_bars and (kinds_named(text) or is_about_other_members(text)):
-            elsewhere = is_title_of_other_members(text)
-        stray = [cell for cell in cells if is_notation(_RANGE_OF_SIZES.sub("", tidy(cell.text)))]
-        stray = stray or (cells if is_notation(text) and all(len(cell.text) < 5 for cell in cells[-3:]) else [])
-        if elsewhere or (stray and is_about_other_members(text)):
-            for cell in cells:
-                cell.means(OF_OTHER_MEMBERS)
-        elif stray:
-            cause = msg("'{text}' is in no table that could be read", text=stray[0].text[:60])
-            remedy = msg("Put it under a header and beside its member's name, or remove it.")
-            problems.append(page.problem(stray, cause, remedy)._replace(kinds=frozenset(kinds_named(text) or kinds)))
-        elif cells and not cells[-1].concealed:
-            rows += _notes(page, cells, text, kinds)
-    for at, comment in page.grid.comments.items():
-        if is_notation(comment) or CONCRETE_IN_TEXT.search(tidy(comment)) or STEEL_IN_TEXT.search(tidy(comment)):
-            cause = msg("its comment may give bars or a grade, and is not read")
-            problems.append(
-                Problem((page.spot(at),), cause, msg("Move it into a cell, or delete it."), False, frozenset(kinds))
-            )
-    return rows, problems
+@dataclass
+class Note:
+    statements: list[Statement] = field(default_factory=list)
+    is_whole: bool = True  # every word of it is understood
+    of_other_members: bool = False
 
 
-def _notes(page: Page, cells: list[Cell], text: str, kinds: set[str]) -> Iterator[Row]:
-    spot, named = page.spot(cells[-1].at), kinds
-    for clause in map(tidy, _CLAUSES.split(text[:2000])):
-        if is_about_other_members(clause):
-            continue
-        values, stated = dict[str, object](), list[Stated]()
-        for found in CONCRETE_IN_TEXT.finditer(clause):
+@dataclass
+class _Clause:
+    rest: str
+    subject: Tags
+    kinds: frozenset[str]
+    statements: list[Statement] = field(default_factory=list)
+
+    def take(self, pattern: re.Pattern[str], read: Callable[[str], list[tuple[str, Any]]]) -> None:
+        """Move each value that can be read out of the clause's text."""
+
+        def taken(match: re.Match[str]) -> str:
             with suppress(NotationError):
-                stated.append(Stated("fc", parse_concrete_grade(found[0]), found[0].replace("k-", "K-"), spot))
-        if kinds_named(clause) and (size := SIZE_IN_TEXT.search(clause)):
-            with suppress(NotationError):
-                stated.append(Stated("size", parse_size(size[0]), size[0], spot))
-        for found in STEEL_IN_TEXT.finditer(clause):
-            with suppress(NotationError):
-                grade = _steel_grade(found[0])
-                if grade.surface == "plain" or (
-                    grade.surface == "unstated" and re.search("polos|plain|liso|bjtp", clause) and grade < 300
-                ):
-                    values.setdefault("fy_plain", Grade(grade, "plain"))
-                else:
-                    stated.append(Stated("steel", grade, found[0], spot))
-        if "cover" in known_words(clause) | (known_words(text) if kinds_named(clause) else set()) and (
-            cover := _COVER.search(clause)
-        ):
-            with suppress(NotationError):
-                values["cover"] = FIELDS["cover"].parse(cover[1], "")
-        for kind in sorted((kinds_named(clause) or named) - {"steel"}) if values or stated else ():
-            yield Row(
-                kind,
-                page.file,
-                spot.place,
-                values,
-                dict.fromkeys(values, spot),
-                tuple(stated),
-                is_note=True,
-                own_form=False,
-            )
-            for cell in cells:
-                cell.means(msg("general note"))
+                if values := read(match[0]):
+                    text = match[0].replace("k-", "K-").replace("mpa", "MPa")
+                    self.statements += [Statement(key, value, text, self.kinds) for key, value in values]
+                    return " "
+            return match[0]
+
+        self.rest = pattern.sub(taken, self.rest)
 
 
-def _steel_grade(text: str) -> Grade:
-    """A note gives fy = 4200 where it means kgf/cm²."""
-    return parse_steel_grade(text, "kg/cm2" if re.search(r"\b[2-5][0-9]{3}$", text) else "")
+def read_note(text: str) -> Note:
+    """Return what the note states. A clause with no subject of its own has that of the one before."""
+    note, subject, named = Note(is_whole=len(text) <= 2000), frozenset[str](), frozenset[str]()
+    for words in filter(None, map(tidy, _CLAUSES.split(text[:2000]))):
+        words, kinds = _NUMBERING.sub("", words), frozenset(kinds_named(words))
+        subject = (known_words(words) & _SUBJECTS) or subject
+        if is_about_other_members(words):
+            note.of_other_members = True
+            note.is_whole &= _is_only_about_other_members(words)
+        elif (note.of_other_members or named) and not kinds and "cover" in subject:
+            note.is_whole = False  # this cover may be for the members of the clause before
+        else:
+            clause = _read_clause(_Clause(words, subject, kinds))
+            note.statements += clause.statements
+            note.is_whole &= _has_only_known_words(clause.rest, bool(clause.statements))
+        named |= kinds
+    note.is_whole &= bool(note.statements) or note.of_other_members
+    return note
+
+
+def _read_clause(clause: _Clause) -> _Clause:
+    words, subject = clause.rest, clause.subject
+    if re.search(r"f ?'? ?c ?'? ?[=:]? ?[0-9]|mpa", words) and len(_CUBE.findall(words)) == 1 and "(" in words:
+        # In fc' 30 MPa (K-350) the stated f'c governs.
+        clause.rest = _CUBE.sub(" ", words) if subject & {"concrete", "fc"} or "fc" in words else words
+    clause.take(CONCRETE_IN_TEXT, lambda text: [("fc", parse_concrete_grade(text))])
+    clause.take(STEEL_IN_TEXT, lambda text: _steel(text, words, subject))
+    if subject & {"concrete", "fc"} and not subject & _STEEL:
+        clause.take(_STRESS, lambda text: [("fc", parse_concrete_grade(text))])
+    elif subject & _STEEL and "concrete" not in subject:
+        clause.take(_STRESS, lambda text: _steel(text, words, subject))
+    clause.take(_FRAME_TYPE, lambda text: [("frame_type", frame_type_of(text))])
+    clause.take(SIZE_IN_TEXT, lambda text: [("size", parse_size(text))])
+    if "cover" in subject and len(_LENGTH.findall(clause.rest)) == 1 and not subject & {"main", "vertical"}:
+        clause.take(_LENGTH, lambda text: [("cover", FIELDS["cover"].parse(text.rstrip("., "), ""))])
+    if any(statement.key == "fy_plain" for statement in clause.statements):
+        clause.rest = _PLAIN.sub(" ", clause.rest)
+    return clause
+
+
+def _steel(text: str, clause: str, subject: Tags) -> list[tuple[str, Any]]:
+    """Return what a grade of steel is the grade of. A note gives fy = 4200 where it means kgf/cm²."""
+    grade = parse_steel_grade(text, "kg/cm2" if re.search(r"\b[2-5][0-9]{3}$", text) else "")
+    of_ties = bool(subject & {"ties", "fyt"} or re.match("f ?y[thsv]", text))
+    of_main_bars = bool(subject & {"main", "vertical"})
+    keys = [key for key, is_named in (("fy", of_main_bars), ("fyt", of_ties)) if is_named]
+    if grade.surface == "plain" or (grade.surface == "unstated" and _PLAIN.search(clause) and grade < 300):
+        # A grade for plain bars as such says nothing of a member that has none.
+        keys = keys or ([] if _PLAIN.search(clause) else ["plain_steel"])
+        return [("fy_plain", Grade(grade, "plain")), *((key, grade) for key in keys)]
+    return [(key, grade) for key in keys or ["steel"]]
+
+
+def _has_only_known_words(rest: str, has_value: bool) -> bool:
+    if re.search(r"[<>≤≥?!*]", rest):
+        return False
+    tags = tags_of(_FILLERS.sub(" ", without_other_members(rest)))
+    return tags is not None and tags <= _ALLOWED and (has_value or not tags & _STEEL)
+
+
+def _is_only_about_other_members(clause: str) -> bool:
+    for pattern in (CONCRETE_IN_TEXT, STEEL_IN_TEXT, _STRESS, _SLAB_BARS, SIZE_IN_TEXT, _LENGTH):
+        clause = pattern.sub(" ", clause)
+    clause = re.sub(r"\b(?:tebal|thickness|thick|espesor|lantai kerja|t)\b", " ", clause)
+    return "ties" not in known_words(clause) and _has_only_known_words(clause, True)

@@ -1,125 +1,175 @@
-"""Reads one sheet, and accounts for every cell in it."""
+"""Reads the tables of one sheet, and then has every cell of it audited."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field
 
 from jointcheck.messages import joined, msg
 from jointcheck.rebar.fields import FIELDS
-from jointcheck.rebar.schedule import Alias, CellReading, Problem, Row, Schedule
-from jointcheck.rebar.storeys import is_only_storeys, names_a_storey
+from jointcheck.rebar.schedule import Problem, Schedule
+from jointcheck.rebar.storeys import names_a_storey
+from jointcheck.schedules import harmless
+from jointcheck.schedules.audit import PageAudit
 from jointcheck.schedules.cells import Cell, Page, distinct_cells
-from jointcheck.schedules.meanings import NAMES, ZONE_WORDS, meaning_of, name_of
-from jointcheck.schedules.notes import OF_OTHER_MEMBERS, headings, loose_cells
+from jointcheck.schedules.draft import Draft
+from jointcheck.schedules.mappings import read_aliases
+from jointcheck.schedules.meanings import NAMES, ZONE_WORDS
 from jointcheck.schedules.records import Record, records_of
-from jointcheck.schedules.rows import TableReader, is_weighty
-from jointcheck.schedules.tables import Table, find_tables, kinds_of_header, mistyped
-from jointcheck.schedules.vocabulary import is_about_other_members, is_title_of_other_members, kinds_named, label_of
+from jointcheck.schedules.rows import is_weighty, kind_of, read_draft
+from jointcheck.schedules.tables import Table, find_tables, guide_cells, kinds_of_header, mistyped
+from jointcheck.schedules.titles import rest_of_title
+from jointcheck.schedules.vocabulary import (
+    is_about_other_members,
+    is_title_of_other_members,
+    kinds_named,
+    known_words,
+    label_of,
+)
 
-_TEMPLATE_NOTE = re.compile("(?:beam|column|balok|kolom), ")
+_MOST_HEADINGS = 40
+_MOST_UNKNOWN_HEADERS = 30
 
 
 def read_page(page: Page) -> Schedule:
-    rows, aliases, problems = list[Row](), list[Alias](), list[Problem]()
+    for cell in guide_cells(page):
+        cell.excuse(harmless.TEMPLATE)
     tables = find_tables(page)
-    headers = {cell for table in tables for cell in table.header_cells() if cell.label and "title" not in cell.tags}
-    within: dict[Cell, set[str]] = {}  # headings inside the tables so far, and the kinds of member there
+    mappings = [table for table in tables if table.is_mapping and not table.own_kinds]
+    aliases = [alias for table in mappings for alias in read_aliases(page, table)]
+    reader = _TableReader(page, {cell for table in tables for cell in table.header_cells()})
     for table in tables:
-        reader = TableReader(page, table)
-        if table.is_mapping and not table.own_kinds:
-            own, faults = reader.aliases()
-            aliases, problems = aliases + own, problems + faults
-            continue
-        columns = [cell.at[1] for cell in table.cells()]
-        titles = [cell for cell in headings(page, min(columns), max(columns)) if cell not in headers]
-        rows += _rows(reader, titles, within, problems)
-        problems += _faults_of_own_form(page, table)
-    notes, stray = loose_cells(page, {row.kind for row in rows})
-    cells = [
-        CellReading(
-            page.spot(cell.at), cell.text, joined("; ", cell.meanings) or msg("passed over"), used=bool(cell.meanings)
-        )
-        for cell in page.cells()
-    ]
-    others = [cell for cell in page.cells() if OF_OTHER_MEMBERS in cell.meanings and cell.holds_bars]
-    warnings = [
-        msg(
+        if not any(table is mapping for mapping in mappings):
+            reader.read(table)
+    audit = PageAudit(page, tables, reader.drafts, reader.foreign, reader.problems)
+    audit.run(problem for alias in aliases for problem in alias.problems)
+    return Schedule(
+        rows=(*(row for draft in reader.drafts for row in draft.rows()), *audit.notes),
+        warnings=tuple(_warnings(page)),
+        problems=tuple(audit.problems),
+        aliases=tuple(aliases),
+        cells=tuple(audit.readings()),
+        tables=len(tables),
+        name_checks=tuple(audit.name_checks),
+        unknown_headers=_unknown_headers(page),
+    )
+
+
+def _warnings(page: Page) -> Iterator[str]:
+    others = [cell for cell in page.cells() if cell.excused and harmless.OTHER_MEMBERS in cell.meanings]
+    for cell in [cell for cell in others if cell.holds_bars][:1]:
+        yield msg(
             "{place}: these bars are taken to be of members that are not checked, such as slabs or footings.",
             place=joined(", ", [page.file, page.spot(cell.at).place]),
         )
-        for cell in others[:1]
-    ]
-    return Schedule((*rows, *notes), tuple(warnings), (*problems, *stray), tuple(aliases), tuple(cells), len(tables))
 
 
-def _rows(
-    reader: TableReader, titles: list[Cell], within: dict[Cell, set[str]], problems: list[Problem]
-) -> Iterator[Row]:
-    page, table = reader.page, reader.table
-    top = min(cell.at[0] for cell in table.header_cells() if cell not in titles or not table.across or cell.label)
-    above = [cell for cell in titles if cell.at[0] < top]
-    near = [cell.text for cell in reversed(above) if cell.at[0] >= top - 3 and cell not in within]
-    subject = next((text for text in (*near, page.grid.name) if kinds_named(text) or is_about_other_members(text)), "")
-    is_framing = kinds_of_header(table) or any(kinds_named(text) and not is_about_other_members(text) for text in near)
-    if is_title_of_other_members(subject) and not table.own_kinds and not is_framing:
-        for cell in table.cells():
-            cell.means(OF_OTHER_MEMBERS)
-        return
-    records = records_of(table, _zone_of([*near[:1], page.grid.name]))
-    for record in records:
-        line = min(fact.cell.at[0] for fact in record.facts)
-        own = [cell for cell in reversed(titles) if cell.at[0] < line and cell not in record.keys.values()]
-        _name_from_title(record, table, above[-1:] if near else [])
-        kind = reader.kind_of(record, [cell.text for cell in own])
-        if not kind:
-            if unread := _of_either_kind(record):
-                cause = msg("nothing says whether it is of a beam or of a column")
-                for cell in unread:
-                    cell.means(msg("not read"))
-                problems.append(page.problem(unread, cause, msg("Put Beams or Columns in the table's title.")))
-            continue
-        own = [cell for cell in own if kind in within.get(cell, {kind}) and kind in (kinds_named(cell.text) or {kind})]
-        for cell in own:
-            if cell.at[0] > top:
-                within.setdefault(cell, set()).add(kind)
-            if names_a_storey(cell.text):
-                cell.means(name_of("story"))
-        beside, unclear = _storeys_in_remarks(record, kind, page)
-        rows = [
-            replace(row, problems=(*row.problems, *unclear)) for row in reader.rows(record, kind, [*beside, *own[:40]])
+def _unknown_headers(page: Page) -> tuple[str, ...]:
+    """Return the short texts that may head bars which are in no table."""
+    cells = [cell for cell in page.cells() if not cell.used and not cell.excused and not cell.meanings]
+    if sum(cell.holds_bars for cell in cells) < 2:
+        return ()
+    texts = (cell.shown for cell in cells if not cell.label and not re.search("[0-9]", cell.text))
+    return tuple(dict.fromkeys(text for text in texts if len(text.split()) <= 4))[:_MOST_UNKNOWN_HEADERS]
+
+
+@dataclass
+class _TableReader:
+    page: Page
+    header_cells: set[Cell]
+    drafts: list[Draft] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    foreign: set[Cell] = field(default_factory=set)
+    _inside: dict[Cell, set[str]] = field(default_factory=dict)  # headings within tables, and the kinds of member there
+
+    def read(self, table: Table) -> None:
+        places = [cell.at[1] for cell in table.cells()]
+        titles = [
+            cell
+            for cell in _headings(self.page, min(places), max(places))
+            if cell not in self.header_cells or not cell.label or "title" in cell.tags
         ]
-        if record.keys.keys() & set(NAMES):
-            yield from rows
-        else:
-            problems += [problem._replace(kinds=frozenset([kind])) for row in rows for problem in row.problems]
+        top = min(cell.at[0] for cell in table.header_cells() if cell not in titles or not table.across or cell.label)
+        near = [cell for cell in reversed(titles) if top - 3 <= cell.at[0] < top and cell not in self._inside]
+        if self._is_of_other_members(table, [cell.text for cell in near]):
+            self.foreign |= table.cells()
+            return
+        for record in records_of(self.page, table, _zone_of(near[:1], self.page.grid.name)):
+            _name_from_title(record, table, near[:1])
+            line = min(fact.cell.at[0] for fact in (*record.facts, *record.dashes))
+            above = [cell for cell in reversed(titles) if cell.at[0] < line and cell not in record.keys.values()]
+            self._read_record(table, record, above, top)
+        self.problems += _faults_of_own_form(self.page, table)
+
+    def _is_of_other_members(self, table: Table, titles: list[str]) -> bool:
+        texts = (*titles, self.page.grid.name)
+        subject = next((text for text in texts if kinds_named(text) or is_about_other_members(text)), "")
+        is_framing = kinds_of_header(table) or any(kinds_named(t) and not is_about_other_members(t) for t in titles)
+        return is_title_of_other_members(subject) and not table.own_kinds and not is_framing
+
+    def _read_record(self, table: Table, record: Record, titles: list[Cell], top: int) -> None:
+        kind, is_named = (
+            kind_of(self.page, table, record, [cell.text for cell in titles]),
+            record.keys.keys() & set(NAMES),
+        )
+        if not kind:
+            self._report_no_kind(record)
+            return
+        draft = Draft(self.page, table, record, kind)
+        if not is_named:
+            self._report_no_name(draft)
+            return
+        draft.headings = [
+            cell
+            for cell in titles
+            if kind in self._inside.get(cell, {kind})
+            and kind in (kinds_named(cell.text) or {kind})
+            and not cell.concealed
+        ][:_MOST_HEADINGS]
+        for cell in draft.headings:
+            if cell.at[0] > top:
+                self._inside.setdefault(cell, set()).add(kind)
+        read_draft(draft)
+        self.drafts.append(draft)
+
+    def _report_no_kind(self, record: Record) -> None:
+        """Report its bars; and where it names a member, whatever else might be that member's, such as a cover."""
+        kinds = ("beams", "columns") if record.keys.keys() & set(NAMES) else ()
+        facts = [fact for fact in record.facts if fact.cell.holds_bars or any(is_weighty(fact, kind) for kind in kinds)]
+        if facts:
+            cause = msg("nothing says whether it is of a beam or of a column")
+            cells = [*(fact.cell for fact in facts), *record.keys.values()]
+            self.problems.append(self.page.problem(cells, cause, msg("Put Beams or Columns in the table's title.")))
+
+    def _report_no_name(self, draft: Draft) -> None:
+        if facts := [fact for fact in draft.record.facts if is_weighty(fact, draft.kind)]:
+            cause, remedy = msg("it names neither a Section nor a Label"), msg("Fill in the member's name.")
+            fatal = draft.own_form and "mark" not in draft.table.keys and any(map(draft.own_header, facts))
+            cells = [*(fact.cell for fact in facts), *draft.record.keys.values()]
+            self.problems.append(self.page.problem(cells, cause, remedy, fatal)._replace(kinds=frozenset([draft.kind])))
 
 
-def _of_either_kind(record: Record) -> list[Cell]:
-    """Its bars; and where it names a member, whatever else might be that member's, such as a cover or a grade."""
-    kinds = ("beams", "columns") if record.keys.keys() & set(NAMES) else ()
-    return [fact.cell for fact in record.facts if fact.cell.holds_bars or any(is_weighty(fact, kind) for kind in kinds)]
+def _headings(page: Page, left: int, right: int) -> list[Cell]:
+    """Return the texts that stand alone on their rows, over or within these columns."""
+    headings = []
+    for line in page.rows.values():
+        cells = distinct_cells(line.values())
+        if len(cells) > 1:
+            cells = [cell for cell in cells if left <= cell.at[1] <= right]
+        if len(cells) == 2 and cells[0].tags == {"story"} and not cells[1].label:
+            cells = [Cell(f"{cells[0].text} {cells[1].text}", cells[1].at, cells[1].concealed)]
+        elif len(cells) == 2 and re.fullmatch(r"[0-9A-Z]{1,3}\.?", cells[0].text) and not cells[1].is_value:
+            cells = cells[1:] if known_words(cells[1].text) & {"story", "beams", "columns"} else cells
+        if len(cells) == 1 and not cells[0].is_value and not cells[0].is_ignored:
+            headings.append(cells[0])
+    return headings
 
 
-def _storeys_in_remarks(record: Record, kind: str, page: Page) -> tuple[list[Cell], list[Problem]]:
-    """Where a row has no Story, a remark may be what confines it to some storeys."""
-    cells = distinct_cells(
-        fact.cell
-        for fact in (record.facts if "story" not in record.keys else ())
-        if meaning_of(fact.tags, kind).key in ("", "remark")
-        and names_a_storey(fact.text)
-        and not _TEMPLATE_NOTE.match(fact.text)
-    )
-    if len(cells) == 1 and is_only_storeys(cells[0].text):
-        cells[0].means(name_of("story"))
-        return cells, []
-    cause, remedy = msg("it may confine its row to some storeys"), msg("Give the row's storeys in a column Story.")
-    return [], [page.problem([cell], cause, remedy) for cell in cells]
-
-
-def _zone_of(titles: list[str]) -> frozenset[str]:
-    """A table, or a sheet, may be given over to the span or to the supports."""
-    for label in filter(None, map(label_of, titles)):
-        if len(zones := label.tags & ZONE_WORDS - {"i", "j", "middle", "joint"}) == 1:
+def _zone_of(titles: list[Cell], sheet: str) -> frozenset[str]:
+    """Return the zone that a table, or a sheet, is given over to: the span or the supports."""
+    for cell, label in (*((cell, cell.label) for cell in titles), (None, label_of(sheet))):
+        if label and len(zones := label.tags & ZONE_WORDS - {"i", "j", "middle", "joint"}) == 1:
+            if cell and not cell.concealed and not label.tags & {"extra", "top", "bottom", "outer", "inner"}:
+                cell.use(msg("header"))
             return zones
     return frozenset()
 
@@ -127,9 +177,14 @@ def _zone_of(titles: list[str]) -> frozenset[str]:
 def _name_from_title(record: Record, table: Table, titles: list[Cell]) -> None:
     """A small table of one member is named by the text over it: BALOK G1."""
     is_named = table.keys.keys() & set(NAMES) or record.keys.keys() & set(NAMES)
-    if not is_named and titles and re.search("[0-9]", titles[0].text) and not names_a_storey(titles[0].text):
+    if (
+        not is_named
+        and titles
+        and re.search("[0-9]", rest_of_title(titles[0].text))
+        and not names_a_storey(titles[0].text)
+    ):
         record.keys = record.keys | {"mark": titles[0]}
-        titles[0].meanings[:] = [name_of("mark")]
+        record.facts[:] = [fact._replace(owners=fact.owners | {titles[0]}) for fact in record.facts]
 
 
 def _faults_of_own_form(page: Page, table: Table) -> Iterator[Problem]:

@@ -1,7 +1,7 @@
 """Puts together bars that are spread over several cells: 4 | D | 19, or a size, a spacing and a number of legs."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from jointcheck.measures import NUMBER, tidy
@@ -22,13 +22,30 @@ class Piece(NamedTuple):
     text: str
     facts: tuple[Fact, ...]
 
+    @property
+    def gives_a_value(self) -> bool:
+        """Whether it stands under the header of something at the joint."""
+        return self.meaning.key not in ("", "remark", "side", "ignored") and self.meaning.zone != "span"
+
+    @property
+    def position(self) -> tuple[int, int]:
+        return self.facts[-1].line, self.facts[-1].place
+
+
+def keeps_every_figure(piece: Piece) -> bool:
+    """Whether the cells were put together with none of their figures and letters left out."""
+    if len(piece.facts) == 1:
+        return True
+    in_cells = Counter(token for fact in piece.facts for token in re.findall(r"[0-9]+|[^\W\d]+", tidy(fact.text)))
+    return not in_cells - Counter(re.findall(r"[0-9]+|[^\W\d]+", tidy(piece.text)))
+
 
 def pieces_of(facts: list[tuple[Meaning, Fact]]) -> list[Piece]:
     sets: dict[Meaning, list[Parts]] = defaultdict(list)
     pieces = []
     for meaning, fact in facts:
-        if meaning.key not in (*GROUPS, *TIES, "bottom+top"):
-            pieces.append(Piece(meaning, fact.text, (fact,)))
+        if meaning.key not in (*GROUPS, *TIES, "bottom+top") or (meaning.part and _is_complete(fact, meaning)):
+            pieces.append(Piece(meaning._replace(part=""), fact.text, (fact,)))
             continue
         own = sets[meaning._replace(part="")]
         part = "symbol" if meaning.part and _SYMBOL.fullmatch(tidy(fact.text)) else meaning.part
@@ -47,6 +64,15 @@ def pieces_of(facts: list[tuple[Meaning, Fact]]) -> list[Piece]:
     used = {fact.cell for piece in pieces for fact in piece.facts}
     unused = {meaning: parts for meaning, parts in lent.items() if used.isdisjoint(fact.cell for fact in _all(parts))}
     return pieces + [Piece(own, _text(parts, own.key in TIES), tuple(_all(parts))) for own, parts in unused.items()]
+
+
+def _is_complete(fact: Fact, meaning: Meaning) -> bool:
+    """Whether a cell under Ø or No. holds whole bars all the same."""
+    return (
+        meaning.key in GROUPS
+        and fact.cell.holds_bars
+        and bool(re.match(r"[0-9]+ ?-? ?[^\W\d_m]|[0-9]+ ?-? ?#", fact.text))
+    )
 
 
 def _all(parts: Parts) -> list[Fact]:

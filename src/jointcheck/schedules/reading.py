@@ -63,12 +63,10 @@ def _read_schedule(path: Path, encoding: str, words: Words) -> Schedule:
         return _read_drawing(path, *_version(path), TaughtWords.of(words))
     # A schedule may have been added to the export's own workbook, whose tables are long.
     own = [sheet.name for sheet in peek_sheets(path) if not _is_exported(sheet)] if is_workbook(path) else None
-    grids, is_seen_whole = read_grids(path, encoding, own)
+    grids = read_grids(path, encoding, own)[0]
     schedule, warning = parse_sheets(grids, path.name, words), ""
-    if not is_seen_whole:
-        warning = msg("Hidden and struck-out cells cannot be seen in {file}. Save it as .xlsx.", file=path.name)
     # Rows typed by hand may stop early, so a short one proves nothing.
-    elif own is None and _ends_short(grids[0].rows) and not read_text(path, encoding).endswith("\n"):
+    if own is None and _ends_short(grids[0].rows) and not read_text(path, encoding).endswith("\n"):
         warning = msg(
             "{file} ends in a short row with no line break after it. Confirm that it is not cut off.", file=path.name
         )
@@ -104,15 +102,20 @@ def _version(path: Path) -> tuple[int, int]:
 def _read_drawing(path: Path, size: int, modified: int, words: TaughtWords) -> Schedule:
     from jointcheck.files.dxf.tables import read_drawing
 
-    return Schedule.of(
-        min(
-            (read_page(Page(grid, path.name, msg("table {name}", name=grid.name), words)) for grid in grids),
-            key=_unexplained,
-        )
-        for grids in read_drawing(path)
-    )
+    return Schedule.of(_read_part(part.grids, part.is_closed, path.name, words) for part in read_drawing(path))
+
+
+def _read_part(grids: list[Grid], is_closed: bool, file: str, words: TaughtWords) -> Schedule:
+    """Read a table of a drawing by its lines if they close its cells, and else in the way that explains the most."""
+    readings = []
+    for grid in grids:
+        readings.append(read_page(Page(grid, file, msg("table {name}", name=grid.name) if grid.rows else "", words)))
+        if is_closed and readings[0].tables:
+            return readings[0]
+    return min(readings, key=_unexplained)
 
 
 def _unexplained(schedule: Schedule) -> int:
-    """Of the ways to read a part of a drawing, the first that leaves the fewest cells with a problem is taken."""
-    return len({spot for problem in schedule.all_problems() for spot in problem.spots})
+    """Return how many texts have a problem, or wait to be found in the model."""
+    problems = (*schedule.all_problems(), *(check.problem for check in schedule.name_checks))
+    return sum(spot.text.count("\n") + 1 for spot in {spot for problem in problems for spot in problem.spots})

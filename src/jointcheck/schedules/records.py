@@ -6,20 +6,20 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from jointcheck.grades import frame_type_of
 from jointcheck.measures import NotationError
 from jointcheck.messages import msg
 from jointcheck.rebar.fields import FIELDS
 from jointcheck.rebar.notation import parse_groups, parse_ties
 from jointcheck.rebar.sizes import parse_size
-from jointcheck.rebar.storeys import names_a_storey
-from jointcheck.schedules.cells import Cell, Line, distinct_cells
+from jointcheck.rebar.storeys import FROM_TO, names_a_storey
+from jointcheck.schedules.cells import Cell, Line, Page, distinct_cells
 from jointcheck.schedules.headers import Column, spread
-from jointcheck.schedules.meanings import NAMES, QUALIFIER_WORDS, QUANTITY_WORDS, ZONE_WORDS, name_of
+from jointcheck.schedules.meanings import NAMES, QUALIFIER_WORDS, QUANTITY_WORDS, ZONE_WORDS
 from jointcheck.schedules.tables import Table
 from jointcheck.schedules.vocabulary import Tags, label_of
 
 _HEADER = msg("header")
+_STOREY_KEYS = ("story", "from", "to")
 
 
 class Fact(NamedTuple):
@@ -34,6 +34,7 @@ class Fact(NamedTuple):
     place: int  # along the line
     column: Column
     owners: frozenset[Cell]  # the cells that name, qualify and head it
+    headers: tuple[Cell, ...]  # those that head and qualify it
 
 
 @dataclass
@@ -42,51 +43,77 @@ class Record:
 
     keys: dict[str, Cell]
     facts: list[Fact] = field(default_factory=list)
+    dashes: list[Fact] = field(default_factory=list)
+    sources: dict[str, list[Cell]] = field(default_factory=dict)  # the cells of a key that is made of several
 
 
-def records_of(table: Table, everywhere: Tags = frozenset()) -> list[Record]:
-    """`everywhere` are the words of the table's title that hold for all of it."""
+def records_of(page: Page, table: Table, everywhere: Tags = frozenset()) -> list[Record]:
+    """Return the table's records. `everywhere` are the words of its title that hold for all of it."""
     lines, headed = _member_lines(table, everywhere)
     qualifiers = _qualifiers(table, lines)
-    keys = _keys(table, lines, qualifiers)
-    carried = _carried_along_header(table)
-    columns = {index: (table.columns[index], table.columns[index].tags) for index in table.value_columns}
+    keys, carried = _keys(table, lines, qualifiers), _carried_along_header(table)
     records: dict[Hashable, Record] = {}
+    previous: dict[int, str] = {}  # by column, the text that a ditto mark repeats
     for down, line in lines.items():
         beside = frozenset().union(*(_tags(table, index, cell) for index, cell in qualifiers[down].items()))
         is_apart = (table.own_kinds and not beside and not headed[down]) or _has_unread_text(table, line)
-        for cell in qualifiers[down].values():
-            if not cell.holds_bars:
-                cell.means(_HEADER)
-        for index, (column, tags) in columns.items():
-            if index not in line:
+        names, sources = _with_one_storey(keys[down])
+        for index in table.value_columns:
+            cell = line.get(index) or _dash_at(page, table, line, down, index)
+            if not cell:
+                previous.pop(index, None)
                 continue
-            cell = line[index]
             storey, zone = carried[index]
-            own = keys[down] | ({"story": storey} if storey else {})
-            own |= dict([table.named_above[index]] if index in table.named_above else [])
-            identity = (down if is_apart else -1, *((key, cell.text) for key, cell in own.items()))
-            record = records.setdefault(identity, Record(own))
-            labels = [cell.label for cell in (*column.cells, *qualifiers[down].values()) if cell.label]
-            unit = next((label.unit for label in reversed(labels) if label.unit), "")
-            share = next((label.share for label in labels if label.share), 0.0)
-            # What a line says of bars does not turn the size or the remark beside them into bars.
-            stands_alone = tags & {"remark", "aside", "no", "size", "width", "depth", "grade", "concrete"} and not (
-                tags & {"bars", "ties"} or ("no" in tags and index > min(table.qualifiers, default=index))
-            )
-            is_known = not column.unknown or index in table.named_above or column.cells[-1].label
-            # A heading's zone gives way to one that is stated nearer the cell.
-            zone = frozenset() if (tags | beside) & ZONE_WORDS - {"middle"} else zone or headed[down]
-            words = (tags if stands_alone else tags | beside | zone) if is_known else frozenset()
-            owners = frozenset([*own.values(), *qualifiers[down].values(), *column.cells])
-            fact = Fact(cell, cell.text, words, unit, share, down, index, column, owners)
-            record.facts += _by_content(fact) if index in table.named_above else [fact]
-        for key, cell in keys[down].items():
-            cell.means(name_of(key))
-    for cell in table.header_cells():
-        if not cell.holds_bars and (cell.label or not frame_type_of(cell.text)):
-            cell.means(_HEADER)
+            named = names | ({"story": storey} if storey else {})
+            named |= dict([table.named_above[index]] if index in table.named_above else [])
+            identity = (down if is_apart else -1, *((key, cell.text) for key, cell in named.items()))
+            record = records.setdefault(identity, Record(named))
+            for key, name in named.items():
+                record.sources.setdefault(key, []).extend(sources.get(key, [name]))
+            previous[index] = text = previous.get(index, cell.text) if cell.is_ditto else cell.text
+            fact = _fact(table, (down, index), cell, qualifiers[down], beside, zone or headed[down])
+            fact = fact._replace(text=text, owners=fact.owners.union(named.values(), *sources.values()))
+            if index not in line:
+                record.dashes.append(fact)
+            else:
+                record.facts += _by_content(fact) if index in table.named_above else [fact]
+    for cell in (*table.header_cells(), *(cell for line in qualifiers.values() for cell in line.values())):
+        if (cell.label or cell.text in ("1", "2", "3", "4")) and cell.concealed != "struck" and not cell.is_ignored:
+            cell.use(_HEADER)
     return list(records.values())
+
+
+def _dash_at(page: Page, table: Table, line: Line, down: int, index: int) -> Cell | None:
+    # A sheet whose cells were parted into headers and values has its dashes as values.
+    is_in_place = any(cell.at[not table.across] == place for place, cell in line.items() if place)
+    return page.dash_at((index, down) if table.across else (down, index)) if is_in_place or len(line) == 1 else None
+
+
+def _fact(table: Table, at: tuple[int, int], cell: Cell, qualifiers: Line, beside: Tags, zone: Tags) -> Fact:
+    """Return the cell with the words of its column, of its line, and of the zone that a heading gives."""
+    index, column = at[1], table.columns[at[1]]
+    headers, tags = (*column.cells, *qualifiers.values()), column.tags
+    labels = [header.label for header in headers if header.label]
+    unit = next((label.unit for label in reversed(labels) if label.unit), "")
+    share = next((label.share for label in labels if label.share), 0.0)
+    # What a line says of bars does not turn the size or the remark beside them into bars.
+    stands_alone = tags & {"remark", "aside", "no", "size", "width", "depth", "grade", "concrete"} and not (
+        tags & {"bars", "ties"} or ("no" in tags and index > min(table.qualifiers, default=index))
+    )
+    is_known = not column.unknown or index in table.named_above or column.cells[-1].label or "ignored" in tags
+    # A heading's zone gives way to one that is stated nearer the cell.
+    zone = frozenset() if (tags | beside) & ZONE_WORDS - {"middle"} else zone
+    words = (tags if stands_alone else tags | beside | zone) if is_known else beside & {"ignored"}
+    return Fact(cell, cell.text, words, unit, share, *at, column, frozenset(headers), headers)
+
+
+def _with_one_storey(keys: dict[str, Cell]) -> tuple[dict[str, Cell], dict[str, list[Cell]]]:
+    """Return the keys with From and To as one Story, and the cells that make it."""
+    ends = [keys[key] for key in ("from", "to") if key in keys]
+    names = {key: cell for key, cell in keys.items() if key not in ("from", "to")}
+    if len(ends) < 2 or "story" in keys:
+        return names, {}
+    return names | {"story": Cell(FROM_TO.join(cell.shown for cell in ends), ends[0].at)}, {"story": ends}
 
 
 def _by_content(fact: Fact) -> list[Fact]:
@@ -120,10 +147,20 @@ def _member_lines(table: Table, everywhere: Tags) -> tuple[dict[int, Line], dict
         is_in_values = min(line) in values and not table.columns[min(line)].tags <= {"no"}
         if not others and first.tags & ZONE_WORDS and first.tags <= ZONE_WORDS | {"position", "bars"}:
             words = first.tags & ZONE_WORDS
-            first.means(_HEADER)
+            if not first.concealed:
+                first.use(_HEADER)
+            continue
+        if any(place in table.qualifiers and cell.tags & QUALIFIER_WORDS for place, cell in line.items()) and (
+            len(line) == len(others) + 1
+        ):
+            lines[down], headed[down], previous = line, words, down
             continue
         is_name = not others and min(line) in names and len(line) == 1 and not names_a_storey(first.text)
-        if not others and not is_name and not (is_in_values and (table.own_kinds or first.is_value)):
+        if (
+            not others
+            and not is_name
+            and not (is_in_values and (table.own_kinds or first.is_value or first.resembles_bars))
+        ):
             continue
         is_note = (
             first.tags & (QUANTITY_WORDS | {"remark"}) and len(first.text) > 3 and min(line) not in table.qualifiers
@@ -169,10 +206,11 @@ def _keys(table: Table, lines: dict[int, Line], qualifiers: dict[int, dict[int, 
         cells = [
             cell if (cell := line.get(index)) and cell is not line.get(index - 1) else None for line in lines.values()
         ]
+        cells = _with_dittos_repeated(cells)
         unnamed = [not any(own in line for own in names) for line in lines.values()]
-        if key in NAMES or (key == "story" and not table.is_mapping):
+        if key in NAMES or (key in _STOREY_KEYS and not table.is_mapping):
             inherits = [
-                (blank and (bool(sign) or not table.own_kinds)) or (key == "story" and not table.own_kinds)
+                (blank and (bool(sign) or not table.own_kinds)) or (key in _STOREY_KEYS and not table.own_kinds)
                 for blank, sign in zip(unnamed, signs, strict=True)
             ]
             under = [sign if cell or may else None for sign, cell, may in zip(signs, cells, inherits, strict=True)]
@@ -183,6 +221,17 @@ def _keys(table: Table, lines: dict[int, Line], qualifiers: dict[int, dict[int, 
     # A name alone on its line is left to the headings, unless the lines after it take it up.
     taken_up = {cell for down, own in found.items() if len(lines[down]) > 1 for cell in own.values()}
     return {down: {key: cell for key, cell in own.items() if cell in taken_up} for down, own in found.items()}
+
+
+def _with_dittos_repeated(cells: list[Cell | None]) -> list[Cell | None]:
+    """Return a column of names with each ditto mark standing for the name before it."""
+    names: list[Cell | None] = []
+    for cell in cells:
+        before = names[-1] if names else None
+        if cell and before and cell.is_ditto:
+            cell.written, cell.text = cell.text, before.text
+        names.append(cell)
+    return names
 
 
 def _carried_along_header(table: Table) -> dict[int, tuple[Cell | None, Tags]]:
@@ -198,7 +247,6 @@ def _carried_along_header(table: Table) -> dict[int, tuple[Cell | None, Tags]]:
         ):
             if names_a_storey(column.cells[0].text, short=True) and index > min(table.keys.values(), default=index):
                 storey, zone = column.cells[0], frozenset()
-                storey.means(name_of("story"))
             elif (
                 column.tags & ZONE_WORDS
                 and column.tags <= ZONE_WORDS | {"position", "bars"}

@@ -1,22 +1,24 @@
 """Finds the tables of a sheet. Every header is tried down and across, and the readings that explain most are kept."""
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cached_property
 
-from jointcheck.messages import msg
 from jointcheck.rebar.fields import KEYS, KINDS
 from jointcheck.rebar.storeys import names_a_storey
 from jointcheck.schedules.cells import Cell, Line, Lines, Page, distinct_cells
 from jointcheck.schedules.headers import Column, Header, find_header, name_key
 from jointcheck.schedules.meanings import NAMES, QUALIFIER_WORDS, QUANTITY_WORDS, ZONE_WORDS, key_of
-from jointcheck.schedules.vocabulary import OWN_HEADERS, header_key, kinds_named
+from jointcheck.schedules.vocabulary import OWN_HEADERS, header_key, kinds_named, label_of
 
 # The headers that only one kind of sheet has.
 _DISTINCTIVE = {
     kind: {name for name in OWN_HEADERS[kind] if sum(name in own for own in OWN_HEADERS.values()) == 1}
     for kind in KINDS
 }
+_INCHES = re.compile(r'[0-9] ?(?:"|in\b)|# ?[0-9]')
 _SHEET_NAMES = {"beams": ("beam", "balok"), "columns": ("column", "kolom"), "steel": ("steel", "baja")}
 
 
@@ -37,6 +39,15 @@ class Table:
     @property
     def value_columns(self) -> list[int]:
         return [own for own in self.columns if own not in self.keys.values() and own not in self.qualifiers]
+
+    @cached_property
+    def is_headed_in_inches(self) -> bool:
+        return any(cell.label and cell.label.unit in ("in", "inch", '"') for cell in self.cells())
+
+    @cached_property
+    def has_inches(self) -> bool:
+        """Whether anything in it is in inches, or is a US bar."""
+        return self.is_headed_in_inches or any(_INCHES.search(cell.text) for cell in self.cells())
 
     @property
     def is_mapping(self) -> bool:
@@ -69,6 +80,8 @@ class Table:
                 if cell := line.get(column):
                     tags = beside | above
                     spoken_of = tags & {"bars", "ties", "top", "bottom", "tension"}
+                    if "area_symbol" in tags and not cell.holds_bars:
+                        continue
                     in_parts = tags & {"diameter", "d", "size"} or cell.text.upper() in ("D", "Ø", "T", "P", "Y", "#")
                     count += bool(
                         ((spoken_of or column in self.named_above) and cell.holds_bars) or (spoken_of and in_parts)
@@ -79,7 +92,7 @@ class Table:
 def find_tables(page: Page) -> list[Table]:
     """In the order in which they lie."""
     tables: list[Table] = []
-    taken = _guide(page)
+    taken = guide_cells(page)
 
     def keep(candidates: list[Table]) -> None:
         for table in candidates:
@@ -100,15 +113,13 @@ def find_tables(page: Page) -> list[Table]:
     return sorted(tables, key=lambda table: min(cell.at for cell in table.header_cells()))
 
 
-def _guide(page: Page) -> set[Cell]:
-    """The cells of a template's sheet of examples."""
-    first = distinct_cells(next(iter(page.rows.values()), {}).values())
-    if [cell.tags for cell in first] != [{"columns"}, {"example"}, set()]:
+def guide_cells(page: Page) -> set[Cell]:
+    """Return the cells of a template's sheet of examples: its header, and each row that explains known headers."""
+    lines = [distinct_cells(line.values()) for line in page.rows.values()]
+    if not lines or [cell.tags for cell in lines[0]] != [{"columns"}, {"example"}, set()]:
         return set()
-    cells = {cell for cell in page.cells() if cell.at[1] <= first[-1].at[1]}
-    for cell in cells:
-        cell.means(msg("example"))
-    return cells
+    rows = [cells for cells in lines if len(cells) == 3 and label_of(cells[0].text.removesuffix(", RBS"))]
+    return {cell for cells in rows for cell in cells}
 
 
 def _score(table: Table) -> tuple[bool, int, bool, bool]:
@@ -177,6 +188,8 @@ def _table(page: Page, lines: Lines, header: Header, across: bool, taken: set[Ce
             table.qualifiers.append(index)
         elif key and key not in table.keys:
             table.keys[key] = index
+    if "elevation" in table.keys:
+        table.keys.setdefault("story", table.keys.pop("elevation"))
     _name_columns(table)
     _borrow_headers(table)
     return table
@@ -247,7 +260,7 @@ def _name_columns(table: Table) -> None:
     for own, cell in unknown.items():
         tags = table.columns[own].tags
         is_whole = not spoken_of and any("\n" in line[own].text for line in table.body.values() if own in line)
-        if "story" in table.keys and is_named:
+        if table.keys.keys() & {"story", "from"} and is_named:
             return
         if names_a_storey(cell.text, short=is_named) and is_named:
             table.named_above[own] = "story", cell

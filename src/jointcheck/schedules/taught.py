@@ -72,6 +72,9 @@ class TaughtWords:
         texts = sorted((text for text, header in self.pairs if header != IGNORE), key=len, reverse=True)
         return re.compile("|".join(map(_as_whole_word, texts)) or "(?!)")
 
+    def ignores(self, text: str) -> bool:
+        return self._by_text.get(tidy(text).replace(" ", "")) == IGNORE
+
     def translate(self, text: str) -> str:
         """Return the header that the text stands for, or else the text. A header may be made of several words."""
         if not self.pairs:

@@ -1,339 +1,219 @@
-"""Reads the cells of one record, and settles what they say of each end of the member."""
+"""Reads the text of one cell, or of several that make one value, as the fields that it gives."""
 
 import math
 import re
-from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
-from jointcheck.grades import CONCRETE_IN_TEXT, STEEL_IN_TEXT, Grade, frame_type_of, parse_concrete_grade
+from jointcheck.grades import STEEL_IN_TEXT, frame_type_of, parse_concrete_grade, parse_steel_grade
 from jointcheck.measures import LENGTH_UNITS, AmbiguityError, NotationError, tidy
 from jointcheck.messages import msg
-from jointcheck.rebar.fields import FIELDS, Share
-from jointcheck.rebar.notation import Ties, parse_groups, parse_ties_and_zone, write_groups
-from jointcheck.rebar.schedule import Problem, Spot, Stated
-from jointcheck.rebar.sizes import SIZE_IN_TEXT, parse_size
-from jointcheck.schedules.cells import Page
-from jointcheck.schedules.meanings import COMPARED, EXTRA, GROUPS, TIES, Meaning, in_words, meaning_of, name_of
-from jointcheck.schedules.pieces import Piece, pieces_of
-from jointcheck.schedules.records import Fact
-from jointcheck.schedules.vocabulary import OWN_HEADERS, header_key, known_words
+from jointcheck.rebar.fields import FIELDS, MAIN_BARS, Share
+from jointcheck.rebar.notation import Group, Run, is_us_size, parse_groups, parse_runs, write_groups
+from jointcheck.rebar.schedule import quoted
+from jointcheck.rebar.sizes import parse_size
+from jointcheck.schedules.draft import Draft, EndTies
+from jointcheck.schedules.meanings import COMPARED, TIES, name_of
+from jointcheck.schedules.pieces import Piece, keeps_every_figure
 
-_EXCEL_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])|=.*", re.DOTALL)
+BOTH_FACES = re.compile(r" ?\(?\b(?:t ?[&+/] ?b|top (?:and|&) bot(?:tom|t?\.)?|atas (?:dan|&) bawah)\.?\)?$")
+EXCEL_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+
 _KIND_NAMES = {"beams": msg("beams"), "columns": msg("columns"), "steel": msg("steel")}
-_UNREAD = msg("Give its column a header of docs/schedule.md, or remove it.")
-_WEIGHTY_WORDS = frozenset(
-    {"bars", "ties", "top", "bottom", "crosstie", "size", "grade", "fc", "fy", "fyt", "cover", "legs"}
-)
+_LEGS_EACH_WAY = re.compile(r"\(?([0-9]{1,2}) ?x ?([0-9]{1,2}) (?:legs|kaki|ramas)\)?")
+_SUPPLIED_SYMBOL = re.compile(r"[ØD] ?([0-9]{1,2})(?![0-9.,/])")
+_LARGEST_US_SIZE = 11  # in common use; no main bar is so thin in millimetres
 
 
-class Value(NamedTuple):
-    value: Any
-    piece: Piece
+def read_piece(draft: Draft, piece: Piece) -> dict[str, Any]:
+    """Return the values by field. What is compared with the model, or cannot be read, is left on the draft."""
+    text = quoted(piece.text, 60)
+    try:
+        if EXCEL_ERROR.fullmatch(piece.text) or piece.text.startswith("="):
+            raise NotationError(msg("Correct the cell."), msg("Correct the cell."))
+        if not keeps_every_figure(piece):
+            raise AmbiguityError(msg("its cells do not make one value"), msg("Write the bars in one cell."))
+        return _values(draft, piece)
+    except AmbiguityError as error:
+        draft.report(piece.facts, msg("'{text}': {reason}", text=text, reason=error.reason), error.remedy)
+    except NotationError as error:
+        draft.report(piece.facts, msg("cannot read '{text}'", text=text), error.remedy, fatal=True)
+    draft.unread.update(piece.meaning.key.split("+"))
+    return {}
 
 
-@dataclass
-class RecordReader:
-    page: Page
-    kind: str
-    own_form: bool
-    problems: list[Problem] = field(default_factory=list)
-    stated: list[Stated] = field(default_factory=list)
-    spots: dict[str, Spot] = field(default_factory=dict)
-    by_side: bool = False  # the ends are told apart as left and right
+def _values(draft: Draft, piece: Piece) -> dict[str, Any]:
+    key = piece.meaning.key
+    if key in (*COMPARED, "grade"):
+        return _compared(draft, piece)
+    if key.endswith(("_x", "_y")):
+        return {key: _count(piece.text)}
+    if key == "inner_hoops":
+        return {key: _runs(draft, piece)[0].ties}
+    if key == "bottom+top" or (draft.kind == "beams" and key in MAIN_BARS and BOTH_FACES.search(tidy(piece.text))):
+        return _both_faces(draft, piece)
+    if draft.kind not in FIELDS[key].kinds:
+        _report_wrong_kind(draft, piece)
+        return {}
+    if key in MAIN_BARS:
+        return {key: _groups(draft, piece)}
+    if key in ("stirrups", "hoops"):
+        return _end_ties(draft, piece)
+    if key in ("fy", "fyt"):
+        return _steel_grades(draft, piece, key)
+    # A length such as 0.70 can only be in metres.
+    in_metres = key == "hoop_zone" and not draft.own_form and re.fullmatch(r"[0-3]?[.,][0-9]{2}", piece.text)
+    text = _with_bar_symbol(draft, piece) if key in TIES else piece.text
+    return {
+        key: FIELDS[key].parse(text, _unit(piece) or ("m" if in_metres and not draft.table.is_headed_in_inches else ""))
+    }
 
-    def read(self, facts: list[Fact]) -> dict[str, dict[str, Any]]:
-        """By end, i and j, the value of each field."""
-        found: dict[str, list[Value]] = defaultdict(list)
-        passive = []
-        for piece in pieces_of([(self._meaning(fact), fact) for fact in facts]):
-            for fact in piece.facts if piece.meaning.key else ():
-                fact.cell.means(in_words(piece.meaning))
-            if piece.meaning.key in ("", "remark", "side") or piece.meaning.zone == "span":
-                passive.append(piece)
-            elif piece.text:
-                for key, value in self._parsed(piece).items():
-                    found[key].append(Value(value, piece))
-        self._pair_off_ends(found, passive)
-        ends = {end: self._at_end(found, end) for end in "ij"}
-        self._check_grades(found, ends)
-        self._check_passive(passive, found)
-        self.problems = list({(own.spots, str(own.cause)): own for own in self.problems}.values())
-        return ends
 
-    def _meaning(self, fact: Fact) -> Meaning:
-        if "unknown" in fact.tags:
-            return Meaning("")
-        if self.kind == "columns" and fact.tags == {"spiral"}:
-            return Meaning("")
-        meaning = meaning_of(fact.tags, self.kind)
-        if meaning.key == "hoop_zone" and "ties" in fact.tags and fact.cell.holds_bars:
-            return Meaning("hoops", "support")
-        return Meaning("") if fact.column.borrowed and self.own_form and fact.cell.holds_bars else meaning
+def _unit(piece: Piece) -> str:
+    """Return the unit of the value: that of a spacing, and never that of a bar's diameter beside it."""
+    facts = [fact for fact in piece.facts if "spacing" in fact.tags] or piece.facts
+    return next((fact.unit for fact in reversed(facts) if fact.unit), "")
 
-    def report(self, facts: tuple[Fact, ...], cause: str, remedy: str, fatal: bool = False) -> None:
-        header = self.own_header(facts[0]) if len(facts) == 1 else ""
-        cells = [fact.cell for fact in facts]
-        for cell in cells:
-            cell.meanings[:] = cell.meanings or [msg("not read")]
-        self.problems.append(self.page.problem(cells, cause, remedy, fatal and bool(header), header))
 
-    def own_header(self, fact: Fact) -> str:
-        """The header, if it is one that jointcheck's own form has always had: a fault under it stops the run."""
-        if (
-            not self.own_form
-            or fact.column.borrowed
-            or not fact.column.cells
-            or fact.cell.at != (fact.line, fact.place)
-        ):
-            return ""
-        for cell in fact.column.cells:
-            keys = [own[header_key(cell.text)] for own in OWN_HEADERS.values() if header_key(cell.text) in own]
-            if keys and FIELDS[keys[0]].refuses:
-                return cell.text
-        return ""
+def _count(text: str) -> object:
+    return FIELDS["legs_along_depth"].parse(text, "")
 
-    def _parsed(self, piece: Piece) -> dict[str, Any]:
-        key, text = piece.meaning.key, piece.text
+
+def _report_wrong_kind(draft: Draft, piece: Piece) -> None:
+    header = draft.own_header(piece.facts[0]) or name_of(piece.meaning.key)
+    cause = msg("'{header}' does not belong in a row for {kind}", header=header, kind=_KIND_NAMES[draft.kind])
+    remedy = msg("Give it a row of its own.")
+    if piece.meaning.key == "bars" and draft.kind == "beams":
+        remedy = msg("Head it Top or Bottom, or give it a row of its own.")
+    draft.report(piece.facts, cause, remedy, fatal=True)
+
+
+def _with_bar_symbol(draft: Draft, piece: Piece) -> str:
+    """Return the text, in which a size that was a bare number is a US bar if the table is in inches."""
+    size = _SUPPLIED_SYMBOL.search(piece.text)
+    is_bare = size and not any(re.search("[^0-9 +]", fact.text) and size[1] in fact.text for fact in piece.facts)
+    if not size or not is_bare or not is_us_size(int(size[1])):
+        return piece.text
+    if any(fact.unit == "mm" and fact.tags & {"diameter", "d", "size"} for fact in piece.facts):
+        return piece.text
+    if any(fact.text.upper() in ("D", "Ø") for fact in piece.facts):
+        return piece.text
+    is_us = draft.table.has_inches
+    is_thin_main_bar = piece.meaning.key not in TIES and int(size[1]) <= _LARGEST_US_SIZE
+    if not draft.table.is_headed_in_inches and (is_us or is_thin_main_bar):
+        cause = msg("size {size} may be in millimetres, or the number of a US bar", size=size[1])
+        value = f"#{size[1]}" if is_us else f"{size[1]} mm"
+        reading = msg("it is {value}", value=value)
+        draft.ask(piece.facts, cause, reading, msg("Write the size with its symbol, as D10 or #6."))
+    return _SUPPLIED_SYMBOL.sub(r"#\1", piece.text) if is_us else piece.text
+
+
+def _halves(text: str) -> list[tuple[Group, ...]]:
+    """Return the two sets of bars in 4D19/2D19, or nothing."""
+    with suppress(NotationError):
+        if len(halves := re.split(r"/(?= ?[0-9]{1,2} ?[-A-Za-zØø#])", text)) == 2:
+            return [parse_groups(half) for half in halves]
+    return []
+
+
+def _ask_about_halves(draft: Draft, piece: Piece, reading: str) -> None:
+    cause = msg("'{text}' may be two layers, two faces, or the support and the span", text=quoted(piece.text))
+    draft.ask(piece.facts, cause, reading, msg("Write layers with +, and give the others a cell each."))
+
+
+def _groups(draft: Draft, piece: Piece) -> tuple[Group, ...]:
+    text = _with_bar_symbol(draft, piece)
+    if not (halves := _halves(text)):
+        return parse_groups(text)
+    tags = piece.facts[0].tags
+    groups = halves[0] + halves[1] if piece.meaning.zone and not tags & {"span", "middle"} else halves[0]
+    _ask_about_halves(draft, piece, msg("the bars at the joint are {bars}", bars=write_groups(groups)))
+    return groups
+
+
+def _both_faces(draft: Draft, piece: Piece) -> dict[str, Any]:
+    text = _with_bar_symbol(draft, piece)
+    if halves := _halves(text):
+        _ask_about_halves(draft, piece, msg("the first are the top bars, and the second the bottom bars"))
+        return dict(zip(("top", "bottom"), halves, strict=True))
+    groups = parse_groups(BOTH_FACES.sub("", tidy(text)) if BOTH_FACES.search(tidy(text)) else text)
+    if len(groups) > 1 and "+" not in text:
+        _ask_about_halves(draft, piece, msg("each face has {bars}", bars=write_groups(groups)))
+    return dict.fromkeys(("top", "bottom"), groups)
+
+
+def _runs(draft: Draft, piece: Piece) -> list[Run]:
+    """Return the runs of hoops. An office's spacing that is too close for millimetres is asked about."""
+    text, unit = _LEGS_EACH_WAY.sub("", _with_bar_symbol(draft, piece)), _unit(piece)
+    try:
+        return parse_runs(text, unit if unit in LENGTH_UNITS else "")
+    except AmbiguityError:
+        raise
+    except NotationError as error:
+        if unit or draft.own_header(piece.facts[0]):
+            raise
+        unit = "in" if re.search(r"#.*@ ?[2-7](?![0-9])", text) or draft.table.is_headed_in_inches else "cm"
         try:
-            if _EXCEL_ERROR.fullmatch(text):
-                raise NotationError(msg("Correct the cell."), msg("Correct the cell."))
-            return self._values(key, piece)
-        except AmbiguityError as error:
-            self.report(piece.facts, msg("'{text}': {reason}", text=text[:60], reason=error.reason), error.remedy)
-        except NotationError as error:
-            self.report(piece.facts, msg("cannot read '{text}'", text=text[:60]), error.remedy, fatal=True)
-        return {}
-
-    def _values(self, key: str, piece: Piece) -> dict[str, Any]:
-        text, first = piece.text, piece.facts[0]
-        unit = next((fact.unit for fact in reversed(piece.facts) if fact.unit), "")
-        if key in (*COMPARED, "grade"):
-            return self._compared(key, piece, unit)
-        if key[-2:] in ("_x", "_y"):
-            return {key: FIELDS["legs_along_depth"].parse(text, "")}
-        if key == "bottom+top":
-            return dict.fromkeys(("top", "bottom"), parse_groups(text))
-        if self.kind not in FIELDS[key].kinds:
-            header = self.own_header(first) or name_of(key)
-            cause = msg("'{header}' does not belong in a row for {kind}", header=header, kind=_KIND_NAMES[self.kind])
-            is_beam_bars = key == "bars" and self.kind == "beams"
-            remedy = msg("Head it Top or Bottom, or give it a row of its own.")
-            self.report(piece.facts, cause, remedy if is_beam_bars else msg("Give it a row of its own."), fatal=True)
-            return {}
-        if key == "hoops" and (legs := re.fullmatch("([0-9]+) legs", text)):
-            return dict.fromkeys(
-                ("legs_along_depth", "legs_along_width"), FIELDS["legs_along_depth"].parse(legs[1], "")
-            )
-        if key in TIES:
-            ties, reach = parse_ties_and_zone(text, unit if unit in LENGTH_UNITS else "")
-            if key == "stirrups" and math.isfinite(reach):
-                self._state("stirrup_zone", reach, piece)
-            zone = reach if not math.isnan(reach) else Share(first.share) if first.share else None
-            return {key: ties} | ({"implied_zone": zone} if key == "hoops" and zone else {})
-        if key in ("fy", "fyt") and len(named := [own[0] for own in STEEL_IN_TEXT.finditer(tidy(text))]) == 2:
-            grades = {
-                grade.surface: grade
-                for grade in (FIELDS[key].parse(own, "") for own in named)
-                if isinstance(grade, Grade)
-            }
-            if grades.keys() == {"plain", "deformed"}:
-                return {"fy_plain": grades["plain"]} | ({"fy": grades["deformed"]} if key == "fy" else {})
-        return {key: FIELDS[key].parse(text, unit)}
-
-    def _compared(self, key: str, piece: Piece, unit: str) -> dict[str, Any]:
-        text, tags = piece.text, piece.facts[0].tags
-        if key == "grade" and STEEL_IN_TEXT.search(tidy(text)):
-            return self._values("fy", piece)
-        if self.kind == "steel" and key != "size":
-            raise NotationError(_UNREAD, _UNREAD)
-        if key in ("grade", "fc"):
-            self._state("fc", parse_concrete_grade(text, unit, cylinder="fc" in tags), piece)
-        elif key == "frame_type":
-            if not frame_type_of(text):
-                names = "special, intermediate, ordinary, SRPMK, SRPMM, SRPMB"
-                raise NotationError(names, msg("Write one of: {choices}.", choices=names))
-            self._state(key, frame_type_of(text), piece)
-        elif key == "modelled":
-            self._state(key, text, piece)
-        elif self.kind == "steel":
-            self._state("shape", text, piece)
-        elif any(map(str.isdigit, text)):
-            self._state(key, parse_size(text, unit, single=key != "size", depth_first="depth_first" in tags), piece)
-        return {}
-
-    def _state(self, key: str, value: Any, piece: Piece) -> None:
-        self.stated.append(Stated(key, value, piece.text, self.page.spot(piece.facts[0].cell.at)))
-
-    def _pair_off_ends(self, found: dict[str, list[Value]], passive: list[Piece]) -> None:
-        """Tumpuan, Lapangan, Tumpuan are a beam's left end, its span and its right end."""
-        spans = [_position(piece) for piece in passive if piece.meaning.zone == "span"]
-        for values in found.values() if self.kind == "beams" else ():
-            for meaning in {own.piece.meaning for own in values if own.piece.meaning.zone == "support"}:
-                pair = [index for index, own in enumerate(values) if own.piece.meaning == meaning]
-                places = [_position(values[index].piece) for index in pair]
-                if len(pair) == 2 and any(_is_between(places[0], span, places[1]) for span in spans):
-                    for index, zone in zip(pair, ("left", "right"), strict=True):
-                        piece = values[index].piece._replace(meaning=meaning._replace(zone=zone))
-                        values[index] = values[index]._replace(piece=piece)
-
-    def _at_end(self, found: dict[str, list[Value]], end: str) -> dict[str, Any]:
-        zones = ("", "support", end, "left" if end == "i" else "right")
-        settled = {}
-        for key, every in found.items():
-            values = [own for own in every if own.piece.meaning.zone in zones]
-            self.by_side |= any(own.piece.meaning.zone in ("left", "right") for own in values)
-            value = self._layers(values) if key in GROUPS else self._agreed(values)
-            if value is not None:
-                settled[key] = value
-                first = values[0].piece.facts[0]
-                self.spots[key] = self.page.spot(first.cell.at, self.own_header(first))
-        if (zone := settled.pop("implied_zone", None)) and "hoop_zone" not in settled:
-            settled["hoop_zone"], self.spots["hoop_zone"] = zone, self.spots["implied_zone"]
-        for what in ("legs", "bars"):
-            along = [settled.pop(f"{what}_along_{axis}", None) for axis in "xy"]
-            if along[0] and along[0] == along[1]:
-                settled |= {f"{what}_along_{side}": along[0] for side in ("depth", "width")}
-            elif any(along):
-                facts = tuple(own.piece.facts[0] for axis in "xy" for own in found.get(f"{what}_along_{axis}", ()))
-                cause = msg("X and Y do not say which count lies along the column's depth")
-                self.report(facts, cause, msg("Head them 'along depth' and 'along width'."))
-        return settled
-
-    def _agreed(self, values: list[Value]) -> Any:
-        for other in values[1:]:
-            if other.value != values[0].value:
-                cause = msg(
-                    "'{text}' and '{other}' in cell {cell} both give the {what}",
-                    text=other.piece.text,
-                    other=values[0].piece.text,
-                    cell=self.page.spot(values[0].piece.facts[0].cell.at).address,
-                    what=name_of(other.piece.meaning.key),
-                )
-                remedy = msg(
-                    "Say in the header which is for the span, for an end, for a layer or extra; or remove one."
-                )
-                self.report(other.piece.facts, cause, remedy)
-                return None
-        return values[0].value if values else None
-
-    def _layers(self, values: list[Value]) -> Any:
-        """The groups of one face, from the face inward."""
-        extras = [own for own in values if own.piece.meaning.layer == EXTRA]
-        main = [own for own in values if own.piece.meaning.layer != EXTRA]
-        through = [own for own in main if own.piece.meaning.continuous]
-        if through and (unclear := [own for own in main if own not in through]):
-            cause = msg("'{text}' may or may not include the continuous bars", text=unclear[0].piece.text)
-            self.report(unclear[0].piece.facts, cause, msg("Head it Extra if it is added to them."))
-            return None
-        by_layer: dict[int, list[Value]] = defaultdict(list)
-        for own in main:
-            # Beside a column's corner bars, its other bars are the rest.
-            by_layer[own.piece.meaning.layer or (2 if self.kind == "columns" and len(main) > 1 else 1)].append(own)
-        if (
-            self.kind == "columns"
-            and len(by_layer) > 1
-            and not any("corner" in own.piece.facts[0].tags for own in main)
-        ):
-            by_layer = {1: main}
-        if list(by_layer) == [1] and self.kind == "beams" and _are_stacked(main):
-            by_layer = {number: [own] for number, own in enumerate(main, 1)}
-        if (values and self.kind == "beams" and 1 not in by_layer) or (extras and not main):
-            cause = msg("'{text}' is added to bars that are not given", text=values[0].piece.text)
-            self.report(values[0].piece.facts, cause, msg("Fill in the first layer."))
-            return None
-        layers = [self._agreed(by_layer[number]) for number in sorted(by_layer)] + [own.value for own in extras]
-        return sum(layers, ()) if layers and None not in layers else None
-
-    def _check_grades(self, found: dict[str, list[Value]], ends: dict[str, dict[str, Any]]) -> None:
-        """A grade under one end alone is as likely to be the whole member's, in a cell that was never merged."""
-        for key in ("fy", "fyt", "fy_plain"):
-            if (key in ends["i"]) != (key in ends["j"]):
-                piece = found[key][0].piece
-                cause = msg("'{text}' is given for one end, and may be meant for both", text=piece.text[:60])
-                self.report(piece.facts, cause, msg("Give the grade at both ends."))
-
-    def _check_passive(self, pieces: list[Piece], found: dict[str, list[Value]]) -> None:
-        """Cells that give no field a value must hold nothing that could."""
-        for piece in pieces:
-            key, fact = piece.meaning.key, piece.facts[0]
-            if piece.meaning.zone == "span" and piece.text and key in (*GROUPS, *TIES):
-                needed = {"top", "bottom"} if (self.kind, key) == ("beams", "bars") else {key}
-                if needed - found.keys() and not self.problems:
-                    cause = msg("'{text}' is for the span, and nothing is given for the supports", text=piece.text)
-                    self.report(piece.facts, cause, msg("Fill in the cell for the supports."))
-            elif key in ("", "remark") and not self._is_harmless(piece, found, pieces):
-                cause = msg("'{text}' may be bars, a size or a grade, and is not read", text=piece.text[:60])
-                self.report(
-                    piece.facts, cause, _UNREAD if not key else msg("Move it into its own column, or remove it.")
-                )
-            elif not key:
-                fact.cell.means(msg("passed over"))
-
-    def _is_harmless(self, piece: Piece, found: dict[str, list[Value]], others: list[Piece]) -> bool:
-        fact, text = piece.facts[0], tidy(piece.text)
-        if fact.cell.holds_bars:
-            # A sketch calls out the bars that the table gives.
-            given = {tidy(_written(own.value)) for values in found.values() for own in values}
-            given |= {_callout(own.text) for own in others if own.meaning.key not in ("", "remark")}
-            given |= {part for own in given for part in own.split("+")}
-            lines = [line for line in piece.text.splitlines() if not line.strip().isdecimal()]
-            return "sketch" in fact.tags and all(_callout(line) in given for line in lines)
-        for key, pattern in (("fc", CONCRETE_IN_TEXT), ("steel", STEEL_IN_TEXT), ("size", SIZE_IN_TEXT)):
-            for own in pattern.finditer(text) if self.kind != "steel" else ():
-                try:
-                    value = (
-                        parse_size(own[0])
-                        if key == "size"
-                        else (FIELDS["fy"].parse if key == "steel" else parse_concrete_grade)(own[0], "")
-                    )
-                except NotationError:
-                    return False
-                self._state(key, value, piece._replace(text=own[0]))
-        if piece.meaning.key:
-            if _TEMPLATE_NOTE.match(text):
-                self._state("template", None, piece)
-            return True
-        words = fact.tags.union(*(known_words(cell.text) for cell in fact.column.cells))
-        is_weighty = words & _WEIGHTY_WORDS and "aside" not in words and not any(map(_is_an_area, fact.column.cells))
-        return not (is_weighty and any(map(str.isdigit, text)))
+            runs = parse_runs(text, unit)
+        except NotationError:
+            raise error from None
+    cause = msg("a spacing such as that of '{text}' has no unit, and is too close for millimetres", text=quoted(text))
+    draft.ask(piece.facts, cause, msg("it is in {unit}", unit=unit), msg("Write the unit in the cell or the header."))
+    return runs
 
 
-_TEMPLATE_NOTE = re.compile(r"(?:column|kolom), (?:[0-9.]+ wide x|lebar [0-9.]+)")
+def _end_ties(draft: Draft, piece: Piece) -> dict[str, Any]:
+    key, share, text = piece.meaning.key, piece.facts[0].share, tidy(piece.text)
+    each_way = _LEGS_EACH_WAY.search(text)
+    if each_way and key == "stirrups":
+        raise NotationError(msg("write a whole number"), msg("Write a whole number."))
+    legs = {"legs_along_x": _count(each_way[1]), "legs_along_y": _count(each_way[2])} if each_way else {}
+    if key == "hoops" and (alone := re.fullmatch("([0-9]+) legs", text)):
+        return dict.fromkeys(("legs_along_depth", "legs_along_width"), _count(alone[1]))
+    if each_way and each_way[0] == text:
+        return legs
+    runs = tuple(_runs(draft, piece))
+    is_counted = not math.isnan(runs[0].reach)
+    runs = runs if is_counted else (runs[0]._replace(reach=0.0),)
+    if key == "stirrups":
+        return {key: EndTies(runs, is_counted, share)}
+    zone = runs[0].reach if is_counted else Share(share) if share else None
+    return {key: EndTies(runs, is_counted)} | legs | ({"implied_zone": zone} if zone else {})
 
 
-def _is_an_area(header: Any) -> bool:
-    return bool(re.search(r"[cm]m2|%|\bkg\b|\bkn", tidy(header.text)))
+def _steel_grades(draft: Draft, piece: Piece, key: str) -> dict[str, Any]:
+    """One cell may give the grade of the deformed bars and that of the plain ones."""
+    text = tidy(piece.text)
+    grades = [parse_steel_grade(match[0]) for match in STEEL_IN_TEXT.finditer(text)] if "bj" in text else []
+    by_surface = {grade.surface: grade for grade in grades}
+    rest = re.sub(r"ulir|polos|deformed|plain|dan|and|mpa|\W", "", STEEL_IN_TEXT.sub("", text))
+    if len(grades) != 2 or by_surface.keys() != {"plain", "deformed"} or rest:
+        return {key: FIELDS[key].parse(piece.text, _unit(piece))}
+    if key == "fyt":
+        draft.state("fyt", by_surface["deformed"], piece)
+    return {"fy_plain": by_surface["plain"]} | ({"fy": by_surface["deformed"]} if key == "fy" else {})
 
 
-def _written(value: Any) -> str:
-    return write_groups(value) if isinstance(value, tuple) and not isinstance(value, Ties | Share) else str(value)
-
-
-def _callout(text: str) -> str:
-    with suppress(NotationError):
-        return tidy(write_groups(parse_groups(text)))
-    with suppress(NotationError):
-        return tidy(str(parse_ties_and_zone(text)[0]))
-    return tidy(text)
-
-
-def _position(piece: Piece) -> tuple[int, int]:
-    return piece.facts[-1].line, piece.facts[-1].place
-
-
-def _is_between(first: tuple[int, int], middle: tuple[int, int], last: tuple[int, int]) -> bool:
-    return any(first[axis] < middle[axis] < last[axis] for axis in (0, 1))
-
-
-def _are_stacked(values: list[Value]) -> bool:
-    """Whether these are layers, a row to each: cells next to each other under one header, whose zone is stated."""
-    if len(values) < 2 or len({own.piece.meaning for own in values}) > 1 or not values[0].piece.meaning.zone:
-        return False
-    firsts = [own.piece.facts[0] for own in values]
-    size = len(values[0].piece.facts)
-    return len({fact.owners for fact in firsts}) == 1 and all(
-        abs(one.line - other.line) + abs(one.place - other.place) <= size for one, other in pairwise(firsts)
-    )
+def _compared(draft: Draft, piece: Piece) -> dict[str, Any]:
+    key, text, tags, unit = piece.meaning.key, piece.text, piece.facts[0].tags, _unit(piece)
+    if key == "grade" and STEEL_IN_TEXT.search(tidy(text)) and draft.kind != "steel":
+        return _steel_grades(draft, piece, "fy")
+    if draft.kind == "steel":
+        if key == "size":
+            draft.state("shape", text, piece)
+    elif key in ("grade", "fc"):
+        # No concrete is as weak as 15 MPa in an American schedule, where f'c is in ksi.
+        in_ksi = not unit and draft.table.has_inches and re.fullmatch(r"(?:[3-9]|1[0-5])(?:\.[0-9]+)?", text)
+        draft.state("fc", parse_concrete_grade(text, "ksi" if in_ksi else unit, cylinder="fc" in tags), piece)
+    elif key == "frame_type":
+        if not frame_type_of(text):
+            names = "special, intermediate, ordinary, SRPMK, SRPMM, SRPMB"
+            raise NotationError(names, msg("Write one of: {choices}.", choices=names))
+        draft.state(key, frame_type_of(text), piece)
+    elif key == "modelled":
+        if piece.facts[0].cell.holds_bars:
+            draft.state(key, text, piece)
+    elif any(map(str.isdigit, text)):
+        size = parse_size(text, unit, single=key != "size", depth_first="depth_first" in tags)
+        draft.state("side" if key == "either_side" else key, size, piece)
+    return {}

@@ -19,14 +19,18 @@ _WORDS = {
     "story": "stories, storeys, floors, levels, lt, piso, pisos, nivel, niveles, entrepiso",
     "drawn_story": "storey on the drawings, story on the drawings, lantai di gambar",
     "end": "end, ends, ujung, extremo, extremos",
+    "from": "from, dari, desde",
+    "to": "to, sampai, hingga, hasta",
+    "elevation": "elevation, elevasi, elev, elevacion, cota",
     "position": "position, posisi, location, lokasi, letak, daerah, zone, zona, region, bagian, item, uraian, "
     "description, deskripsi, descripcion, ubicacion, posicion, data, parameter",
     "bars": "bars, bar, rebar, rebars, reinforcement, reinforcing, reinf, rft, steel, tulangan, tul, tulg, penulangan, "
     "pembesian, besi, baja, acero, refuerzo, armadura, armado, fierro, varillas, barras",
+    "bars area_symbol": "as",
     "bars main": "main, utama, pokok, longitudinal, long, longit, memanjang, lentur, flexural, principal",
     "bars vertical": "vertical, verticals, vert, verts, vertikal",
     "ties": "sengkang, sengk, skg, begel, beugel, geser, shear, transverse, transversal, link, links, estribo, "
-    "estribos, "
+    "estribos, est, estr, "
     "flejes, cercos, confinement, pengekang",
     "ties stirrup": "stirrup, stirrups, stirr",
     "ties hoop": "hoop, hoops, tie, ties",
@@ -34,23 +38,29 @@ _WORDS = {
     "top": "top, atas, upper, superior, sup, negatif, negative, negativo",
     "bottom": "bottom, bot, bott, btm, bawah, lower, inferior, inf, positif, positive, positivo",
     "side": "side, sides, web, skin, pinggang, samping, badan, torsi, torsion, puntir, peminggang, susut, "
-    "lateral, piel, alma",
+    "lateral, piel, alma, sfr, side face",
     "bars tension": "tarik, tension",
     "bars compression": "tekan, compression",
     "corner": "corner, corners, sudut, pojok, esquina, esquinas",
     "middle": "middle, mid, tengah, centre, center, centro, central, medio",
     "support": "support, supports, tumpuan, tump, tum, tumpu, apoyo, apoyos, hinge, sendi plastis, confinamiento, "
     "confined, within lo, dalam lo, sepanjang lo, daerah lo, both ends, each end",
-    "span": "lapangan, lap, lapang, midspan, mid span, tengah bentang, vano, curtailed, curtail, rest, "
+    "span": "lapangan, lap, lapang, midspan, mid span, tengah bentang, vano, rest, "
     "remainder, resto, "
     "elsewhere, luar lo, di luar lo, outside lo, mid height",
+    "curtailed": "curtailed, curtail, cut off, cutoff",
+    "outer": "outer, luar, exterior, external, externo, externos, ext",
+    "inner": "inner, dalam, interior, internal, interno, internos, int",
+    "support outer": "disc end, discont end, discontinuous end, end support",
+    "support inner": "cont end, continuous end, continuous support, cont support",
     "span length": "span, bentang, tramo, luz",
     "joint": "joint, joints, join, hbk, nudo, panel",
     "left": "left, kiri, izquierdo, izquierda, izq, lhs, le",
     "right": "right, kanan, derecho, derecha, der, rhs, re",
     "i": "i",
     "j": "j",
-    "extra": "extra, ekstra, additional, addl, add, added, tambahan, tambah, adicional, adicionales, baston, bastones",
+    "extra": "extra, ekstra, additional, addl, add l, add, added, tambahan, tambah, "
+    "adicional, adicionales, baston, bastones",
     "continuous": "continuous, cont, through, menerus, corrido, corridos",
     "layer": "layer, layers, lapis, lapisan, baris, row, capa",
     "count": "n, jumlah, jml, jlh, qty, quantity, count, nos, cantidad, cant, banyak",
@@ -68,22 +78,26 @@ _WORDS = {
     "x": "x",
     "y": "y",
     "cover": "recubrimiento, rec, decking, deking, tebal selimut",
-    "fc": "fc, f c",
+    "fc": "fc, f c, fpc",
     "concrete": "concrete, beton, concreto, hormigon",
     "grade": "mutu, grade, strength, kuat tekan, kuat leleh, resistencia, calidad, material",
     "frame_type": "frame type, sistem, system, sistem struktur, sistem rangka, jenis rangka, tipe rangka",
     "modelled": "model s bars, tulangan model",
     "remark": "note, notes, remark, remarks, comment, comments, keterangan, ket, catatan, observaciones, notas",
     "remark sketch": "sketch, sketsa, gambar, potongan, pot, detail, detalle, figure, diagram, corte, cross section",
-    "aside": "required, perlu, area, luas, length, panjang, longitud, berat, weight, ratio, rasio, volume, elevasi, "
-    "elevation, grid, status, check, cek, kontrol, splice, splices, lap length, lap splice, lewatan, dowels",
+    "aside": "required, perlu, area, luas, ratio, rasio, "
+    "grid, status, check, cek, kontrol, splice, splices, lap length, "
+    "lap splice, lewatan, dowels",
+    "aside quantity": "length, panjang, longitud, berat, weight, volume",
+    "per": "per, each, tiap, setiap, cada",
+    "face": "face, faces, sisi, cara, lado",
+    "total": "total",
     "example": "example, contoh",
     "beams": "beam, beams, balok, girder, girders, viga, vigas, trabe, trabes",
     "columns": "column, columns, col, kolom, columna, columnas",
     "title": "table, tabel, schedule, daftar, rekap, rekapitulasi, cuadro, tabla",
-    "": "of, at, in, the, per, and, di, pada, dan, de, del, en, la, el, arah, along, dir, direction, sisi, "
-    "face, faces, "
-    "cara, lado, provided, terpasang, pasang, dipakai, pakai, total, induk, struktur, clear, bersih, ke, value, nilai",
+    "": "of, at, in, the, and, di, pada, dan, de, del, en, la, el, arah, along, dir, direction, kg, bh, buah, "
+    "provided, terpasang, pasang, dipakai, pakai, induk, struktur, clear, bersih, ke, value, nilai",
 }
 _BUILT_FROM_WORDS = ("top", "bottom", "stirrups", "hoops", "bars", "joint_hoops", "end")
 _ORDINALS = {"1st": 1, "first": 1, "pertama": 1, "i": 1, "2nd": 2, "second": 2, "kedua": 2, "ii": 2, "3rd": 3, "iii": 3}
@@ -140,7 +154,8 @@ def label_of(text: str) -> Label | None:
         return None
     text, unit = tidy(text), ""
     shares = [1 / int(own[1] or own[2]) for own in _SHARE.finditer(text)]
-    text = _SHARE.sub(" ", text)
+    # In "Stirrups @ support" the sign is a word, and no spacing.
+    text = re.sub(r"@(?= ?(?:supp|end|mid|span|left|right|joint|tump|lap))", " ", _SHARE.sub(" ", text))
     for written in (*_BRACKETS.findall(text), text.rpartition(" ")[2]):
         if is_unit(written) and not unit:
             unit, text = written.strip(), "".join(text.rpartition(written)[::2])
@@ -150,6 +165,11 @@ def label_of(text: str) -> Label | None:
     if tags is None or not (_tokens(text) or unit or shares):
         return None
     return Label(tags, unit, shares[0] if len(shares) == 1 else 0.0)
+
+
+def tags_of(text: str) -> Tags | None:
+    """Return the tags of the text's words, or None if any word is unknown."""
+    return _tags(_tokens(text))
 
 
 def _tags(tokens: tuple[str, ...]) -> Tags | None:
@@ -168,7 +188,9 @@ def _tags(tokens: tuple[str, ...]) -> Tags | None:
 
 def known_words(text: str) -> Tags:
     """The tags of whichever words are known, as of a title. Single letters are left out."""
-    return frozenset(tag for token in _tokens(text[:300]) if len(token) > 1 for tag in _PHRASES.get((token,), ()))
+    return frozenset(
+        tag for token in _tokens(text[:300]) if len(token) > 1 and token != "as" for tag in _PHRASES.get((token,), ())
+    )
 
 
 def kinds_named(text: str) -> set[str]:
@@ -179,6 +201,10 @@ def is_about_other_members(text: str) -> bool:
     """Slabs, footings, stairs or walls, and neither beams nor columns."""
     found = _OTHER_MEMBERS.findall(tidy(text[:300]).replace("_", " "))
     return bool(found) and (not kinds_named(text) or ("praktis" in found and kinds_named(text) == {"columns"}))
+
+
+def without_other_members(text: str) -> str:
+    return _OTHER_MEMBERS.sub(" ", text)
 
 
 def is_title_of_other_members(text: str) -> bool:

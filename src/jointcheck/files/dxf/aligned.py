@@ -3,7 +3,7 @@
 from itertools import pairwise
 from statistics import median
 
-from jointcheck.files.dxf.entities import Text
+from jointcheck.files.dxf.texts import Text
 
 Span = tuple[int, int, int, int]  # first and last row, first and last column
 

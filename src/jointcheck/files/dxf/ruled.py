@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from jointcheck.arrays import Array
-from jointcheck.files.dxf.entities import Page, Rule, Text
+from jointcheck.files.dxf.entities import Page, Rule
+from jointcheck.files.dxf.texts import Text
 
 # A box with more texts than this is a sheet's border or a panel of notes.
 _FULLEST_CELL = 24
@@ -22,7 +23,7 @@ class Box(NamedTuple):
 def ruled_tables(page: Page, tolerance: float) -> list[dict[Box, list[Text]]]:
     """The texts of each table by their cells. A text is in no table twice."""
     level, upright = _joined(page.level, tolerance), _joined(page.upright, tolerance)
-    points = np.array([(text.x, text.y) for text in page.texts])
+    points = np.array([(text.root, text.y) for text in page.texts])
     free, tables = np.ones(len(points), dtype=bool), []
     grids = [(level[across], upright[down]) for across, down in _connected(level, upright, tolerance)]
     for across, down in sorted(grids, key=lambda grid: np.ptp(grid[0][:, 0]) * np.ptp(grid[1][:, 0])):

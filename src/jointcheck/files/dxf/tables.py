@@ -1,14 +1,18 @@
 """Each part of a drawing as a grid, in every way that it can be read."""
 
-from bisect import bisect
 from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 from jointcheck.files.dxf.aligned import Span, aligned_cells, clusters, lines_of
-from jointcheck.files.dxf.entities import Page, Text, read_pages
+from jointcheck.files.dxf.entities import Page, read_pages
+from jointcheck.files.dxf.overdrawn import drawn_over, mark_struck_texts
 from jointcheck.files.dxf.ruled import Box, ruled_tables
-from jointcheck.files.grid import Grid
+from jointcheck.files.dxf.texts import Text
+from jointcheck.files.grid import Extra, Grid
 
 # Notes and plans are no tables, and laying their texts out in columns would take long.
 _MOST_ALIGNED = 3000
@@ -16,39 +20,71 @@ _MOST_ALIGNED = 3000
 _TITLE_REACH = 5
 
 
-def read_drawing(path: Path) -> list[list[Grid]]:
-    """For each table or group of texts, its grids: by its lines, by how its texts line up, and by its attributes."""
-    parts = [part for page in read_pages(path) if page.texts for part in _parts(page)]
-    return [[_grid(str(number), cells) for cells in readings] for number, readings in enumerate(parts, 1)]
+class Part(NamedTuple):
+    """A table or a group of texts. Its grids are by its lines, by how its texts line up, and by its attributes."""
+
+    grids: list[Grid]
+    is_closed: bool = False  # lines close its cells, so the first grid is the one that a person sees
 
 
-def _parts(page: Page) -> list[list[dict[Span, list[Text]]]]:
-    _mark_crossed_out(page)
-    tables = ruled_tables(page, 0.3 * median(text.height for text in page.texts))
-    tables.sort(key=lambda table: (-max(box.top for box in table), min(box.left for box in table)))
+class _Group(NamedTuple):
+    texts: list[Text]
+    layouts: list[dict[Span, list[Text]]]
+    is_closed: bool = False
+    extras: Sequence[Extra] = ()
+
+
+def read_drawing(path: Path) -> list[Part]:
+    """Return every text and object of the drawing, each in one part."""
+    parts: list[Part] = []
+    pages = read_pages(path)
+    for page in (page for page in pages if page.texts):
+        groups = _groups(page)
+        for group, over in zip(groups, drawn_over(page, [group.texts for group in groups]), strict=True):
+            grids = [_grid(str(len(parts) + 1), cells, [*over, *group.extras]) for cells in group.layouts]
+            parts.append(Part(grids, group.is_closed))
+    if extras := [extra for page in pages for extra in page.extras]:
+        parts.append(Part([Grid(str(len(parts) + 1), [], extras=extras)]))
+    return parts
+
+
+def _groups(page: Page) -> list[_Group]:
+    mark_struck_texts(page)
+    # A text that is drawn twice in one place is one.
     loose = dict.fromkeys(page.texts)
+    tables = ruled_tables(replace(page, texts=list(loose)), 0.3 * median(text.height for text in loose))
+    tables.sort(key=lambda table: (-max(box.top for box in table), min(box.left for box in table)))
     for text in (text for table in tables for texts in table.values() for text in texts):
         del loose[text]
+    groups = []
     for table, titles in zip(tables, _titles(tables, list(loose)), strict=True):
-        left, right, top = min(b.left for b in table), max(b.right for b in table), max(b.top for b in table)
-        for number, line in enumerate(reversed(lines_of(titles))):
-            table[Box(left, right, top + number, top + number + 1)] = line
+        groups.append(_ruled_group(table, titles))
         for text in titles:
             del loose[text]
-    parts = [[_spans(table), *_unruled([text for own in table.values() for text in own])] for table in tables]
-    return parts + [_unruled(texts) for texts in clusters(list(loose))]
+    return groups + [_Group(texts, _unruled(texts)) for texts in clusters(list(loose))]
 
 
-def _mark_crossed_out(page: Page) -> None:
-    """A line through the middle of a text strikes it out, and is no rule of its table. A text drawn twice is one."""
-    rules = sorted(page.level)
-    heights, crossing, texts = [rule.at for rule in rules], set(), []
-    for text in dict.fromkeys(page.texts):
-        near = rules[bisect(heights, text.y - text.height / 4) : bisect(heights, text.y + text.height / 4)]
-        through = {rule for rule in near if rule.start < text.x - text.width / 4 < text.x + text.width / 4 < rule.stop}
-        texts.append(text._replace(concealed=text.concealed or "struck") if through else text)
-        crossing |= through
-    page.texts, page.level = list(dict.fromkeys(texts)), [rule for rule in rules if rule not in crossing]
+def _ruled_group(table: dict[Box, list[Text]], titles: list[Text]) -> _Group:
+    is_closed, astride = 4 * sum(len(texts) > 1 for texts in table.values()) < len(table), _astride(table)
+    left, right = min(box.left for box in table), max(box.right for box in table)
+    top = max(box.top for box in table)
+    for number, line in enumerate(reversed(lines_of(titles))):
+        table[Box(left, right, top + number, top + number + 1)] = line
+    texts = [text for cell in table.values() for text in cell]
+    return _Group(texts, [_spans(table), *_unruled(texts)], is_closed, astride)
+
+
+def _astride(table: dict[Box, list[Text]]) -> list[Extra]:
+    """Return the texts that begin in one cell and lie mostly in an empty one beside it."""
+    left, right = min(box.left for box in table), max(box.right for box in table)
+    return [
+        Extra("between", text.text, point=(text.x, text.y))
+        for box, texts in table.items()
+        for text in texts
+        if left < text.x < right
+        and not box.left <= text.x <= box.right
+        and not any(other.left < text.x < other.right and other.bottom < text.y < other.top for other in table)
+    ]
 
 
 def _titles(tables: list[dict[Box, list[Text]]], loose: list[Text]) -> list[list[Text]]:
@@ -100,7 +136,7 @@ def _unruled(texts: list[Text]) -> list[dict[Span, list[Text]]]:
     return [aligned_cells(texts), cells]
 
 
-def _grid(name: str, cells: dict[Span, list[Text]]) -> Grid:
+def _grid(name: str, cells: dict[Span, list[Text]], extras: list[Extra]) -> Grid:
     held: dict[tuple[int, int], list[Text]] = defaultdict(list)
     for (row, _, column, _), texts in cells.items():
         held[row, column] += texts
@@ -113,5 +149,6 @@ def _grid(name: str, cells: dict[Span, list[Text]]) -> Grid:
         rows,
         merged=[((top, left), (bottom, right)) for top, bottom, left, right in cells if (top, left) != (bottom, right)],
         concealed={at: text.concealed for at, texts in held.items() for text in texts if text.concealed},
+        extras=extras,
         points={at: (texts[0].x, texts[0].y) for at, texts in held.items()},
     )

@@ -2,26 +2,30 @@
 
 from collections import Counter
 from collections.abc import Callable
-from itertools import groupby
 
 from jointcheck.calculation.basis import BASES
 from jointcheck.checks.outcome import Outcome
+from jointcheck.checks.schedule_types import schedule_types, unmatched_types
 from jointcheck.codes.applying import FRAME_NAMES
 from jointcheck.errors import InputError, listing
 from jointcheck.messages import joined, msg
 from jointcheck.model import Model
-from jointcheck.rebar.schedule import CellReading, Schedule, ScheduleError
+from jointcheck.rebar.audit import audit_schedule
+from jointcheck.rebar.schedule import Schedule, ScheduleError
 from jointcheck.reports.common.language import word_for
 from jointcheck.reports.common.statement import model_counts, waivers
+from jointcheck.reports.terminal.schedule import print_cells, print_schedule_questions, print_types
 from jointcheck.reports.terminal.screen import Screen
-
-_MOST_CELLS = 1000  # of a sheet, besides those with a problem
 
 
 def print_inspection(
-    screen: Screen, model: Model, check: Callable[[], Outcome] | None, read_schedule: Callable[[], Schedule]
+    screen: Screen,
+    model: Model,
+    check: Callable[[], Outcome] | None,
+    read_schedule: Callable[[], Schedule],
+    cells: bool = False,
 ) -> None:
-    """`check` runs the checks, where there is geometry to run them on."""
+    """`check` runs the checks, where there is geometry to run them on. `cells` lists the schedule's cells."""
     screen.print(joined(" ", [model.program, model.version]), "bold")
     rows: list[tuple[object, ...]] = []
     for source in model.sources:
@@ -42,22 +46,17 @@ def print_inspection(
         outcome = check()
     except InputError as error:
         if isinstance(error, ScheduleError):
-            _print_cells(screen, read_schedule().readings(error.problems))
+            schedule = read_schedule()
+            print_types(screen, unmatched_types(schedule))
+            if cells:
+                print_cells(screen, audit_schedule(schedule, error.problems))
         screen.warnings(model.warnings)
         raise
-    _print_cells(screen, outcome.schedule.readings(outcome.schedule_problems))
+    print_types(screen, schedule_types(outcome))
+    if cells:
+        print_cells(screen, outcome.schedule_audit)
+    print_schedule_questions(screen, outcome.schedule_audit)
     _print_joints(screen, outcome)
-
-
-def _print_cells(screen: Screen, cells: list[CellReading]) -> None:
-    for (file, sheet), own in groupby(cells, key=lambda cell: cell.spot[:2]):
-        every = list(own)
-        shown = [cell for index, cell in enumerate(every) if index < _MOST_CELLS or cell.problem]
-        rows = [(cell.spot.address, " ".join(cell.text.split())[:60], cell.meaning, cell.problem) for cell in shown]
-        title = msg("Cells of {file}", file=joined(", ", [file, "" if file.startswith(f"{sheet}.") else sheet]))
-        screen.table(title, (msg("cell"), msg("text"), msg("taken to mean"), msg("problem")), rows)
-        if len(shown) < len(every):
-            screen.print(msg("{count} more cells have no problem.", count=len(every) - len(shown)))
 
 
 def _print_joints(screen: Screen, outcome: Outcome) -> None:
@@ -83,4 +82,5 @@ def _print_joints(screen: Screen, outcome: Outcome) -> None:
         screen.table(msg("Bars"), ("", *map(word_for, BASES[:-1]), msg("not known")), rows)
         if not outcome.schedule.rows:
             screen.print(msg("There is no rebar schedule. `jointcheck template` writes one to fill in."))
-    screen.warnings(outcome.warnings)
+    printed = {question.text for question in outcome.schedule_questions}
+    screen.warnings([warning for warning in outcome.warnings if warning not in printed])
