@@ -180,7 +180,9 @@ def _entry(scopes: tuple[Scope, ...], member: str, is_backward: bool) -> Entry:
             "the schedule that this one was made from had a problem here: {text}",
             text=entry.values["unresolved"].rstrip("."),
         )
-        entry.problems.append(entry.rows["unresolved"].problem(cause, msg("Then clear this cell."), "unresolved"))
+        reading, remedy = msg("that has been settled"), msg("Then clear this cell.")
+        question = entry.rows["unresolved"].question(cause, reading, remedy, "unresolved")
+        entry.problems.append(question._replace(hides_bars=True))
     return entry
 
 
