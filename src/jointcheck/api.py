@@ -9,6 +9,7 @@ import pandas as pd
 
 from jointcheck.checks.limits import LIMIT_COLUMNS
 from jointcheck.checks.outcome import CHECK_COLUMNS, Outcome
+from jointcheck.checks.program.comparison import PROGRAM_COLUMNS
 from jointcheck.checks.questions import tabulate_questions
 from jointcheck.checks.yielding.order import YIELDING_COLUMNS
 from jointcheck.inputs import load_model
@@ -39,6 +40,11 @@ class Results:
     @cached_property
     def limits(self) -> pd.DataFrame:
         return self._outcome.limits[LIMIT_COLUMNS].copy()
+
+    @cached_property
+    def program(self) -> pd.DataFrame:
+        """The analysis program's joint ratios beside ours. It is empty where they were not exported."""
+        return self._outcome.program[PROGRAM_COLUMNS].copy()
 
     @cached_property
     def yielding(self) -> pd.DataFrame:

@@ -29,6 +29,7 @@ _OWN_OUTPUTS = {
     *("compliance.xlsx", "comparison.xlsx", "proposed-rebar.xlsx", "joints.dxf", "schedules.dxf"),
     *("joints.csv", "checks.csv", "limits.csv", "questions.csv", "remedies.csv", "sizes.csv"),
     *("clearances.csv", "quantities.csv", "yielding.csv", "storeys.csv", "assessment.csv", "readings.csv"),
+    "program.csv",
 }
 _TEXT_TABLES = (".csv", ".tsv", ".txt", ".xml")
 

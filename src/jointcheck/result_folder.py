@@ -29,7 +29,7 @@ FORMAT = 1
 DOCUMENT = "calculations.docx"
 RESIZED = "resized"  # the folder that has a design at the sizes that it proposes
 _PROPOSALS = ("remedies.csv", FILE_NAME, SIZES_FILE)
-_OPTIONAL = ("joints.pdf", "schedules.dxf", DOCUMENT, "assessment.csv", picture.FILE_NAME)
+_OPTIONAL = ("joints.pdf", "schedules.dxf", DOCUMENT, "assessment.csv", "program.csv", picture.FILE_NAME)
 _WORTH_A_WORKER = 400  # members; the outputs of fewer are written in the time that it takes to start
 _LARGE_INPUT = 1 << 20  # bytes
 

@@ -102,3 +102,11 @@ def test_a_joint_and_its_mirror_images_are_all_clear_or_none_is(make, seed):
         assert len({not place(image).obstructions for image in images} | {is_clear(joint)}) == 1
         for placement in (place(image) for image in images if is_clear(image)):
             assert placement.overlaps() == {}
+
+
+@pytest.mark.parametrize(
+    ("bars", "named"), [("3D22,3D22,2D13", False), ("4D22,3D22,2D13", True), ("4D22,3D22,3D13", False)]
+)
+def test_beams_whose_legs_hold_too_few_bars_are_named_beside_the_pass(bars, named):
+    outcome = Building().grid(xs=(0, 6000), ys=(0,)).check(BEAMS.replace("4D22,3D22,2D13", bars))
+    assert duty_texts(outcome, [0])[0].startswith("Add ties to the beams of section G:") == named

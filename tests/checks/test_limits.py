@@ -131,3 +131,12 @@ def test_between_unlike_beams_the_percentage_agrees_with_the_usual_ratio(side, t
     limit = limit_at(building.check(None, None), (6000, 0, 4000))
     assert (limit["usual_ratio"] > 1, limit["most_steel_percent"] < 1.8) == (too_small, too_small)
     assert limit["most_steel_percent"] == pytest.approx(1.8 / limit["usual_ratio"], rel=0.05)
+
+
+def test_a_joint_whose_shear_is_waived_gets_a_special_frames_figures_for_information():
+    special, waived = (Building().grid().check(frame_type=kind) for kind in ("special", "intermediate"))
+    assert waived.limits.drop(columns="for_information").equals(special.limits.drop(columns="for_information"))
+    assert (waived.limits["for_information"].all(), special.limits["for_information"].any()) == (True, False)
+    ours, theirs = (result(outcome, (6000, 6000, 4000), "joint_shear", "X") for outcome in (waived, special))
+    assert ours["status"] == "not_applicable"
+    assert ours["note"].endswith(f"its ratio as a special frame's joint is {theirs['ratio']:.2f}")

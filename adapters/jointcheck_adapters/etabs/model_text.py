@@ -29,6 +29,7 @@ _BEAM_BARS = (
 )
 _RECORDS = {
     "PROGRAM": ("program", "program", "VERSION=version"),
+    "CONCRETEPREFERENCE": ("program", "", "CODE=design_code"),
     "STORY": ("stories", "story", "TOWER=tower HEIGHT=height ELEV=elevation"),
     "GRIDSYSTEM": ("grid_systems", "system", "TYPE=kind UX=x UY=y RZ=turn"),
     "COORDSYSTEM": ("grid_systems", "system", "TYPE=kind UX=x UY=y RZ=turn"),
@@ -105,6 +106,7 @@ _IMPLIED = {"RSCASE": {"analysis": "spectrum"}, "LINECURVEDATA": {"curve": "curv
 # Each of these lines stands alone; the other records accumulate over their lines.
 _ROW_PER_LINE = {"GRID", "GENGRID", "SDSECTION", "LOADCASE", "COMBO", "STORY", "POINT", "LINE"}
 _ONLY_IN_TEXT = {
+    "program": columns("text", design_code=""),
     "assignments": (
         *columns("text", material="", curve="", spring=""),
         *columns("flag", **{f"release_m{m}_{end}": "" for m in "23" for end in "ij"}),

@@ -498,6 +498,9 @@ SPECS = (
             *_MEMBER,
             *columns(
                 "text",
+                status="Status",
+                error="ErrMsg|Errors",
+                warning="WarnMsg|Warnings",
                 shear_major="JSMajRatio",
                 shear_minor="JSMinRatio",
                 scwb_major="BCMajRatio",

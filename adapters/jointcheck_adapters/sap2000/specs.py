@@ -25,7 +25,7 @@ SPECS = (
     Spec(
         "program",
         "programcontrol",
-        columns("text", program="ProgramName", version="Version", units="CurrUnits"),
+        columns("text", program="ProgramName", version="Version", units="CurrUnits", design_code="ConcCode"),
         ("program",),
     ),
     Spec("formats", "databaseformattypes", columns("text", quantity="FormatType", unit="Units", current="UnitsCurr")),
@@ -316,6 +316,9 @@ SPECS = (
             *_FRAME,
             *columns(
                 "text",
+                status="Status",
+                error="ErrMsg",
+                warning="WarnMsg",
                 shear_major="JSMajRatio|JSRatioMajor",
                 shear_minor="JSMinRatio|JSRatioMinor",
                 scwb_major="BCMajRatio|BCCRatioMajor",

@@ -11,6 +11,7 @@ from jointcheck.errors import InputError
 from jointcheck.messages import msg
 from jointcheck.model import Model, topics
 from jointcheck_adapters.tables.assignments import warn_of_design_sections
+from jointcheck_adapters.tables.cells import is_overstressed
 from jointcheck_adapters.tables.export import Export, each, text
 from jointcheck_adapters.tables.floors import read_floors
 from jointcheck_adapters.tables.framing import read_frame_types
@@ -32,6 +33,8 @@ _TABLES_OF: dict[str, tuple[str, ...]] = {
     topics.DESIGN_RESULTS: ("beam_design", "column_design"),
 }
 _JOINT_RATIOS = ["shear_major", "shear_minor", "scwb_major", "scwb_minor"]
+_CODE_IN_TITLE = re.compile(r" - ((?!Beam|Column|Joint)[A-Za-z][^-]*\d.*)$")
+_CODE_NAME = re.compile(r"[\w .:/+-]{3,40}")
 
 
 def describe_export(export: Export, program: str, ways_to_export: Mapping[str, str]) -> Model:
@@ -53,6 +56,28 @@ def describe_export(export: Export, program: str, ways_to_export: Mapping[str, s
     version = next((own for own in text(rows, "version") if re.fullmatch(r"[\d.]{1,12}", own)), "")
     missing = {what: way for what, way in ways_to_export.items() if not export.named(*_TABLES_OF.get(what, ()))}
     return Model(program, version, sources=export.sources, warnings=export.warnings, missing=missing)
+
+
+def _joint_ratio(cell: str) -> float:
+    """Read a ratio of the joint summary. O/S is a failure with no figure; N/C, N/N and the like are no ratio."""
+    try:
+        return np.inf if is_overstressed(cell) else float(cell.replace(",", "."))
+    except ValueError:
+        return np.nan
+
+
+def _design_code(export: Export) -> str:
+    """Return the concrete code that the design tables are titled with, or else that the model prefers."""
+    tables = export.named("joint_design", "beam_design", "column_design")
+    titled = [match[1] for table in tables if (match := _CODE_IN_TITLE.search(table.title))]
+    stated = (name.strip() for name in (*titled, *text(export.rows("program"), "design_code")))
+    return next((name for name in stated if _CODE_NAME.fullmatch(name)), "")
+
+
+def _in_inches(export: Export) -> bool:
+    """Return whether the sections' sizes were exported in inches or feet."""
+    labels = {fold(table.units.get("depth", "")) for table in export.named("sections")} - {""}
+    return bool(labels) and labels <= {"in", "inch", "inches", "ft", "feet"}
 
 
 def complete_model(
@@ -80,11 +105,8 @@ def complete_model(
         (text(members, "section"), text(members, "design_section")),
     )
     for table in export.named("joint_design"):
-        # Its layout is unconfirmed and no verdict rests on it, so a cell that is no number is not an error.
         for name in table.frame.columns.intersection(_JOINT_RATIOS):
-            table.frame[name] = pd.to_numeric(
-                each(lambda own: own.replace(",", "."), text(table.frame, name)), errors="coerce"
-            ).astype(float)
+            table.frame[name] = each(_joint_ratio, text(table.frame, name)).astype(float)
     results = Results(export, cases)
     tables = {
         "forces": results.forces(frames),
@@ -110,5 +132,7 @@ def complete_model(
         warnings=export.warnings,
         missing=missing,
         origins=read_origins(export, sections, materials),
+        design_code=_design_code(export),
+        in_inches=_in_inches(export),
         **tables | more,
     )

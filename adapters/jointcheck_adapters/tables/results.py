@@ -217,7 +217,7 @@ class Results:
             )
             if name == "column_design":
                 station = np.nan_to_num(station)  # one row may stand for the whole column
-            message = first_text(*(each(_as_error, text(frame, column)) for column in ("error", "status")))
+            message = first_text(*(each(_as_error, text(frame, column)) for column in ("error", "warning", "status")))
             found = {column: number(frame, column) for column in values}
             if name != "joint_design":
                 found = {column: _designed(frame, column, message) for column in values}

@@ -1,16 +1,16 @@
 """One run: a model, a schedule and settings in, an outcome out."""
 
 import numpy as np
-import pandas as pd
 
-from jointcheck.arrays import Array, first_text, objects, per_row, pick
+from jointcheck.arrays import Array, first_text, objects, per_row
 from jointcheck.calculation.working import Calculation
 from jointcheck.checks import remarks
 from jointcheck.checks.concrete import check_concrete, concrete_joints, renumbered
 from jointcheck.checks.confirmed import confirmations, unmatched_names
 from jointcheck.checks.fit import questions_of_fit
-from jointcheck.checks.limits import note_limits
+from jointcheck.checks.limits import note_limits, note_waived_shear
 from jointcheck.checks.outcome import Outcome, tabulate_checks, tabulate_joints
+from jointcheck.checks.program.comparison import ProgramComparison
 from jointcheck.checks.questions import deciding_questions, ranked, undecided_joints
 from jointcheck.checks.schedule_cells import check_schedule_cells
 from jointcheck.codes import concrete_edition, steel_edition
@@ -88,6 +88,7 @@ def run(
     of_concrete = [calc.governing() for calc in at_concrete(concrete, np.arange(len(concrete)))]
     of_steel = [calc.governing() for calc in at_steel(steel, np.arange(len(steel)))]
     note_limits(concrete, edition, of_concrete)
+    note_waived_shear(concrete, edition, of_concrete)
     calculations, asked = [], []
     for code, own, rows, usual, check in (
         (edition, concrete, concrete_rows, of_concrete, at_concrete),
@@ -103,16 +104,18 @@ def run(
     checks = tabulate_checks(calculations, joints.joints.joint)
     undecided = undecided_joints(calculations, len(joints))
     asked += questions_of_fit(joints, edition.questions, checks, calculations, undecided)
-    questions = ranked(cells.deciding + asked)
+    comparison = ProgramComparison(model, frame, joints, edition, calculations)
+    questions = ranked(cells.deciding + asked + comparison.questions(undecided))
     titles = []
     assumptions: list[str] = [*remarks.assumptions(frame, settings), *assembly.notes, *confirmations(joints)]
     warnings: list[str] = [question.text for question in stale]
-    warnings += [*cells.warnings, *model.warnings, *assembly.warnings]
+    warnings += [*comparison.warnings(), *cells.warnings, *model.warnings, *assembly.warnings]
     warnings += [*frame.warnings, *remarks.warnings(model, frame, joints), *unmatched_names(joints)]
     if len(concrete):
         titles.append(edition.title)
         if isinstance(edition, Assessment):
             assumptions += assessment_remarks.assumptions(concrete, edition)
+            warnings += assessment_remarks.warnings(concrete)
         else:
             assumptions += concrete_remarks.assumptions(concrete, edition)
             warnings += concrete_remarks.warnings(concrete)
@@ -135,7 +138,7 @@ def run(
         questions=questions,
         assumptions=tuple(assumptions),
         warnings=tuple(warnings),
-        program_ratios=_program_ratios(model, frame, joints, checks),
+        comparison=comparison,
         sources=model.sources,
         sizes=sizes,
         schedule_problems=cells.problems,
@@ -162,25 +165,3 @@ def _unchecked(joints: JointSet, checked: Array, obstacles: Array) -> list[Calcu
     for check, calc in found.items():
         calc.check = check
     return [calc.settle() for calc in found.values() if len(calc)]
-
-
-def _program_ratios(model: Model, frame: Frame, joints: JointSet, checks: pd.DataFrame) -> pd.DataFrame:
-    if model.joint_design.empty:
-        return pd.DataFrame(columns=["joint", "check", "direction", "exported", "ratio"])
-    exported, planes = model.joint_design.drop_duplicates("member"), joints.planes
-    at_top = (joints.lower.end != "") & (joints.lower.member >= 0)
-    column = pick(frame.members["member"].to_numpy(dtype=object), np.where(at_top, joints.lower.member, -1), "")
-    row = pd.Index(exported["member"]).get_indexer(column)
-    tables = [
-        pd.DataFrame(
-            {
-                "joint": joints.joints.joint[planes.joint],
-                "check": check,
-                "direction": planes.direction,
-                "exported": pick(exported[[f"{prefix}_major", f"{prefix}_minor"]], row).ravel(),
-            }
-        ).dropna()
-        for check, prefix in (("joint_shear", "shear"), ("scwb", "scwb"))
-    ]
-    ours = checks.loc[checks["check"].isin(["joint_shear", "scwb"]), ["joint", "check", "direction", "ratio"]]
-    return pd.concat(tables).merge(ours, how="left")

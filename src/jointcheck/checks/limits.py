@@ -1,6 +1,6 @@
 """What each concrete joint could take, from its geometry alone. Each figure is found by running the edition's own rule.
 
-The table has a row for each joint and direction whose shear the code checks:
+The table has a row for each joint and direction that a beam loads:
 
 - `capacity_kN`: the joint's design shear strength.
 - `most_steel_mm2`: the top steel of one beam plus the bottom steel of the other; at an exterior joint, one face.
@@ -9,6 +9,7 @@ The table has a row for each joint and direction whose shear the code checks:
 - `column`, `column_for_usual_steel`: its size in mm, and the least that takes usual steel where this one does not.
 - `largest_bar_mm`: the largest stocked beam bar that the column is deep enough for; zero if none is.
 - `hoops`: some that would supply the amount which the joint needs.
+- `for_information`: the code waives the joint's shear in its type of frame, so the figures are a special frame's.
 - `joint_row`, which is not written to limits.csv.
 """
 
@@ -17,12 +18,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from jointcheck.arrays import Array, pick, reduce_by, text_column, write_where
+from jointcheck.arrays import Array, per_row, pick, reduce_by, text_column, write_where
 from jointcheck.calculation.terms import exceeds
 from jointcheck.calculation.working import NOT_APPLICABLE, Calculation
 from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.applying import apply_edition
 from jointcheck.codes.common.offers import hoops_for
+from jointcheck.codes.common.questions import as_frames_of
+from jointcheck.codes.edition import Waiver
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.gathering.supposing import alike_in_geometry, one_layer_centroid, with_beam_steel, with_larger_columns
 from jointcheck.messages import Message, msg
@@ -40,6 +43,7 @@ LIMIT_COLUMNS = [
     "column_for_usual_steel",
     "largest_bar_mm",
     "hoops",
+    "for_information",
 ]
 
 # Of b d, at the end of a beam that an earthquake governs.
@@ -60,9 +64,17 @@ def _alike(joints: JointSet) -> tuple[JointSet, Array]:
     return alike, (2 * kind[:, None] + np.arange(2)).ravel()
 
 
+def _shear_is_waived(joints: JointSet, edition: ConcreteEdition) -> Array:
+    """Return, by joint, whether the edition asks for no check of shear in its type of frame."""
+    by_frame = edition.clauses["joint_shear"]
+    return np.isin(joints.joints.frame_type, [frame for frame, rule in by_frame.items() if isinstance(rule, Waiver)])
+
+
 def tabulate_limits(joints: JointSet, edition: ConcreteEdition) -> pd.DataFrame:
     if not len(joints):
         return pd.DataFrame(columns=[*LIMIT_COLUMNS, "joint_row"])
+    waived = _shear_is_waived(joints, edition)
+    joints = as_frames_of("special", joints, waived) if waived.any() else joints
     (alike, plane), usual = _alike(joints), apply_edition(edition, joints, ["joint_shear", "joint_hoop_area"])
     with np.errstate(all="ignore"):
         found = {name: values[plane] for name, values in _by_plane(alike, edition).items()}
@@ -89,6 +101,7 @@ def tabulate_limits(joints: JointSet, edition: ConcreteEdition) -> pd.DataFrame:
             ),
             "largest_bar_mm": found["bar"],
             "hoops": text_column(hoops_for(amount, across, lower.shape == "circle", joints.settings)),
+            "for_information": waived[planes.joint],
             "joint_row": planes.joint,
         }
     )
@@ -232,3 +245,16 @@ def note_limits(joints: JointSet, edition: ConcreteEdition, usual: list[Calculat
         limit = np.floor(area[_plane(joints, calc)] / 10) * 10
         wanted = np.isnan(calc.demand) & (limit > 0)
         calc.extend_note(wanted, write_where(wanted, worded, limit))
+
+
+def note_waived_shear(joints: JointSet, edition: ConcreteEdition, usual: list[Calculation]) -> None:
+    """Give each waived row of joint shear the ratio that a special frame would have, as a note."""
+    waived = _shear_is_waived(joints, edition)
+    if not waived.any():
+        return
+    special = as_frames_of("special", joints, waived)
+    ratios = _of_planes(joints, apply_edition(edition, special, ["joint_shear"]), "joint_shear", "ratio")
+    for calc in (calc for calc in usual if calc.check == "joint_shear"):
+        ratio = ratios[_plane(joints, calc)]
+        note = per_row("for information, its ratio as a special frame's joint is {ratio:.2f}", ratio=ratio.round(2))
+        calc.extend_note(waived[calc.joint] & np.isfinite(ratio), note)

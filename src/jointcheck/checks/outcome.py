@@ -16,6 +16,7 @@ from jointcheck.checks.clearances import Placements, note_short_hooks, tabulate_
 from jointcheck.checks.concrete import concrete_joints
 from jointcheck.checks.fit import FIT
 from jointcheck.checks.limits import tabulate_limits
+from jointcheck.checks.program.comparison import ProgramComparison
 from jointcheck.checks.questions import Deciding
 from jointcheck.checks.yielding.order import tabulate_yielding
 from jointcheck.checks.yielding.storeys import tabulate_storeys
@@ -89,8 +90,7 @@ class Outcome:
     questions: tuple[Deciding, ...]  # the most decisive first
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
-    # The analysis program's own ratios: joint, check, direction, exported, ratio. No verdict rests on them.
-    program_ratios: pd.DataFrame
+    comparison: ProgramComparison
     sources: list[Source] = field(default_factory=list)
     sizes: Sizes = field(default_factory=dict)  # of columns, in place of the model's
     sizes_proposed: bool = False  # it is a design as modelled, which comes with other sizes
@@ -105,6 +105,11 @@ class Outcome:
     @cached_property
     def schedule_audit(self) -> Audit:
         return Audit(self.schedule, self.schedule_questions)
+
+    @property
+    def program(self) -> pd.DataFrame:
+        """The rows of program.csv, with `joint_row` and `unexplained`. It is empty with no exported joint summary."""
+        return self.comparison.table
 
     @cached_property
     def limits(self) -> pd.DataFrame:

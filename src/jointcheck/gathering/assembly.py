@@ -191,7 +191,8 @@ def _slab_sides(beams: pd.DataFrame, entries: Array, joints: pd.DataFrame, setti
     by_face = joints[[f"floor_{face}" for face in range(4)]].to_numpy()
     left, right = (by_face[beams["joint"], (beams["face"] + turn) % 4] for turn in (1, 3))
     alone = (left == 0) & (right == 0)
-    stated = [entry.values.get("slab_thickness", settings.slab.thickness) is not None for entry in entries]
+    thicknesses = (entry.values.get("slab_thickness", settings.slab.thickness) for entry in entries)
+    stated = np.array([thickness is not None for thickness in thicknesses], dtype=bool)
 
     def extent(by_beams: Array, by_floors: Array) -> Array:
         return np.where(stated | np.isnan(by_floors), np.fmax(by_beams, by_floors), by_floors)

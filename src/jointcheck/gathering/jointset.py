@@ -115,7 +115,7 @@ class JointSet:
 
     def rows_of(self, material: str) -> Array:
         """The moment joints of this material."""
-        return np.flatnonzero((self.joints.exempt == "") & (self.joints.material == material))
+        return np.flatnonzero((self.joints.exempt == "") & (self.joints.material == material) & ~self.joints.wall_like)
 
     @cached_property
     def planes(self) -> Planes:

@@ -41,6 +41,7 @@ class Joints(Record):
     deepest: Length  # of its beams
     shallowest: Length
     braced: Flag
+    wall_like: Flag  # it seems to be a node of a wall that is modelled as a lattice
     axes_assumed: Flag  # the export does not show whether its columns are turned
     roof: Flag  # not even an excluded column stands on it
     joint_below: Row

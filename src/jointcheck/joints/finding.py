@@ -21,6 +21,7 @@ from jointcheck.joints.faces import align_with_beams, faces_with, is_plane, plac
 from jointcheck.joints.false_beams import composite_reasons, find_false_beams
 from jointcheck.joints.frame import Frame
 from jointcheck.joints.graph import Graph, build_graph, next_vertex
+from jointcheck.joints.lattices import LOOKS_LIKE_A_WALL, find_lattices, lattice_warnings
 from jointcheck.joints.naming import complete_stories, matches, name_joints, story_at
 from jointcheck.joints.piles import find_piles
 from jointcheck.joints.remarks import joint_warnings, pile_warnings, reason_warnings
@@ -99,7 +100,10 @@ def find_joints(
     missed = (may_be_joint & (joints["exempt"] != "") & ~lower["excluded"] & ~piles.certain).to_numpy()
     joints.loc[missed, "exempt"] = ""
     composite = text_where((joints["exempt"] == "") & (lower["problem"] == ""), composite_reasons(lower, beams))
-    joints["problem"] = text_column(first_text(text_where(missed, joints["doubt"]), composite))
+    joints["wall_like"] = lattice = find_lattices(joints, lower, beams)
+    problems = text_where(lattice, LOOKS_LIKE_A_WALL), text_where(missed, joints["doubt"]), composite
+    joints["problem"] = text_column(first_text(*problems))
+    joints["doubt"] = text_column(text_where(~lattice, joints["doubt"]))
     joints["position"] = first_text(
         joints["position"], text_where(missed, _position_as_drawn(joints, row_of, uncounted.headings, plane))
     )
@@ -115,6 +119,7 @@ def find_joints(
     joints["joint"] = name_joints(joints, labels, grids)
     names = joints["joint"].to_numpy()
     warnings = (
+        *lattice_warnings(lattice, lower, beams),
         *reason_warnings(names, text_where(joints["exempt"] == "", false_beam)),
         *reason_warnings(names, composite),
         *pile_warnings(names, lower["section"].to_numpy(), piles),

@@ -61,6 +61,8 @@ class Model:
     settings_file: str = ""
     floors: pd.DataFrame = field(default_factory=pd.DataFrame)
     origins: list[Origin] = field(default_factory=list)
+    design_code: str = ""  # for concrete, as the analysis program names it
+    in_inches: bool = False  # its sections were exported in inches or feet
 
     def __post_init__(self) -> None:
         for name in TABLES:

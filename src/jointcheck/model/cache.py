@@ -68,7 +68,9 @@ class ModelCache:
                     arrays[key] = values.to_numpy()
         # A key of a JSON object is plain text, so mappings whose keys may be messages are kept as pairs.
         contents = {
-            "fields": {name: getattr(model, name) for name in ("program", "version", "warnings")},
+            "fields": {
+                name: getattr(model, name) for name in ("program", "version", "warnings", "design_code", "in_inches")
+            },
             "missing": list(model.missing.items()),
             "sources": [(own.name, own.format, list(own.tables.items()), own.sha256) for own in model.sources],
             "origins": model.origins,

@@ -145,8 +145,16 @@ REACTIONS: Columns = {"node": "", "case": "", "step": "", "fx": nan, "fy": nan, 
 BEAM_DESIGN: Columns = {"member": "", "station": nan, "top_area": nan, "bottom_area": nan, "message": ""}
 COLUMN_DESIGN: Columns = {"member": "", "station": nan, "area": nan, "message": ""}
 
-# The program's own ratios for the joint at the top of a column, as exported.
-JOINT_DESIGN: Columns = {"member": "", "shear_major": nan, "shear_minor": nan, "scwb_major": nan, "scwb_minor": nan}
+# The program's own ratios for the joint at the top of a column, as exported; infinite where it says only that the joint
+# is overstressed. `message` holds its error or warning, if any.
+JOINT_DESIGN: Columns = {
+    "member": "",
+    "shear_major": nan,
+    "shear_minor": nan,
+    "scwb_major": nan,
+    "scwb_minor": nan,
+    "message": "",
+}
 
 TABLES: dict[str, Columns] = {
     "stories": STORIES,

@@ -95,7 +95,15 @@ class JointMembers:
             for key in (identities(own.bars), own.shape, own.depth, own.width)
         ]
         table, turn = joints.joints, np.round(joints.upper.turn, 3)
-        others = turn, table.roof, table.stub_height, table.exempt, table.material, joints.planes.direction[::2]
+        others = (
+            turn,
+            table.roof,
+            table.stub_height,
+            table.exempt,
+            table.wall_like,
+            table.material,
+            joints.planes.direction[::2],
+        )
         return distinct(*columns, *others, *pick(kinds, slots(beams.joint, len(joints)), -1).T)
 
     def as_drawn(self, row: int) -> bool:
@@ -113,6 +121,7 @@ class JointMembers:
         sizes = [lower.depth[row], lower.width[row], *beams.web[rows], *beams.depth[rows]]
         if (
             joints.joints.exempt[row]
+            or joints.joints.wall_like[row]
             or joints.joints.material[row] != "concrete"
             or lower.shape[row] not in ("rectangle", "circle")
             or not (rows and all(0 < size < math.inf for size in sizes))

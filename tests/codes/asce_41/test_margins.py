@@ -5,8 +5,7 @@ import math
 import pytest
 
 from by_hand import area
-from jointcheck.codes.asce_41.remarks import assumptions
-from jointcheck.codes.asce_41_17 import EDITION
+from jointcheck.codes.asce_41.remarks import warnings
 from one_joint import ASCE41, NO_LEGS, check, legs, one_joint, ties
 
 # Four legs of D13 give ρ fyt = 0.09 f'c at this spacing, in a column 600 wide: 137.6 mm.
@@ -74,4 +73,4 @@ def test_a_note_changes_neither_the_strength_nor_the_verdict():
     ],
 )
 def test_the_assumptions_name_the_joints(case, expected):
-    assert [text[:32] for text in assumptions(one_joint(**case), EDITION) if text.endswith(": J.")] == expected
+    assert [text[:32] for text in warnings(one_joint(**case)) if text.endswith(": J.")] == expected

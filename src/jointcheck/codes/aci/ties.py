@@ -27,7 +27,7 @@ from jointcheck.codes.common.beam_ends import (
 from jointcheck.codes.common.column_ends import HoopZones, at_column_ends, at_columns, in_the_joint, need_hoops
 from jointcheck.codes.edition import NOT_ASKED, Clauses, Rule, by_frame_type, in_every_frame, in_special_frames
 from jointcheck.gathering.jointset import JointSet
-from jointcheck.gathering.reinforcement import BarFace
+from jointcheck.gathering.reinforcement import BarFace, BeamSteel
 from jointcheck.messages import msg
 from jointcheck.rebar.bars import ASSUMED_TIE, LAYER_CLEARANCE
 
@@ -153,8 +153,13 @@ def beam_bar_support(joints: JointSet, edition: ConcreteEdition) -> Calculation:
         exceeds(between_legs // 2 * pitch - bars.outer_db, edition.k.mm(150)),
         about_beam(beams, msg("a bar with no leg is over 150 mm clear of a held one")),
     )
-    calc.add_note(legs < bars.outer_number // 2 + 1, msg("the legs hold fewer than every other bar"))
+    calc.add_note(has_too_few_legs(steel, bars), msg("the legs hold fewer than every other bar"))
     return calc
+
+
+def has_too_few_legs(steel: BeamSteel, bars: BarFace) -> Array:
+    """Return whether the scheduled legs cannot hold the corner bars and every other bar of the outer layer."""
+    return np.asarray(steel.stirrups.legs < bars.outer_number // 2 + 1)
 
 
 def _least_cover(calc: Calculation, edition: ConcreteEdition) -> Term:

@@ -39,10 +39,10 @@ def assumptions(joints: JointSet, edition: Assessment) -> list[Message]:
         remarks.append(
             msg("Edge beams that neither the model nor the schedule moves are taken as centred on their columns.")
         )
-    return remarks + _without_margin(joints)
+    return remarks
 
 
-def _without_margin(joints: JointSet) -> list[Message]:
+def warnings(joints: JointSet) -> list[Message]:
     """Name the joints whose γ laboratory tests do not support."""
     names = joints.joints.joint[joints.planes.joint]
     light, deep = names[has_light_hoops(joints)], names[has_deep_beam(joints)]

@@ -3,10 +3,14 @@
 import json
 from typing import NamedTuple
 
+import numpy as np
+
 from jointcheck.arrays import Array
 from jointcheck.checks.confirmed import confirmations
 from jointcheck.checks.outcome import Outcome
+from jointcheck.codes.aci.ties import has_too_few_legs
 from jointcheck.codes.questions import Question
+from jointcheck.errors import listing
 from jointcheck.messages import counted, joined, msg
 from jointcheck.once import once_per_object
 
@@ -61,6 +65,8 @@ def _readings(question: Question, count: int) -> str:
 def answer_lines(question: Question) -> list[list[str]]:
     """Each possible answer, as the lines of TOML that go in the setting's table."""
     name = question.setting.rpartition(".")[2]
+    if question.setting == "schedule.confirmed":
+        return [[f"{name} = {json.dumps(list(question.choices))}"]]
     choices = [[f"{name} = {json.dumps(choice)}"] for choice in question.choices]
     return choices or _EXAMPLES.get(question.setting, [[f"{name} = ..."]])
 
@@ -88,4 +94,19 @@ def duty_texts(outcome: Outcome, rows: Array | list[int] | None = None) -> list[
         joined(" ", [duty.text, duty.clause and f"({edition.title} {duty.clause})"])
         for edition, duty in outcome.duties(rows)
     ]
-    return [*confirmations(outcome.joint_set, rows), *duties]
+    return [*confirmations(outcome.joint_set, rows), *_ties_to_add(outcome, rows), *duties]
+
+
+def _ties_to_add(outcome: Outcome, rows: Array | list[int] | None) -> list[str]:
+    """Name the beams of special frames whose scheduled legs leave neighbouring bars with no tie."""
+    joints = outcome.joint_set
+    beams, steel = joints.beams, joints.steel
+    chosen = joints.special[beams.joint] & (rows is None or np.isin(beams.joint, rows))
+    lacking = chosen & (has_too_few_legs(steel, steel.top) | has_too_few_legs(steel, steel.bottom))
+    if not lacking.any() or outcome.assessment is not None:
+        return []
+    text = msg(
+        "Add ties to the beams of section {sections}: their scheduled legs hold fewer than every other bar.",
+        sections=listing(beams.section[lacking]),
+    )
+    return [text]

@@ -7,6 +7,7 @@ from jointcheck.arrays import pick
 from jointcheck.calculation.catalogue import CHECKS
 from jointcheck.checks.outcome import VERDICTS, Outcome
 from jointcheck.once import once_per_object
+from jointcheck.reports.common.input_faults import caused_by_inputs
 from jointcheck.reports.common.ratios import ratio_text
 
 STRENGTH_CHECKS = [name for name, check in CHECKS.items() if check.is_strength]
@@ -17,10 +18,11 @@ def leading_checks(outcome: Outcome) -> pd.DataFrame:
     """Row for row with `outcome.joints`: `check`, `direction`, `ratio`, `row` (of `outcome.checks`, or -1) and `rank`.
 
     A joint is led by its highest strength ratio, unless only a rule of detailing fails there. A minimum that is met
-    never leads, since 1.00 is its usual ratio.
+    never leads, since 1.00 is its usual ratio. Nor does a failure that one input causes in much of the building.
     """
     checks, size = outcome.checks, len(outcome.joints)
-    fails, strength = (checks["status"] == "fail").to_numpy(), checks["check"].isin(STRENGTH_CHECKS).to_numpy()
+    fails = (checks["status"] == "fail").to_numpy() & ~caused_by_inputs(outcome)
+    strength = checks["check"].isin(STRENGTH_CHECKS).to_numpy()
     ratio, joint = checks["ratio"].to_numpy(), checks["joint_row"].to_numpy()
     able = np.flatnonzero(fails | (strength & ~np.isnan(ratio)))
     able = able[np.lexsort([-ratio[able], ~strength[able], ~fails[able]])]
@@ -31,7 +33,7 @@ def leading_checks(outcome: Outcome) -> pd.DataFrame:
     # Among joints that fail the same minimum alike, strength decides.
     keys = [-outcome.joints["strength_ratio"].fillna(0).to_numpy(), -pick(ratio, row, 0.0), ~pick(strength, row, False)]
     texts = {name: pick(checks[name].to_numpy(dtype=object), row, "") for name in ("check", "direction")}
-    rank = np.argsort(np.lexsort([*keys, verdict]))
+    rank = np.argsort(np.lexsort([*keys, ~pick(fails, row, False), verdict]))
     return pd.DataFrame(texts | {"ratio": pick(ratio, row), "row": row, "rank": rank})
 
 

@@ -31,7 +31,9 @@ class SmallColumn(NamedTuple):
 def ranked_limits(outcome: Outcome) -> pd.DataFrame:
     """`outcome.limits` with `too_small`, and `leads`: the beams' bars are not drawn yet there."""
     checks, limits = outcome.checks, outcome.limits
-    drawn = checks[(checks["check"] == "joint_shear") & (checks["basis"] == "detailed")]
+    # A joint whose shear is waived shows its drawn bars in another check.
+    of_beam_bars = (checks["check"] == "joint_shear") | (checks["check"] == "beam_bar_spacing")
+    drawn = checks[of_beam_bars & (checks["basis"] == "detailed")]
     keys = ["joint_row", "direction"]
     limits = limits.assign(
         too_small=limits["column_for_usual_steel"] != "",

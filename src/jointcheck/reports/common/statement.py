@@ -16,7 +16,9 @@ from jointcheck.codes.edition import FRAME_TYPES, Edition, Waiver
 from jointcheck.messages import counted, joined, msg
 from jointcheck.model import Model
 from jointcheck.once import once_per_object
+from jointcheck.reports.common.edition_hint import edition_hint
 from jointcheck.reports.common.gaps import IN_SCHEDULE, Gap, gaps, schedule_step, step_for_gaps
+from jointcheck.reports.common.input_faults import caused_by_inputs, input_faults
 from jointcheck.reports.common.language import word_for
 from jointcheck.reports.common.places import places
 from jointcheck.reports.common.ratios import ratio_text, unequal_texts
@@ -35,11 +37,14 @@ class Finding(NamedTuple):
 @dataclass(frozen=True)
 class Statement:
     headline: str  # how many joints there are, and their verdicts
-    failures: tuple[Finding, ...]  # one for each check
+    edition: tuple[Finding, ...]  # one, if the model points to another edition than the default
+    inputs: tuple[Finding, ...]  # one for each input that fails much of the building
+    failures: tuple[Finding, ...]  # one for each check, apart from what those inputs fail
     obstructed: tuple[Finding, ...]  # one at most
     sizes: tuple[Finding, ...]  # what geometry alone says, where the beams' bars are still to be chosen
     waived: tuple[Finding, ...]
     missing: tuple[Finding, ...]  # one for each cause
+    confirmed: tuple[Finding, ...]  # the readings of the schedule that the engineer has confirmed
     next_step: str
 
     def sections(self, most: int | None = None) -> list[tuple[str, list[str]]]:
@@ -57,11 +62,14 @@ class Statement:
 
     def findings(self) -> list[tuple[str, tuple[Finding, ...]]]:
         headed = (
+            (msg("Which code"), self.edition),
+            (msg("One input fails many joints"), self.inputs),
             (msg("What fails"), self.failures),
             (FIT_OF_BARS, self.obstructed),
             (msg("From the sizes alone"), self.sizes),
             (msg("Waived"), self.waived),
             (msg("Missing"), self.missing),
+            (msg("Confirmed in the schedule"), self.confirmed),
         )
         return [(heading, findings) for heading, findings in headed if findings]
 
@@ -73,11 +81,18 @@ NEXT_STEP, FIT_OF_BARS = msg("Next step"), msg("Fit of the bars")
 def statement(outcome: Outcome) -> Statement:
     return Statement(
         headline=_headline(outcome),
+        edition=tuple(_edition(outcome)),
+        inputs=tuple(_inputs(outcome)),
         failures=tuple(_failures(outcome)),
         obstructed=tuple(_obstructed(outcome)),
         sizes=tuple(_sizes(outcome)),
         waived=tuple(waivers(outcome)),
         missing=(*_missing(outcome), *_not_as_drawn(outcome)),
+        confirmed=tuple(
+            Finding(question.text, np.array(question.joints, dtype=int))
+            for question in outcome.schedule_questions
+            if question.state == "confirmed"
+        ),
         next_step=_next_step(outcome),
     )
 
@@ -132,10 +147,29 @@ def _headline(outcome: Outcome) -> str:
     )
 
 
+def _edition(outcome: Outcome) -> list[Finding]:
+    if not (hint := edition_hint(outcome)):
+        return []
+    flags = f"--code {hint.code} --units {hint.units}" if hint.units else f"--code {hint.code}"
+    way = hint.code and msg("To check to it, add {flags}.", flags=flags)
+    return [Finding(joined(" ", [hint.text, way]), np.arange(0))]
+
+
+def _inputs(outcome: Outcome) -> list[Finding]:
+    return [
+        Finding(
+            joined(" ", [fault.text, msg("That fails {joints}.", joints=_how_many(outcome, fault.rows)), fault.remedy]),
+            fault.rows,
+            fault.checks[0],
+        )
+        for fault in input_faults(outcome)
+    ]
+
+
 def _failures(outcome: Outcome) -> list[Finding]:
     """Failures of strength come first, the highest ratio leading."""
     found, highest = [], {}
-    for check, group in by_check(outcome.checks[outcome.checks["status"] == "fail"]):
+    for check, group in by_check(outcome.checks[(outcome.checks["status"] == "fail") & ~caused_by_inputs(outcome)]):
         group = group.sort_values("ratio", ascending=False, kind="stable")
         rows, worst = group["joint_row"].unique(), next(group.itertuples())
         text = msg(
@@ -200,7 +234,8 @@ def _sizes(outcome: Outcome) -> list[Finding]:
     )
     needed = tightest["column_for_usual_steel"]
     cure = needed and msg("Its column is {size}; {needed} would do.", size=tightest["column"], needed=needed)
-    return [Finding(joined(" ", [finding, example, cure]), rows)]
+    waived = limits["for_information"].all() and msg("This is for information: the code waives these joints' shear.")
+    return [Finding(joined(" ", [finding, example, cure, waived or ""]), rows)]
 
 
 def waivers(outcome: Outcome) -> list[Finding]:
@@ -297,6 +332,8 @@ def _next_step(outcome: Outcome) -> str:
     verdicts = set(outcome.joints["verdict"])
     if outcome.sizes_proposed:
         return msg("Type the sizes of sizes.csv into the model, run the analysis again, and design with its forces.")
+    if input_faults(outcome):
+        return msg("Change the input that fails many joints, and check again.")
     if any(gap.need for gap in gaps(outcome)):
         return step_for_gaps(outcome)
     if _not_as_drawn(outcome):

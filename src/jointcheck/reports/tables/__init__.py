@@ -10,6 +10,7 @@ from jointcheck.arrays import objects
 from jointcheck.checks.clearances import CLEARANCE_COLUMNS
 from jointcheck.checks.limits import LIMIT_COLUMNS
 from jointcheck.checks.outcome import CHECK_COLUMNS, Outcome
+from jointcheck.checks.program.comparison import PROGRAM_COLUMNS
 from jointcheck.checks.questions import tabulate_questions
 from jointcheck.checks.yielding.order import YIELDING_COLUMNS
 from jointcheck.remedies.proposal import REMEDY_COLUMNS, Proposal
@@ -30,6 +31,8 @@ def write_tables(outcome: Outcome, folder: Path) -> None:
     _write_csv(steel_quantities(outcome), folder / "quantities.csv")
     _write_csv(outcome.yielding[YIELDING_COLUMNS], folder / "yielding.csv")
     _write_csv(outcome.storeys, folder / "storeys.csv")
+    if len(outcome.program):
+        _write_csv(outcome.program[PROGRAM_COLUMNS], folder / "program.csv")
     if outcome.assessment is not None:
         _write_csv(outcome.assessment, folder / "assessment.csv")
 

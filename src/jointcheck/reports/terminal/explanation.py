@@ -1,5 +1,6 @@
 """One joint as a hand calculation."""
 
+import math
 from typing import Any
 
 import pandas as pd
@@ -9,8 +10,10 @@ from jointcheck.calculation.catalogue import CHECKS
 from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import InputError, listing, suggest
 from jointcheck.messages import joined, msg
+from jointcheck.reports.common import program
 from jointcheck.reports.common.language import Say, word_for
 from jointcheck.reports.common.open_items import DUTIES_HEADING, duty_texts, questions_at
+from jointcheck.reports.common.ratios import ratio_text
 from jointcheck.reports.common.working import Line, ratio_formula, substitution_note, working
 from jointcheck.reports.tables.cells import as_written
 from jointcheck.reports.terminal.screen import Screen
@@ -32,8 +35,32 @@ def print_explanation(screen: Screen, outcome: Outcome, name: str, only: list[st
         screen.print(msg("Not made at this joint: {checks}.", checks=listing(absent)))
     for row in (rows[rows["check"].isin(only)] if only else rows).itertuples():
         _print_check(screen, outcome, row)
+    beside = outcome.program[outcome.program["joint_row"] == index]
+    _print_program(screen, outcome, beside[beside["check"].isin(only)] if only else beside)
     if (rows["status"] == "pass").any():
         screen.items(DUTIES_HEADING, duty_texts(outcome, [index]))
+
+
+def _print_program(screen: Screen, outcome: Outcome, rows: pd.DataFrame) -> None:
+    if rows.empty:
+        return
+    name = outcome.model.program
+    lines = [
+        (
+            row.check and CHECKS[row.check].title,
+            row.direction,
+            *map(_three_places, (row.program_ratio, row.like_for_like_ratio, row.ratio)),
+            row.why,
+        )
+        for row in rows.itertuples()
+    ]
+    headers = msg("check"), "", name, program.LIKE_FOR_LIKE, program.AS_CHECKED, program.WHY
+    screen.table(program.heading(name), headers, lines)
+    screen.item(program.CONVENTIONS, "", "dim")
+
+
+def _three_places(ratio: float) -> str:
+    return f"{ratio:.3f}" if math.isfinite(ratio) else ratio_text(ratio)
 
 
 def _print_heading(screen: Screen, outcome: Outcome, joint: pd.Series) -> None:

@@ -12,6 +12,7 @@ from jointcheck.errors import listing
 from jointcheck.messages import joined, msg
 from jointcheck.rebar import bars as b
 from jointcheck.remedies.proposal import KIND_WORDS, Proposal
+from jointcheck.reports.common import program
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.context import Context
 from jointcheck.reports.workbook.layout import Column
@@ -121,20 +122,18 @@ def _numbers(header: str, values: object, decimals: int = 3) -> Column:
 
 
 def add_program_ratios(context: Context) -> None:
-    table = context.outcome.program_ratios
+    table = context.outcome.program
     if len(table):
         columns = [
             context.texts(msg("Joint"), table["joint"]),
-            context.texts(msg("Check"), objects(map(context.title, table["check"]))),
+            context.texts(msg("Check"), objects(check and context.title(check) for check in table["check"])),
             context.texts(msg("Direction"), table["direction"]),
-            _numbers(context.say(msg("As exported")), table["exported"]),
-            _numbers("jointcheck", table["ratio"]),
+            _numbers(context.outcome.model.program, table["program_ratio"]),
+            _numbers(context.say(program.LIKE_FOR_LIKE), table["like_for_like_ratio"]),
+            _numbers(context.say(program.AS_CHECKED), table["ratio"]),
+            context.texts(program.WHY, table["why"]),
         ]
-        remark = msg(
-            "The analysis program's own ratios, as exported. Their layout and meaning are unconfirmed, and no "
-            "verdict rests on them."
-        )
-        _add(context, msg("Program ratios"), columns, remark)
+        _add(context, msg("Program ratios"), columns, program.CONVENTIONS)
 
 
 def _yes_no(context: Context, header: str, flags: pd.Series) -> Column:
