@@ -10,7 +10,7 @@ from jointcheck.calculation.terms import Term, maximum, minimum, sqrt, total, wh
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.capacity.beams import CAPACITY_SHARE, capacity_moment
-from jointcheck.codes.common.column_ends import need_column_bars
+from jointcheck.codes.common.column_ends import BARE_JOINT, need_column_bars
 from jointcheck.codes.common.panel import Panel, compare_shear, panel, prove_by_least_steel, with_least_steel
 from jointcheck.codes.common.sway import (
     Sway,
@@ -127,6 +127,7 @@ def horizontal_steel(joints: JointSet, edition: Edition) -> Calculation:
     provided = calc.derive("Ajh_prov", legs * Ab * z / s, "area", msg("hoop steel between the top and bottom bars"))
     compare_shear(calc, joints, Vjh, provided)
     calc.compare(required, provided)
+    calc.fail(hoops.absent, BARE_JOINT)
     calc.mark_missing(
         np.isnan(provided.value + fyt.value),
         msg("the joint's hoops, their legs or their fyt are not known", need=needs.HOOPS),

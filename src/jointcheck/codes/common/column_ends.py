@@ -17,6 +17,7 @@ from jointcheck.records import Record
 
 NO_LEGS = msg("the schedule does not give the hoops' legs", need=needs.DETAILS)
 NO_HOOP_GRADE = msg("fyt of the hoops is not known; give it in the schedule or under [rebar]", need=needs.DETAILS)
+BARE_JOINT = msg("the joint has no hoops")
 _NO_HOOPS = msg(
     "the hoops are not in the schedule, and the model's ties count only if the settings confirm them", need=needs.HOOPS
 )
@@ -97,6 +98,7 @@ def need_column_bars(calc: Calculation, column: ReinforcedColumns, where: Array 
 def need_hoops(calc: Calculation, zones: HoopZones, legs: bool = True) -> None:
     name_column(calc, zones.column)
     calc.label(msg("hoops"), lambda: _sourced(zones.hoops.text, zones.column.steel.hoop_source))
+    calc.fail(zones.hoops.absent, BARE_JOINT)
     calc.mark_missing(np.isnan(zones.hoops.spacing), _NO_HOOPS)
     calc.mark_missing(legs & ~zones.legs_known, NO_LEGS)
 
