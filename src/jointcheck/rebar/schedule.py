@@ -15,6 +15,7 @@ _MOST_LINES_OF_A_CAUSE = 8
 _CELLS_NAMED = 3
 
 CHANGES_NOTHING = msg("it changes no bars, size or grade")
+NO_MEMBER = msg("it is of no member of this model")
 SAME_BARS = msg("they are the same bars, and count once")
 ADD_LAYERS = msg("Write both layers in one cell, as 4D19+4D19, or remove one.")
 

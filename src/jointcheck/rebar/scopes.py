@@ -14,7 +14,7 @@ from jointcheck.rebar.fields import KEYS
 from jointcheck.rebar.levels import senses_of_ranges
 from jointcheck.rebar.marks import NOT_MODELLED, SectionNames, after_size, gist, split_marks, split_names, without_size
 from jointcheck.rebar.name_checks import failed_name_checks
-from jointcheck.rebar.schedule import CHANGES_NOTHING, Alias, Problem, Row, Schedule
+from jointcheck.rebar.schedule import CHANGES_NOTHING, NO_MEMBER, Alias, Problem, Row, Schedule
 from jointcheck.rebar.storeys import StoreyNames, Storeys
 
 _KEY_NAMES = {
@@ -26,7 +26,6 @@ _KEY_NAMES = {
 }
 _MAP_MARKS = msg("Give its Section, or none, in the template's sheet of marks.")
 _MAP_STOREYS = msg("Write the model's name for it, or give that in the template's sheet of storeys.")
-_NOT_MODELLED = msg("it is of no member of this model")
 
 
 class Scope(NamedTuple):
@@ -62,7 +61,7 @@ def schedule_kinds(members: pd.DataFrame) -> Array:
 
 
 def _unmatched(row: Row, cause: str, remedy: str, key: str = "") -> Problem:
-    return row.question(cause, _NOT_MODELLED, remedy, key)._replace(hides_bars=True)
+    return row.question(cause, NO_MEMBER, remedy, key)._replace(hides_bars=True)
 
 
 def _words_after_size(row: Row, mark: str, matched: str) -> tuple[Problem, ...]:

@@ -5,8 +5,8 @@ from jointcheck.messages import msg
 from jointcheck.rebar.notation import is_notation
 from jointcheck.rebar.schedule import CHANGES_NOTHING, Problem, Spot, quoted
 from jointcheck.schedules.cells import Page
+from jointcheck.schedules.ledger import WRITE_IT_IN
 
-_WRITE_IT_IN = msg("If it does change them, write that in the table.")
 _AS_READ = msg("the table holds as it was read")
 
 
@@ -28,9 +28,9 @@ def question_about(extra: Extra, spot: Spot) -> Problem:
         cause = msg("its comment or text box '{text}' may give bars, and is not read", text=text)
         return Problem((spot,), cause, msg("Move it into a cell, or delete it."), hides_bars=True)
     cause, reading, remedy = {
-        "comment": (msg("its comment '{text}' is not understood", text=text), CHANGES_NOTHING, _WRITE_IT_IN),
-        "text": (msg("'{text}' is not understood", text=text), CHANGES_NOTHING, _WRITE_IT_IN),
-        "picture": (msg("the picture or object '{text}' cannot be read", text=text), CHANGES_NOTHING, _WRITE_IT_IN),
+        "comment": (msg("its comment '{text}' is not understood", text=text), CHANGES_NOTHING, WRITE_IT_IN),
+        "text": (msg("'{text}' is not understood", text=text), CHANGES_NOTHING, WRITE_IT_IN),
+        "picture": (msg("the picture or object '{text}' cannot be read", text=text), CHANGES_NOTHING, WRITE_IT_IN),
         "reference": (
             msg("'{text}' is in another drawing, which is not read", text=text),
             CHANGES_NOTHING,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import Any, NamedTuple
 
 from jointcheck.grades import (
@@ -26,6 +27,8 @@ from jointcheck.schedules.vocabulary import (
     without_other_members,
 )
 
+FILLING_KEYS = ("cover", "fy_plain")  # a note of these fills what no row gives; any other is compared with the model
+
 _CLAUSES = re.compile(r"[;\n]|, ")
 _STRESS = re.compile(rf"(?<![0-9.,]){NUMBER} ?(?:mpa|n/mm2|psi|ksi|kgf?/cm2)")
 _LENGTH = re.compile(r"(?<![0-9a-z.,])[0-9][0-9.,]* ?(?:mm|cm|in|\")?(?![0-9a-z])")
@@ -45,7 +48,7 @@ _ALLOWED = _SUBJECTS | {"grade", "beams", "columns", "remark", "title"}
 
 
 class Statement(NamedTuple):
-    key: str  # cover and fy_plain fill what no row gives; the others are compared with the model
+    key: str
     value: Any
     text: str
     kinds: frozenset[str]  # empty if the note names no kind of member
@@ -95,8 +98,15 @@ def read_note(text: str) -> Note:
             note.statements += clause.statements
             note.is_whole &= _has_only_known_words(clause.rest, bool(clause.statements))
         named |= kinds
+    note.is_whole &= not any(_contradict(one, other) for one, other in combinations(note.statements, 2))
     note.is_whole &= bool(note.statements) or note.of_other_members
     return note
+
+
+def _contradict(one: Statement, other: Statement) -> bool:
+    """Whether two statements would fill one field of one member with different values."""
+    overlap = not one.kinds or not other.kinds or one.kinds & other.kinds
+    return one.key == other.key and one.key in FILLING_KEYS and one.value != other.value and bool(overlap)
 
 
 def _read_clause(clause: _Clause) -> _Clause:

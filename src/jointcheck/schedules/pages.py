@@ -9,9 +9,10 @@ from jointcheck.rebar.fields import FIELDS
 from jointcheck.rebar.schedule import Problem, Schedule
 from jointcheck.rebar.storeys import names_a_storey
 from jointcheck.schedules import harmless
-from jointcheck.schedules.audit import PageAudit
+from jointcheck.schedules.audit import audit
 from jointcheck.schedules.cells import Cell, Page, distinct_cells
 from jointcheck.schedules.draft import Draft
+from jointcheck.schedules.ledger import Ledger
 from jointcheck.schedules.mappings import read_aliases
 from jointcheck.schedules.meanings import NAMES, ZONE_WORDS
 from jointcheck.schedules.records import Record, records_of
@@ -36,20 +37,20 @@ def read_page(page: Page) -> Schedule:
     tables = find_tables(page)
     mappings = [table for table in tables if table.is_mapping and not table.own_kinds]
     aliases = [alias for table in mappings for alias in read_aliases(page, table)]
-    reader = _TableReader(page, {cell for table in tables for cell in table.header_cells()})
+    ledger = Ledger(page, tables)
+    reader = _TableReader(ledger, {cell for table in tables for cell in table.header_cells()})
     for table in tables:
         if not any(table is mapping for mapping in mappings):
             reader.read(table)
-    audit = PageAudit(page, tables, reader.drafts, reader.foreign, reader.problems)
-    audit.run(problem for alias in aliases for problem in alias.problems)
+    readings = audit(ledger, (problem for alias in aliases for problem in alias.problems))
     return Schedule(
-        rows=(*(row for draft in reader.drafts for row in draft.rows()), *audit.notes),
+        rows=(*(row for draft in ledger.drafts for row in draft.rows()), *ledger.notes),
         warnings=tuple(_warnings(page)),
-        problems=tuple(audit.problems),
+        problems=tuple(ledger.problems),
         aliases=tuple(aliases),
-        cells=tuple(audit.readings()),
+        cells=tuple(readings),
         tables=len(tables),
-        name_checks=tuple(audit.name_checks),
+        name_checks=tuple(ledger.name_checks),
         unknown_headers=_unknown_headers(page),
     )
 
@@ -74,12 +75,13 @@ def _unknown_headers(page: Page) -> tuple[str, ...]:
 
 @dataclass
 class _TableReader:
-    page: Page
+    ledger: Ledger
     header_cells: set[Cell]
-    drafts: list[Draft] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
-    foreign: set[Cell] = field(default_factory=set)
     _inside: dict[Cell, set[str]] = field(default_factory=dict)  # headings within tables, and the kinds of member there
+
+    @property
+    def page(self) -> Page:
+        return self.ledger.page
 
     def read(self, table: Table) -> None:
         places = [cell.at[1] for cell in table.cells()]
@@ -91,14 +93,14 @@ class _TableReader:
         top = min(cell.at[0] for cell in table.header_cells() if cell not in titles or not table.across or cell.label)
         near = [cell for cell in reversed(titles) if top - 3 <= cell.at[0] < top and cell not in self._inside]
         if self._is_of_other_members(table, [cell.text for cell in near]):
-            self.foreign |= table.cells()
+            self.ledger.foreign |= table.cells()
             return
         for record in records_of(self.page, table, _zone_of(near[:1], self.page.grid.name)):
             _name_from_title(record, table, near[:1])
             line = min(fact.cell.at[0] for fact in (*record.facts, *record.dashes))
             above = [cell for cell in reversed(titles) if cell.at[0] < line and cell not in record.keys.values()]
             self._read_record(table, record, above, top)
-        self.problems += _faults_of_own_form(self.page, table)
+        self.ledger.problems += _faults_of_own_form(self.page, table)
 
     def _is_of_other_members(self, table: Table, titles: list[str]) -> bool:
         texts = (*titles, self.page.grid.name)
@@ -129,7 +131,7 @@ class _TableReader:
             if cell.at[0] > top:
                 self._inside.setdefault(cell, set()).add(kind)
         read_draft(draft)
-        self.drafts.append(draft)
+        self.ledger.drafts.append(draft)
 
     def _report_no_kind(self, record: Record) -> None:
         """Report its bars; and where it names a member, whatever else might be that member's, such as a cover."""
@@ -138,14 +140,18 @@ class _TableReader:
         if facts:
             cause = msg("nothing says whether it is of a beam or of a column")
             cells = [*(fact.cell for fact in facts), *record.keys.values()]
-            self.problems.append(self.page.problem(cells, cause, msg("Put Beams or Columns in the table's title.")))
+            self.ledger.problems.append(
+                self.page.problem(cells, cause, msg("Put Beams or Columns in the table's title."))
+            )
 
     def _report_no_name(self, draft: Draft) -> None:
         if facts := [fact for fact in draft.record.facts if is_weighty(fact, draft.kind)]:
             cause, remedy = msg("it names neither a Section nor a Label"), msg("Fill in the member's name.")
             fatal = draft.own_form and "mark" not in draft.table.keys and any(map(draft.own_header, facts))
             cells = [*(fact.cell for fact in facts), *draft.record.keys.values()]
-            self.problems.append(self.page.problem(cells, cause, remedy, fatal)._replace(kinds=frozenset([draft.kind])))
+            self.ledger.problems.append(
+                self.page.problem(cells, cause, remedy, fatal)._replace(kinds=frozenset([draft.kind]))
+            )
 
 
 def _headings(page: Page, left: int, right: int) -> list[Cell]:

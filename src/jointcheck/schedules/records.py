@@ -147,7 +147,7 @@ def _member_lines(table: Table, everywhere: Tags) -> tuple[dict[int, Line], dict
         is_in_values = min(line) in values and not table.columns[min(line)].tags <= {"no"}
         if not others and first.tags & ZONE_WORDS and first.tags <= ZONE_WORDS | {"position", "bars"}:
             words = first.tags & ZONE_WORDS
-            if not first.concealed:
+            if not first.concealed and any(cell.is_value for cell in table.body.get(down + 1, {}).values()):
                 first.use(_HEADER)
             continue
         if any(place in table.qualifiers and cell.tags & QUALIFIER_WORDS for place, cell in line.items()) and (

@@ -25,7 +25,7 @@ _TITLE_WORDS = re.compile(
         "rcc, r\\.c, reinforced, bertulang, armado, rencana, list, summary, ringkasan, resumen, designs?, desain, "
         "details, detailing, schedules, tables, for, untuk, para, y, &, general, umum, generales, legend, legenda, "
         "sections, members, elemen, komponen, connections?, sambungan, proposed, usulan, final, sloof, ring, anak, "
-        "lanjutan, continued"
+        "lanjutan, continued, issued"
     )
 )
 # A word that shows the words beside it to be the name of a building, a firm or a document.
@@ -140,9 +140,14 @@ def _without_name(part: str, is_first: bool) -> str:
     if not _is_name(" ".join(name)):
         return part
     if any(map(_is_naming_word, name)):
-        is_name = len(free) <= 3 or not any(word[0].islower() for word in free)
+        # In lower case, words of bars or members would make it a sentence about them.
+        is_phrase = (
+            len(free) <= 3 and not known_words(" ".join(name[name.index(free[0]) :] if free else [])) & _MEMBER_TAGS
+        )
+        is_name = is_phrase or not any(word[0].islower() for word in free)
     else:
         is_in_title_case = all(word.isascii() and (word.istitle() or len(word) < 3) for word in free)
+        is_in_title_case &= any(len(word) > 2 for word in free)
         is_name = is_first and 1 < len(name) < 6 and is_in_title_case and not known_words(part) & _MEMBER_TAGS
     return " ".join(["", *words[stop:], ""]) if is_name else part
 

@@ -211,7 +211,7 @@ def _compared(draft: Draft, piece: Piece) -> dict[str, Any]:
             raise NotationError(names, msg("Write one of: {choices}.", choices=names))
         draft.state(key, frame_type_of(text), piece)
     elif key == "modelled":
-        if piece.facts[0].cell.holds_bars:
+        if piece.facts[0].cell.holds_bars and draft.kind == "columns":
             draft.state(key, text, piece)
     elif any(map(str.isdigit, text)):
         size = parse_size(text, unit, single=key != "size", depth_first="depth_first" in tags)
