@@ -138,14 +138,14 @@ def app(folder: Path | None, lang: str | None, port: int, browser: bool) -> None
         server.wait()
 
 
-def inspect(job: Job) -> None:
+def inspect(job: Job, cells: bool = False) -> None:
     from jointcheck.reports.terminal.inspection import print_inspection
 
     with _screen(job) as screen:
         with _progress(screen) as progress:
             model = job.load(progress)
         check = None if model.members.empty else lambda: check_model(model, job.choices)
-        print_inspection(screen, model, check, lambda: schedule_for(model, job.choices)[0])
+        print_inspection(screen, model, check, lambda: schedule_for(model, job.choices)[0], cells)
 
 
 def template(job: Job, out: Path) -> None:
