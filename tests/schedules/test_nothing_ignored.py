@@ -229,6 +229,9 @@ def test_the_template_ties_marks_to_sections_by_their_sizes(tmp_path):
     assert "mark S1" in held(outcome())[1]
     book["Marks"]["B4"] = "none"
     book.save(path)
+    assert "mark B1 was tied to section B40X60 by its size alone" in held(outcome())[1]
+    book["Marks"]["E2"] = book["Marks"]["E3"] = None
+    book.save(path)
     assert (tops(outcome()), held(outcome())[0]) == ({("L1", "4D22"), ("L2", "3D19")}, set())
 
 

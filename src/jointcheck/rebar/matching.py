@@ -114,10 +114,11 @@ class Matcher:
     def _compare(
         self, entry: Entry, scopes: tuple[Scope, ...], member: dict[str, Any], modelled: dict[str, float]
     ) -> None:
-        """A size or a grade on a more specific row overrules one on a general row, as any cell does."""
+        """A size or a grade on a more specific row overrules one on a general row, as any cell does. A note stands."""
         sure = [scope for scope in scopes if not scope.doubts]
         for scope in sure:
-            overruled = {stated.key for other in sure if _beats(other, scope) for stated in other.row.stated}
+            stronger = [other for other in sure if _beats(other, scope) and not scope.row.is_note]
+            overruled = {stated.key for other in stronger for stated in other.row.stated}
             problems = disagreements(scope.row, SimpleNamespace(**member | modelled), entry.values, self._frame_type)
             if modelled:
                 # The schedule of a resized member may give the model's size or the new one.
