@@ -65,7 +65,7 @@ def test_a_title_asks_nothing(title):
         "箍筋加倍",
         "Gedung memakai besi banci",
         "Project: use 280 MPa",
-        "Dimensions in cm",
+        "Dimensions are in cm",
         "Mutu beton fc' 30 MPa kecuali atap",
         "At walls, double the top bars",
     ],

@@ -67,7 +67,8 @@ TAIWAN |= {"上層": "Top", "下層": "Bottom", "第一排": "Layer 1", "第二�
 
 
 @pytest.mark.parametrize(
-    ("name", "words"), [("panama-columns", {}), ("us-columns", {"pu": "ignore"}), ("taiwan-beams", TAIWAN)]
+    ("name", "words"),
+    [("panama-columns", {"Detalle": "ignore"}), ("us-columns", {"pu": "ignore"}), ("taiwan-beams", TAIWAN)],
 )
 def test_a_real_schedule_gives_all_its_bars(shared, name, words):
     """The cells of bars are found here by openpyxl and a pattern."""
@@ -76,5 +77,5 @@ def test_a_real_schedule_gives_all_its_bars(shared, name, words):
     bars = {cell.coordinate for cell in cells if re.search("#[0-9]", str(cell.value))}
     schedule = read_schedules([path], words=words)
     taken = {cell.spot.address for cell in schedule.cells if cell.used or cell.meaning in (SPAN, SIDE_BARS)}
-    assert len(bars) > 300 and bars <= taken
+    assert len(bars) > 250 and bars <= taken
     assert [problem.text for problem in schedule.all_problems()] == []

@@ -15,7 +15,7 @@ from jointcheck.schedules.meanings import QUALIFIER_WORDS, name_of
 from jointcheck.schedules.notes import FILLING_KEYS, Statement, read_note
 from jointcheck.schedules.rows import concealed_question
 from jointcheck.schedules.tables import Table
-from jointcheck.schedules.vocabulary import is_about_other_members, is_title_of_other_members, kinds_named, known_words
+from jointcheck.schedules.vocabulary import is_about_other_members, kinds_named, known_words
 
 GENERAL_NOTE = msg("general note")
 _WIDEST_GAP = 5  # of columns, between a label and its value
@@ -35,13 +35,13 @@ def audit_texts(ledger: Ledger) -> None:
 
 def _excuse_other_members(ledger: Ledger) -> None:
     """Excuse the lines of a table of slabs or footings. A name in one must not be a section of the model."""
-    is_elsewhere = is_title_of_other_members(ledger.page.grid.name)
+    is_elsewhere = titles.is_title_of_other_members(ledger.page.grid.name)
     for line in ledger.page.rows.values():
         cells = [cell for cell in distinct_cells(line.values()) if ledger.is_open(cell)]
         if len(cells) < len(distinct_cells(line.values())) and ledger.foreign.isdisjoint(cells):
             is_elsewhere = False
         elif len(cells) == 1 and (kinds_named(cells[0].text) or is_about_other_members(cells[0].text)):
-            is_elsewhere = is_title_of_other_members(cells[0].text)
+            is_elsewhere = titles.is_title_of_other_members(cells[0].text)
         cells = cells if is_elsewhere else [cell for cell in cells if cell in ledger.foreign]
         is_note = len(cells) < 3 and read_note(" ".join(cell.text for cell in cells)).statements
         for cell in cells if len(cells) > 1 and not is_note else ():

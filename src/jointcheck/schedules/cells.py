@@ -45,7 +45,9 @@ class Cell:
 
     @cached_property
     def label(self) -> Label | None:
-        return Label(frozenset({"ignored"})) if self.is_ignored else label_of(self.text)
+        if self.is_ignored:
+            return Label(frozenset({"ignored"}))
+        return None if self.text == '"' else label_of(self.text)  # a ditto mark, and no unit
 
     @property
     def tags(self) -> Tags:

@@ -18,10 +18,9 @@ from jointcheck.schedules.meanings import NAMES, ZONE_WORDS
 from jointcheck.schedules.records import Record, records_of
 from jointcheck.schedules.rows import is_weighty, kind_of, read_draft
 from jointcheck.schedules.tables import Table, find_tables, guide_cells, kinds_of_header, mistyped
-from jointcheck.schedules.titles import rest_of_title
+from jointcheck.schedules.titles import is_title_of_other_members, rest_of_title
 from jointcheck.schedules.vocabulary import (
     is_about_other_members,
-    is_title_of_other_members,
     kinds_named,
     known_words,
     label_of,

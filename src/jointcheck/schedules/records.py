@@ -14,7 +14,7 @@ from jointcheck.rebar.sizes import parse_size
 from jointcheck.rebar.storeys import FROM_TO, names_a_storey
 from jointcheck.schedules.cells import Cell, Line, Page, distinct_cells
 from jointcheck.schedules.headers import Column, spread
-from jointcheck.schedules.meanings import NAMES, QUALIFIER_WORDS, QUANTITY_WORDS, ZONE_WORDS
+from jointcheck.schedules.meanings import LAYER_WORDS, NAMES, QUALIFIER_WORDS, QUANTITY_WORDS, ZONE_WORDS
 from jointcheck.schedules.tables import Table
 from jointcheck.schedules.vocabulary import Tags, label_of
 
@@ -100,6 +100,8 @@ def _fact(table: Table, at: tuple[int, int], cell: Cell, qualifiers: Line, besid
     stands_alone = tags & {"remark", "aside", "no", "size", "width", "depth", "grade", "concrete"} and not (
         tags & {"bars", "ties"} or ("no" in tags and index > min(table.qualifiers, default=index))
     )
+    if tags & {"ties", "side"}:
+        beside -= {"top", "bottom", "main", "layer", *LAYER_WORDS}  # hoops and side bars belong to no face
     is_known = not column.unknown or index in table.named_above or column.cells[-1].label or "ignored" in tags
     # A heading's zone gives way to one that is stated nearer the cell.
     zone = frozenset() if (tags | beside) & ZONE_WORDS - {"middle"} else zone

@@ -7,7 +7,7 @@ from jointcheck.measures import tidy
 from jointcheck.rebar.notation import is_notation
 from jointcheck.rebar.sizes import SIZE_IN_TEXT
 from jointcheck.rebar.storeys import names_a_storey
-from jointcheck.schedules.vocabulary import known_words, tags_of, without_other_members
+from jointcheck.schedules.vocabulary import is_about_other_members, known_words, tags_of, without_other_members
 
 
 def _any_of(words: str) -> str:
@@ -98,6 +98,13 @@ def is_entry_of_title_block(text: str) -> bool:
 def is_field_of_title_block(text: str) -> bool:
     entry = _ENTRY.fullmatch(text)
     return bool(entry and not entry["value"])
+
+
+def is_title_of_other_members(text: str) -> bool:
+    """Whether the text is such as TABEL PELAT, and not a note such as 'tebal pelat = 120 mm'."""
+    if not is_about_other_members(text) or re.search(r"[:=]|[0-9]{2}|tebal|thick", text.casefold()):
+        return False
+    return not has_alert(text) and len(rest_of_title(text, may_name=True).split()) <= 3
 
 
 def has_alert(text: str) -> bool:

@@ -205,8 +205,3 @@ def is_about_other_members(text: str) -> bool:
 
 def without_other_members(text: str) -> str:
     return _OTHER_MEMBERS.sub(" ", text)
-
-
-def is_title_of_other_members(text: str) -> bool:
-    """TABEL PELAT is, and a note such as 'tebal pelat = 120 mm' is not."""
-    return is_about_other_members(text) and not re.search(r"[:=]|[0-9]{2}|tebal|thick", text.casefold())
