@@ -210,12 +210,19 @@ def demo(
 
 @app.command()
 def inspect(
-    inputs: Inputs, rebar: Rebar = None, config: Config = None, seismic: Seismic = None, lang: Lang = None
+    inputs: Inputs,
+    rebar: Rebar = None,
+    config: Config = None,
+    seismic: Seismic = None,
+    lang: Lang = None,
+    cells: Annotated[
+        bool, typer.Option("--cells", help="List every cell of the schedule, with what it was taken to mean.")
+    ] = False,
 ) -> None:
     """Show what was read, what is missing, and which tables to export."""
     from jointcheck.cli import commands
 
-    commands.inspect(commands.Job(inputs, rebar, config, seismic=seismic, lang=lang))
+    commands.inspect(commands.Job(inputs, rebar, config, seismic=seismic, lang=lang), cells)
 
 
 @app.command()
