@@ -16,7 +16,10 @@ class CallError(InputError):
 
 
 class Api:
-    """A call is named by its path from SapModel, such as "DatabaseTables.GetAvailableTables"."""
+    """A call is named by its path from SapModel, such as "DatabaseTables.GetAvailableTables".
+
+    The parameters that a call only fills in are left out, and comtypes supplies them.
+    """
 
     def __init__(self, program: str, sap_model: Any, com_errors: tuple[type[Exception], ...] = ()) -> None:
         self.program, self._sap_model = program, sap_model

@@ -29,11 +29,11 @@ class Choice(NamedTuple):
 
 def choose_results(api: Api, dialect: Dialect, patterns: Sequence[str]) -> Choice:
     """Choose the combinations that match the patterns, else those for strength, else all. They must have results."""
-    _, cases, statuses = api.ask("Analyze.GetCaseStatus", 0, [], [])
+    _, cases, statuses = api.ask("Analyze.GetCaseStatus")
     is_run = {case: status == _FINISHED for case, status in zip(cases or (), statuses or (), strict=True)}
     if not any(is_run.values()):
         return Choice(COMBINATIONS, [], [_NOT_RUN])
-    defined = list(api.ask("RespCombo.GetNameList", 0, [])[1] or ())
+    defined = list(api.ask("RespCombo.GetNameList")[1] or ())
     if not defined:
         warning = msg("The model has no combinations, so the forces of its load cases were saved.")
         return Choice(CASES, [case for case in is_run if is_run[case]], [warning])

@@ -30,7 +30,7 @@ def display_kept(api: Api, dialect: Dialect) -> Iterator[None]:
     """Start with no results selected and with combinations as envelopes, and end with the user's choices again."""
     with ExitStack() as restore:
         for kind in (CASES, COMBINATIONS):
-            _, names = api.ask(f"DatabaseTables.Get{kind}SelectedForDisplay", 0, [])
+            _, names = api.ask(f"DatabaseTables.Get{kind}SelectedForDisplay")
             restore.callback(display, api, kind, names or ())
             display(api, kind, ())
         getter, setter = (f"DatabaseTables.{verb}{dialect.output_options}" for verb in ("Get", "Set"))

@@ -44,12 +44,10 @@ class Tables:
 
     def available(self) -> list[str]:
         """Return the keys of the tables that have something to show."""
-        return list(self._api.ask("DatabaseTables.GetAvailableTables", 0, [], [], [])[1] or ())
+        return list(self._api.ask("DatabaseTables.GetAvailableTables")[1] or ())
 
     def reply(self, table: str) -> Reply:
-        _, _, keys, count, cells = self._api.ask(
-            "DatabaseTables.GetTableForDisplayArray", table, [""], "All", 0, [], 0, []
-        )
+        _, _, keys, count, cells = self._api.ask("DatabaseTables.GetTableForDisplayArray", table, [""], "All")
         keys, cells = list(keys or ()), cells or ()
         if count and len(cells) != count * len(keys):
             cause = msg("its table '{title}' does not have as many cells as it should", title=table)
@@ -58,9 +56,7 @@ class Tables:
 
     def fields(self, table: str) -> dict[str, Field]:
         """Return all the fields that the table can have, by key."""
-        _, _, keys, names, _, units, _ = self._api.ask(
-            "DatabaseTables.GetAllFieldsInTable", table, 0, 0, [], [], [], [], []
-        )
+        _, _, keys, names, _, units, _ = self._api.ask("DatabaseTables.GetAllFieldsInTable", table)
         specs = self._dialect.catalogue.titled(table)
         known = {header: column for spec in specs for column in spec.columns for header in column.headers}
         fields = {}
