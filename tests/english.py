@@ -110,8 +110,9 @@ def _viewer(path):
     page = path.read_text(encoding="utf-8")
     data = json.loads(gzip.decompress(base64.b64decode(re.search(r'id="data">([^<]+)', page)[1])))
     yield from _markup(page)
+    yield from (cause[part] for cause in data["causes"] + data["sizeCauses"] for part in ("title", "text", "advice"))
     yield from (text for drawing in data["details"].values() for text in _markup(drawing))
-    yield from (text for name in ("words", "texts", "titles") for text in data[name].values())
+    yield from (re.sub(r"\{\w+\}", "", text) for name in ("words", "texts", "titles") for text in data[name].values())
     yield from (data["formulaUnits"], *data["warnings"], *data["assumptions"])
     yield from (text for name in ("note", "clause", "combination") for text in data["checks"][name]["values"])
     for step in (step for calculation in data["calculations"] for step in calculation["steps"]):

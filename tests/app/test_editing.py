@@ -121,7 +121,9 @@ def test_a_workbook_with_formulas_and_an_export_are_never_rewritten(app):
 def test_an_unknown_file_refuses_the_drop_unless_it_came_with_its_folder(app, cli, tmp_path):
     before, dropped = app.files(), {"letter.txt": b"Dear client,\n", "more.csv": b"Section,Label,Top\nG1,B1,3D16\n"}
     (tmp_path / "letter.txt").write_bytes(dropped["letter.txt"])
-    assert cli("check", "letter.txt", code=2).strip() == f"Error: {app.upload(dropped, 422)['error']}"
+    cause, _, remedy = app.upload(dropped, 422)["error"].partition(". ")
+    assert cli("check", "letter.txt", code=2).startswith(f"Error: {cause}.")
+    assert remedy == "Help shows what to export."
     assert app.files() == before
     app.upload(dropped, query="?folder")
     assert set(app.files()) - set(before) == {"more.csv"}
@@ -169,7 +171,7 @@ def test_a_long_sheet_keeps_its_headers_in_view_unless_it_has_several(app):
 
 def test_settings_that_the_command_refuses_are_not_saved(app):
     before = app.files()
-    assert "slab.thickness" in app.post("answer?typed", 422, values={"slab.thickness": "12"})["error"]
+    assert "Slab thickness" in app.post("answer?typed", 422, values={"slab.thickness": "12"})["error"]
     assert "no code" in app.post("answer", 422, values={"code": "none"})["error"]
     assert "not valid TOML" in app.post("settings", 422, text="= 1")["error"]
     assert app.files() == before

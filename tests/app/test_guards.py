@@ -72,7 +72,20 @@ def test_the_page_may_load_and_send_nothing_elsewhere(app):
 
 
 @pytest.mark.parametrize(
-    "name", ["", "../a.csv", "..\\a.csv", "C:a.csv", "a.csv:b", ".a.csv", "a.csv.", "NUL.csv", "a\0.csv", "a" * 201]
+    "name",
+    [
+        "",
+        "../a.csv",
+        "..\\a.csv",
+        "C:a.csv",
+        "a.csv:b",
+        ".a.csv",
+        "a.csv.",
+        "NUL.csv",
+        "COM¹.csv",
+        "a\0.csv",
+        "a" * 201,
+    ],
 )
 def test_a_name_that_is_no_plain_file_is_refused(name):
     with pytest.raises(InputError):

@@ -1,302 +1,200 @@
-"""The page, driven in headless Chromium. Any script error, or any request that is not to the app, fails the test."""
+"""What the page does when things go wrong, and its grid, joint and settings."""
 
-import io
-import os
-import shutil
 import subprocess
 import sys
-import time
-import zipfile
-from contextlib import ExitStack
+import tomllib
 
-import pandas as pd
-import pytest
-
-from office_tables import save_dxf
-from running_app import running
-
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "msedge"))), None)
-pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")]
-
-DROP = """([input, target]) => {
-  const dataTransfer = new DataTransfer();
-  for (const file of input.files) dataTransfer.items.add(file);
-  target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-}"""
-PASTE = """(text) => {
-  const clipboardData = new DataTransfer();
-  clipboardData.setData("text/plain", text);
-  document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
-}"""
+from app_in_browser import User
+from office_tables import save_dxf, workbook
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        # No name resolves, which leaves the browser nothing but the app's own address.
-        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=[offline])
+def beams(app):
+    return (app.folder / "beams.csv").read_text(encoding="utf-8-sig").splitlines()
 
 
-@pytest.fixture
-def open_app(browser, tmp_path):
-    trouble = []
-    with ExitStack() as stack:
-
-        def opened(sample=None, locale="en-GB"):
-            app = stack.enter_context(running(tmp_path / "project", sample))
-            context = stack.enter_context(browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale))
-            context.on("request", lambda own: own.url.startswith(app.server.address) or trouble.append(own.url))
-            page = context.new_page()
-            page.set_default_timeout(600_000)
-            page.on("pageerror", trouble.append)
-            page.on("console", lambda said: "Failed to load resource" in said.text or trouble.append(said.text))
-            page.goto(app.server.address)
-            return app, settled(page)
-
-        yield opened
-    assert trouble == []
+def settings(app):
+    return tomllib.loads((app.folder / "jointcheck.toml").read_text(encoding="utf-8"))
 
 
-def settled(page, picture=""):
-    page.wait_for_selector("body[data-busy=no]")
-    if picture and (folder := os.environ.get("JOINTCHECK_PICTURES")):
-        page.screenshot(path=f"{folder}/{picture}.png")
-    return page
-
-
-def click(page, selector, picture=""):
-    page.click(selector)
-    return settled(page, picture)
-
-
-def viewer(page):
-    return page.frame_locator("#viewer")
-
-
-def counts(page):
-    buttons = viewer(page).locator("#verdicts button").all()
-    return {own.get_attribute("class"): int(own.text_content().split()[0]) for own in buttons}
-
-
-def listed(page):
-    return viewer(page).locator("#list button").all_text_contents()
-
-
-def drop(page, paths, picture=""):
-    chosen = page.evaluate_handle(
-        "document.body.appendChild(Object.assign(document.createElement('input'), {type: 'file', multiple: true}))"
-    )
-    chosen.set_input_files(paths)
-    page.evaluate(DROP, [chosen, page.query_selector("#drop")])
-    chosen.evaluate("input => input.remove()")
-    settled(page, picture)
-
-
-def answer_all(page):
-    """With the first choice of each: no slab, no gravity columns, and otherwise what was assumed."""
-    click(page, "#step-questions")
-    while page.locator("[data-setting]").count():
-        click(page, "[data-setting] >> nth=0 >> [aria-pressed] >> nth=0")
-        assert page.is_hidden("#alert")
-
-
-def propose(page, task, picture=""):
-    click(page, "#step-design")
-    page.click(f"#start-{task}")
-    page.wait_for_selector("#accept, #panel .fault, #alert:visible")
-    settled(page, picture)
-    assert page.is_visible("#preview"), page.inner_text("body")
-    proposed = counts(page)
-    click(page, "#accept")
-    assert page.is_hidden("#preview")
-    assert counts(page) == proposed
-
-
-def downloaded(page, picture=""):
-    click(page, "#step-download")
-    page.click("#start-package")
-    page.wait_for_selector("#panel a, #panel .fault")
-    with page.expect_download() as download:
-        settled(page, picture).click("a[download$=zip]", timeout=5000)
-    package = zipfile.ZipFile(download.value.path())
-    assert {"compliance.xlsx", "joints.dxf", "joints.pdf", "calculations.docx"} <= set(package.namelist())
-    return pd.read_csv(io.BytesIO(package.read("joints.csv")))["verdict"].value_counts().to_dict()
-
-
-def test_the_hotel_from_dropped_files_to_a_passing_package(open_app, samples):
-    app, page = open_app()
-    settled(page, "empty")
-    drop(page, sorted((samples / "hotel").iterdir()), "files")
-    drawn = counts(page)
-    assert drawn["fail"]
-    viewer(page).get_by_text("Fix what fails").click()
-    assert page.is_visible("#start-fix")
-    click(page, "#step-building")
-    viewer(page).locator("#list button").first.click()
-    viewer(page).locator("#detail svg").wait_for()
-    assert viewer(page).locator("#cage").count() == 1
-    settled(page, "building")
-    click(page, "#step-schedule", "schedule")
-    click(page, "#step-sizes")
-    page.fill("#fc", "50")
-    click(page, "#try", "sizes")
-    assert page.is_visible("#preview")
-    assert "pass" not in counts(page)
-    click(page, "#preview button")
-    assert counts(page) == drawn
-    page.reload()
-    settled(page)
-    click(page, "#show-trial")
-    assert "pass" not in counts(page)
-    click(page, "#end-trial")
-    assert counts(page) == drawn
-    propose(page, "fix", "fix")
-    answer_all(page)
-    assert set(downloaded(page, "download")) <= {"pass", "not_applicable"}
-    assert app.files()["tables.xlsx"] == (samples / "hotel" / "tables.xlsx").read_bytes()
-
-
-def test_a_real_tower_from_its_model_text_through_design_to_a_package(open_app, shared):
-    app, page = open_app(locale="id-ID")
-    drop(page, [shared / "exports/etabs/tower14" / name for name in ("model.e2k", "beam-design.txt")], "tower-files")
-    assert "Yang perlu diekspor berikutnya" in page.inner_text("#panel")
-    click(page, "#step-questions", "tower-questions")
-    answer_all(page)
-    unreinforced = listed(page)
-    propose(page, "design", "tower-design")
-    answer_all(page)
-    shown = counts(page)
-    assert listed(page) != unreinforced
-    assert {"rebar.xlsx", "sizes.csv"} <= set(app.files())
-    assert "pass" not in shown  # it has no forces
-    assert downloaded(page) == shown
-
-
-def test_the_grid_by_keyboard(open_app, samples):
-    app, page = open_app(samples / "petra")
-    before, keys = listed(page), page.keyboard
-    for key in ("Tab", "Tab", "Tab", "Enter"):
-        keys.press(key)
-    settled(page)
-    while page.evaluate("document.activeElement.ariaLabel") != "A1":
-        keys.press("Tab")
-    for key in ("ArrowDown", *["ArrowRight"] * 4):
-        keys.press(key)
-    keys.type("<b>4D16")
-    keys.press("Enter")
-    settled(page).keyboard.press("ArrowUp")
-    settled(page, "error")
-    assert page.get_attribute("[aria-label=E2]", "aria-invalid") == "true"
-    assert "<b>4D16" in page.inner_text("#meaning")
-    assert page.is_hidden("#viewer")
-    page.evaluate(PASTE, '9D32\t"5D32"\r\n9D32\t5D32\r\n')
-    settled(page)
-    assert "G2,,,,9D32,5D32,2D10-100" in app.files()["beams.csv"].decode()
-    assert page.input_value("[aria-label=F2]") == "5D32"
-    assert page.is_visible("#viewer")
-    assert listed(page) != before
-    click(page, "#undo").focus("[aria-label=A1]")
+def test_the_grid_has_excels_habits(open_app, samples):
+    app, user = open_app(samples / "petra", screen="reinforcement")
+    keys = user.page.keyboard
+    user.click("[data-address=E2]")
+    keys.type("5D16")
+    keys.press("Tab")
+    keys.type("3D16\n4D16\n")
+    user.wait()
+    assert [line.split(",")[4:6] for line in beams(app)[1:3]] == [["5D16", "3D16"], ["6D16", "4D16"]]
+    user.click("[data-address=E2]")
+    keys.press("Shift+ArrowRight")
+    keys.press("Shift+ArrowDown")
+    assert user.clipboard("copy") == "5D16\t3D16\n6D16\t4D16"
+    keys.press("Control+d")
+    user.wait()
+    assert beams(app)[2].split(",")[4:6] == ["5D16", "3D16"]
+    user.clipboard("paste", "4D19\r\n")
+    assert [line.split(",")[4:6] for line in beams(app)[1:3]] == [["4D19", "4D19"]] * 2
     keys.press("Control+z")
-    settled(page)
-    assert (page.input_value("[aria-label=E2]"), listed(page)) == ("4D16", before)
+    user.wait()
+    assert user.text("[data-address=F3]") == "3D16"
+    keys.press("Control+y")
+    user.wait()
+    assert user.text("[data-address=F3]") == "4D19"
+    user.click("[data-address=E2]")
+    keys.press("F2")
+    keys.type("+2D16")
+    keys.press("Escape")
+    keys.press("Enter")
+    assert user.wait().text("[data-address=E2]") == "4D19"
 
 
-def test_a_trial_and_a_joint_by_keyboard(open_app, samples):
-    def tab_to(selector):
-        for presses in range(40):
-            if page.locator(f"{selector}:focus").count() + viewer(page).locator(f"{selector}:focus").count():
-                return presses
-            page.keyboard.press("Tab")
-        raise AssertionError(f"Tab does not reach {selector}")
-
-    app, page = open_app(samples / "petra")
-    tab_to("#step-sizes")
-    page.keyboard.press("Enter")
-    tab_to("#fc")
-    page.keyboard.type("45\n")
-    assert settled(page).is_visible("#preview")
-    assert b"500x500 fc 45" in app.files()["sizes.csv"]
-    tab_to("#list button")
-    for key in ("ArrowDown", "Enter"):
-        page.keyboard.press(key)
-    viewer(page).locator("#detail").wait_for()
-    assert listed(page)[1].startswith(viewer(page).locator("#joint h2").text_content().split()[0])
-    assert tab_to("#back") == 3  # past 3D and Plan, and not past every joint
-    tab_to("#detail")
-    page.keyboard.press("Enter")
-    assert viewer(page).locator("#detail.large").count() == 1
+def test_a_typo_dims_the_last_results_and_does_not_blank_them(open_app, samples):
+    _, user = open_app(samples / "petra")
+    before = user.text(".answer")
+    user.go("reinforcement")
+    user.click("[data-address=E2]")
+    user.page.keyboard.type("4X16\n")
+    assert "4X16" in user.wait().text(".card.chosen")
+    assert "unread" in user.page.get_attribute("[data-address=E2]", "class")
+    user.look("typo")
+    user.go("results")
+    user.page.reload()
+    assert user.wait().text(".answer") == before
+    assert user.page.locator(".screen").evaluate("(screen) => getComputedStyle(screen).opacity") == "0.5"
+    assert "before the last change" in user.text(".banner")
+    user.click(".banner >> text=Undo")
+    assert user.page.locator(".banner").count() == 0
 
 
-def test_an_open_joint_follows_an_edit_and_keeps_its_place(open_app, samples):
-    _, page = open_app(samples / "petra")
-    click(page, "#step-schedule")
-    viewer(page).locator("#list button").first.click()
-    viewer(page).locator("#detail").wait_for()
-    working = viewer(page).locator("[data-check='beam_steel_ratio X']")
-    working.evaluate("entry => { entry.open = true; entry.scrollIntoView(); }")
-    before, top = working.inner_text(), viewer(page).locator("#joint").evaluate("panel => panel.scrollTop")
-    page.focus("[aria-label=E2]")
-    page.evaluate(PASTE, "5D16\n5D16\n")
-    settled(page)
-    assert "5D16" not in before
-    assert working.inner_text() != before
-    assert working.locator("tr").first.is_visible()
-    assert viewer(page).locator("#joint").evaluate("panel => panel.scrollTop") == top > 0
+def test_a_cell_typed_while_the_app_is_out_of_reach_is_marked_and_saved_later(open_app, samples):
+    app, user = open_app(samples / "petra", screen="reinforcement")
+    user.page.context.set_offline(True)
+    user.click("[data-address=E2]")
+    user.page.keyboard.type("5D16\n")
+    assert "1 cell was not saved" in user.wait().text(".banner")
+    assert (user.text(".saved"), user.text("td.lost")) == ("Not saved", "5D16")
+    user.page.context.set_offline(False)
+    user.press("Try again")
+    assert ",5D16," in beams(app)[1]
+    assert user.text(".saved") == "Saved"
 
 
-def test_a_chosen_folder_gives_only_its_inputs(open_app, samples, tmp_path):
-    app, page = open_app()
-    folder = shutil.copytree(samples / "petra", tmp_path / "chosen")
-    (folder / "model.EDB").write_bytes(b"\0" * 100)
-    (folder / "letter.txt").write_text("Dear client,")
-    with page.expect_file_chooser() as chooser:
-        page.click("#choose-pick-folder")
-    chooser.value.set_files(folder)
-    viewer(page).locator("#list button").first.wait_for()
-    assert set(app.files()) == {path.name for path in (samples / "petra").iterdir()}
+def test_a_real_model_dropped_on_the_sample_starts_its_own_project(open_app, samples):
+    app, user = open_app()
+    user.click(".project-card.sample")
+    user.drop(samples / "petra" / "tables.xlsx")
+    state = app.get("state")
+    assert (state["title"], state["isSample"], [name for name, *_ in state["files"]]) == ("", False, ["tables.xlsx"])
+    user.click(".home-button")
+    assert user.page.locator(".project-card").count() == 2
+    user.look("projects")
+    user.click(".project-card:has-text('220 of 400 joints fail')")
+    assert user.text(".project").startswith("Ten-storey hotel")
 
 
-def test_a_closed_tab_loses_no_typing(open_app, samples):
-    app, page = open_app(samples / "petra")
-    click(page, "#step-schedule").fill("[aria-label=E2]", "3D19")
-    page.close(run_before_unload=True)
-    for _ in range(300):
-        if "3D19" in str(app.get("sheet", file="beams.csv", sheet="beams")):
-            break
-        time.sleep(0.1)
-    assert b"G1,,,,3D19" in app.files()["beams.csv"]
+def test_a_schedule_dropped_again_asks_before_it_replaces_the_edits(open_app, samples):
+    app, user = open_app(samples / "petra")
+    app.post("edit", file="beams.csv", sheet="beams", edits=[[1, 4, "5D16"]])
+    user.drop(samples / "petra" / "beams.csv")
+    assert "This replaces beams.csv" in user.text("dialog")
+    user.press("Cancel")
+    assert ",5D16," in beams(app)[1]
+    user.drop(samples / "petra" / "beams.csv")
+    user.press("Replace")
+    assert ",4D16," in beams(app)[1]
 
 
-def test_questions_language_and_users_text(open_app, samples):
-    app, page = open_app()
-    click(page, "#demo")
-    click(page, "#step-questions")
-    click(page, "#all-settings summary")
-    page.wait_for_function("() => document.getElementById('source').value")
-    settled(page).fill("#source", 'project = "<img src=x>"')
-    click(page, "#save-settings", "questions")
-    assert viewer(page).locator("h1").text_content() == "<img src=x>"
-    assert page.locator("img").count() + viewer(page).locator("img").count() == 0
-    assert "pass" not in counts(page)
-    page.fill("[name='slab.thickness']", "120")
-    page.fill("[name='slab.bars']", "D12-200")
-    page.keyboard.press("Enter")
-    answer_all(settled(page))
-    assert counts(page)["pass"]
-    assert b'bars = "D12-200"' in app.files()["jointcheck.toml"]
-    with page.expect_navigation():
-        page.select_option("#language", "id")
-    assert settled(page).inner_text("#undo") == "Urungkan"
+def test_a_chosen_folder_gives_only_its_inputs_and_a_useless_one_says_so(open_app, samples, tmp_path):
+    def choose(folder):
+        with user.page.expect_file_chooser() as chooser:
+            user.press("or a folder")
+        chooser.value.set_files(folder)
+        user.page.wait_for_selector(".toast")
+        user.wait()
+
+    app, user = open_app()
+    (folder := tmp_path / "job").mkdir()
+    (folder / "model.EDB").write_bytes(b"\0" * 99)
+    choose(folder)
+    assert "no export or schedule in it" in user.text(".toast")
+    user.press("Close")
+    (folder / "tables.xlsx").write_bytes((samples / "petra" / "tables.xlsx").read_bytes())
+    choose(folder)
+    assert list(app.files()) == ["tables.xlsx"]
 
 
-def test_a_drawings_cells_are_listed_with_their_meanings(open_app, samples, tmp_path):
-    _, page = open_app()
-    drawing = save_dxf(tmp_path / "kolom.dxf", "Tipe | Tul. pokok | Sengkang\nK1 | 8D25 | D10-100")
-    drop(page, [samples / "petra" / "tables.xlsx", drawing])
-    click(page, "#step-schedule", "drawing")
-    assert "8D25" in page.inner_text("#grid")
-    assert page.locator("#grid input").count() == 0
+def test_a_sheet_with_no_known_word_is_taught_by_clicking_its_headers(open_app, samples, tmp_path):
+    workbook(Dầm="Tên dầm | Thép phía trên | Thép phía dưới\nG1 | 5D16 | 3D16").save(tmp_path / "dam.xlsx")
+    app, user = open_app(samples / "petra")
+    app.post("aside", names=["beams.csv"])
+    user.drop(tmp_path / "dam.xlsx")
+    for cell, meaning in (("A1", "Section"), ("B1", "Top"), ("C1", "Bottom")):
+        user.click("[role=tab]:has-text('dam.xlsx')")
+        user.click(f"[data-address={cell}]")
+        if user.page.locator(".meaning .button").count():
+            user.click(".meaning .button")
+            user.page.select_option("dialog select", meaning)
+            user.click("dialog .primary")
+    assert "5D16 = 1005 mm²" in user.text(".type-list")
+
+
+def test_a_drawings_texts_are_listed_with_their_meanings(open_app, samples, tmp_path):
+    app, user = open_app(samples / "petra")
+    app.post("aside", names=["beams.csv", "columns.csv"])
+    user.drop(save_dxf(tmp_path / "balok.dxf", "Tipe | Atas | Bawah\nG1 | 4D16 | 2D16"))
+    assert "top bars" in user.text(".sheet tr:has-text('4D16')")
+
+
+def test_a_joint_is_cured_and_its_bars_are_edited_in_place(open_app, samples):
+    app, user = open_app(samples / "hotel")
+    user.click("[data-cause='failure:joint_hoop_area'] >> text=Open the worst")
+    # 150 mm gives a ratio of 1.26, so the widest multiple of 25 mm that will do is 100 mm.
+    assert user.text(".cure b") == "K2 joint hoops: D13-100"
+    user.click(".cure .button")
+    assert user.page.locator(".gauge[data-tone=fail]").count() == 0
+    assert "D13-150" not in (app.folder / "columns.csv").read_text(encoding="utf-8")
+    user.fill("K2 Joint hoops", "D13")
+    assert "Nothing was changed" in user.text(".toast")
+    user.fill("K2 Joint hoops", "D13-200")
+    assert user.text(".gauge[data-check=joint_hoop_area] b") == "1.68"
+    user.page.keyboard.press("Tab")
+    user.page.go_back()
+    assert user.wait().text(".answer h1") == "220 of 400 joints fail"
+
+
+def test_a_larger_column_is_tried_and_shown_beside_the_building_as_it_is(open_app, samples):
+    app, user = open_app(samples / "hotel")
+    user.press("Try a larger column")
+    user.click("dialog .primary")
+    assert user.text(".details tr:has-text('Joint shear')") == "Joint shear 144"
+    user.look("sizes")
+    user.press("Remove the new sizes")
+    assert "sizes.csv" not in app.files()
+
+
+def test_questions_and_settings_are_answered_by_controls_and_users_text_stays_text(open_app, samples):
+    app, user = open_app(samples / "petra", screen="model")
+    user.fill("Project", marked_up := "<img src=x>{count}")
+    assert (user.text(".project"), user.page.locator("img").count()) == (marked_up, 0)
+    user.press("Settings")
+    user.click(".menu >> text=Reinforcement")
+    user.fill("fy of main bars", "12")
+    assert "fy of main bars" in user.text(".toast")
+    user.fill("Main bars in stock", "40")
+    user.click("[data-setting='rebar.model_ties'] input")
+    user.page.get_by_label("How beam bars end").select_option(label="Headed")
+    user.wait().look("settings")
+    stock = [13, 16, 19, 22, 25, 29, 32, 36, 40]
+    assert settings(app)["rebar"] == {"stock": stock, "model_ties": True, "anchorage": "headed"}
+
+
+def test_the_page_opens_in_the_browsers_language_and_can_be_changed(open_app, samples):
+    app, user = open_app(samples / "petra", locale="id-ID")
+    assert "tidak memenuhi" in user.text(".answer h1")
+    user.look("indonesian")
+    user.click("#language")
+    assert "fail" in user.text(".answer h1")
+    assert settings(app)["lang"] == "en"
 
 
 def test_the_launcher_prints_an_address_that_opens(browser, tmp_path):
@@ -304,6 +202,6 @@ def test_the_launcher_prints_an_address_that_opens(browser, tmp_path):
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process, browser.new_page() as page:
         try:
             page.goto(next(line for line in process.stdout if line.startswith("http://127.0.0.1:")).strip())
-            assert str(tmp_path.resolve()) in settled(page).inner_text("#panel")
+            assert "Drop your ETABS" in User(page).wait().text()
         finally:
             process.terminate()

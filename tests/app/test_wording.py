@@ -1,27 +1,32 @@
-"""The page names no flag or command, which its user does not have."""
+"""The app and report.html name no flag, command or setting, which their readers do not have."""
 
 import re
+from pathlib import Path
 from string import Formatter
 
+import pytest
+
+import jointcheck
+from jointcheck.app import texts as app_texts
 from jointcheck.app.wording import IN_THE_APP, in_language
 from jointcheck.errors import InputError
-from jointcheck.messages import joined, msg
+from jointcheck.messages import joined, msg, translate
+from jointcheck.reports.viewer import texts as viewer_texts
 from tools.catalogues import ids_by_package, singular
 
-OF_THE_TERMINAL = re.compile(r"(?<![\w-])--[a-z]|`jointcheck ")
-# In the viewer's next step, the page makes a link of each of these commands.
-LINKED = re.compile(r"^(Run|If no bars).* `jointcheck (design|fix|template)`")
-# The app names no input as protected.
-NEVER_SHOWN = {"Choose another --out."}
+OF_THE_TERMINAL = re.compile(r"(?<![\w-])--[a-z]|`|\[[a-z.]+\]|docs/|jointcheck\.toml|the setting '|\w = [\"\[]")
+# The app names no input as protected. The other is for someone who has edited the settings file by hand.
+LEFT_AS_THEY_ARE = {"Choose another --out.", "Put '{key}' above the first [table]."}
+# These write the terminal, the settings template and the documents. The page shows what plain_words makes of some.
+NOT_OF_THE_PAGE = ("cli", "comparison", "app", "templates", "reports")
 
 
+@pytest.mark.slow
 def test_every_message_that_names_one_has_other_words_in_the_app():
-    of_commands = ("cli", "comparison", "app")
-    ids = {singular(own) for package, found in ids_by_package().items() if package not in of_commands for own in found}
-    assert {
-        own for own in ids if OF_THE_TERMINAL.search(own) and not LINKED.search(own)
-    } <= IN_THE_APP.keys() | NEVER_SHOWN
-    assert IN_THE_APP.keys() | NEVER_SHOWN <= ids
+    by_package = {package: set(map(singular, ids)) for package, ids in ids_by_package().items()}
+    shown = {id for package, ids in by_package.items() if package not in NOT_OF_THE_PAGE for id in ids}
+    assert {id for id in shown if OF_THE_TERMINAL.search(id)} - IN_THE_APP.keys() - LEFT_AS_THEY_ARE == set()
+    assert IN_THE_APP.keys() - set().union(*by_package.values()) == set()
 
 
 def test_the_other_words_need_no_value_that_the_message_lacks():
@@ -34,12 +39,24 @@ def test_the_other_words_need_no_value_that_the_message_lacks():
 
 
 def test_a_message_is_reworded_wherever_it_stands():
-    nested = joined(
-        " ", ["K1.", msg("State {setting} in jointcheck.toml; it decides {joints}.", setting="a", joints=3)]
-    )
+    nested = joined(" ", ["K1: 5 mm2,", msg("provisional until {setting} is stated", setting="joint.edge_beams")])
     error = InputError("locked", "a.csv", remedy=msg("Choose one with --config."))
-    assert in_language({"a": [nested], "b": error}, "en") == {
-        "a": ["K1. Answer the first question, under Questions; it decides 3."],
-        "b": "a.csv: locked. Set all but one aside, under Files.",
+    assert in_language({"a": [nested, "mm2"], "b": error}, "en") == {
+        "a": ["K1: 5 mm², provisional until this is stated: Position of the edge beams", "mm2"],
+        "b": "a.csv: locked. Remove all but one, under Model.",
     }
-    assert in_language(error, "id").endswith("di langkah Berkas.")
+    assert in_language(error, "id").endswith("di tahap Model.")
+
+
+def test_each_page_is_handed_just_the_texts_that_it_uses_with_the_same_blanks_in_both_languages():
+    def used(folder):
+        scripts = (Path(jointcheck.__file__).parent / folder).glob("*.js")
+        return {name for path in scripts for name in re.findall(r'\bt\(\s*"(\w+)"', path.read_text(encoding="utf-8"))}
+
+    def given(module):
+        return {name.removesuffix("One") for name in module.TEXTS}
+
+    assert used("reports/viewer/web") == given(viewer_texts)
+    assert used("app/web") - given(viewer_texts) == given(app_texts)
+    for text in (viewer_texts.TEXTS | app_texts.TEXTS).values():
+        assert set(re.findall(r"\{\w+\}", translate(text, "id"))) == set(re.findall(r"\{\w+\}", text))

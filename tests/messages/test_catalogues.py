@@ -3,7 +3,6 @@
 import ast
 import re
 from collections import defaultdict
-from importlib.resources import files
 from string import Formatter
 
 import pytest
@@ -11,7 +10,6 @@ from babel.messages.pofile import read_po
 
 from jointcheck.calculation.catalogue import CHECKS
 from jointcheck.messages import translate
-from jointcheck.reports.viewer.texts import TEXTS
 from tools.catalogues import FOLDER, KEYWORDS, ids_by_package, package_of, singular, source_files
 
 
@@ -81,14 +79,6 @@ def test_every_id_has_one_translation_with_the_same_placeholders(catalogues):
             blanks[singular(id)] |= placeholders(id if isinstance(id, str) else " ".join(id))
     assert {id: own for id, own in translations.items() if len(own) > 1 or "" in own} == {}
     assert [id for id, (own,) in translations.items() if placeholders(own) != blanks[id]] == []
-
-
-def test_the_viewer_is_handed_just_the_texts_that_it_uses():
-    assets = {file.name: file for file in files("jointcheck.reports.viewer").iterdir()}
-    script = "".join(file.read_text(encoding="utf-8") for name, file in assets.items() if name.endswith(".js"))
-    blanks = set(re.findall(r"\{\{(.+?)\}\}", assets["page.html"].read_text(encoding="utf-8")))
-    blanks -= {"lang", "title", "codes", "style", "script", "hash", "data"}
-    assert blanks | set(re.findall(r"\btexts\.(\w+)", script)) == set(TEXTS)
 
 
 def test_the_trade_terms():

@@ -17,13 +17,15 @@ from jointcheck.files import read_text
 from jointcheck.inputs import settings_from
 from jointcheck.messages import msg
 from jointcheck.model import Model
+from jointcheck.rebar.audit import SETTING as SCHEDULE_ANSWERS
 from jointcheck.reports.common.language import FRAME_WORDS
 from jointcheck.reports.common.open_items import open_questions
+from jointcheck.reports.common.setting_labels import label_for
 from jointcheck.runs import Choices, settings_for
 from jointcheck.settings import FILE_NAME, Settings, folded_key
 from jointcheck.templates.settings import settings_text
 
-_CHOICES: dict[str, str] = {
+CHOICE_LABELS: dict[Any, str] = {
     "held": msg("Held against sway"),
     "free": msg("Free to sway"),
     "column": msg("As the column"),
@@ -36,6 +38,9 @@ _CHOICES: dict[str, str] = {
     "headed": msg("Headed"),
     "one": msg("One plate"),
     "two": msg("Two plates"),
+    "either": msg("Either"),
+    "storey": msg("Storey height"),
+    "clear": msg("Clear height"),
     **FRAME_WORDS,
 }
 # For the settings that take any value: the boxes to type in, each a setting, its label and an example.
@@ -61,19 +66,33 @@ def questions(checked: Checked) -> list[dict[str, Any]]:
     if not checked.outcome:
         return []
     return [
-        _card(question, checked.settings) | {"readings": said.readings}
-        for said, (question, _) in zip(open_questions(checked.outcome), checked.outcome.questions, strict=True)
+        _card(question, checked.settings) | {"readings": worded.readings}
+        for worded, (question, _) in zip(open_questions(checked.outcome), checked.outcome.questions, strict=True)
+        if question.setting != SCHEDULE_ANSWERS
     ]
 
 
-def answered(checked: Checked) -> list[dict[str, Any]]:
-    """The questions that the settings answer, to be answered otherwise or taken back."""
-    settings, asked = checked.settings, dict[str, Question]()
+def question_cards(checked: Checked) -> dict[str, dict[str, Any]]:
+    """Return, by setting, every question that the project's codes may ask, of the building or of a trial."""
+    return {name: _card(question, checked.settings) for name, question in _questions_of(checked.settings).items()}
+
+
+def _questions_of(settings: Settings) -> dict[str, Question]:
+    asked: dict[str, Question] = {}
     for edition in (EDITIONS.get(settings.code), STEEL_EDITIONS.get(settings.steel_code)):
         for question in edition.questions if edition else ():
             asked.setdefault(question.setting, question)
-    on_show = {"frame_type", *(own.question.setting for own in (checked.outcome.questions if checked.outcome else ()))}
-    cards = [(_card(own, settings), _settings_of(own)) for setting, own in asked.items() if setting not in on_show]
+    return {name: question for name, question in asked.items() if not name.startswith("--")}
+
+
+def answered(checked: Checked) -> list[dict[str, Any]]:
+    """Return the questions that the settings answer, to be answered otherwise or taken back."""
+    settings, asked = checked.settings, _questions_of(checked.settings)
+    on_show = {
+        "frame_type",
+        *(question.setting for question, _ in (checked.outcome.questions if checked.outcome else ())),
+    }
+    cards = [(_card(asked[name], settings), _settings_of(asked[name])) for name in asked if name not in on_show]
     return [
         card | {"takeBack": dict.fromkeys(names)}
         for card, names in cards
@@ -82,12 +101,15 @@ def answered(checked: Checked) -> list[dict[str, Any]]:
 
 
 def _card(question: Question, settings: Settings) -> dict[str, Any]:
-    """A choice is its label, its values and whether they hold; a box is its setting, label, example and text."""
+    """Return a question with its answers.
+
+    A choice is its label, its values and whether they hold. A box is its setting, label, example and text.
+    """
     return {
         "text": question.text,
         "setting": question.setting,
         "choices": [
-            (label, values, all(_is_stated(settings, *own) for own in values.items()))
+            (label, values, all(_is_stated(settings, *pair) for pair in values.items()))
             for label, values in _choices(question)
         ],
         "boxes": [
@@ -111,16 +133,16 @@ def _is_stated(settings: Settings, name: str, value: Any) -> bool:
 
 def _as_typed(value: Any) -> str:
     if isinstance(value, dict):
-        return "; ".join(f"{name} = {own:g}" for name, own in value.items())
+        return "; ".join(f"{name} = {strength:g}" for name, strength in value.items())
     if isinstance(value, tuple):
         return "; ".join(value)
     return value if isinstance(value, str) else f"{value:g}" if value else ""
 
 
 def _choices(question: Question) -> list[tuple[str, dict[str, Any]]]:
-    def label(choice: str | bool | int) -> str:
+    def label(choice: object) -> str:
         if isinstance(choice, str):
-            return _CHOICES.get(choice, choice)
+            return CHOICE_LABELS.get(choice, choice)
         return msg(
             "Confirm: {reading}", reading=question.assumed if choice is question.choices[0] else question.adverse
         )
@@ -130,11 +152,13 @@ def _choices(question: Question) -> list[tuple[str, dict[str, Any]]]:
 
 
 def _boxes(question: Question) -> list[tuple[str, str, str]]:
-    return [] if question.choices else _BOXES.get(question.setting, [(question.setting, question.setting, "")])
+    return (
+        [] if question.choices else _BOXES.get(question.setting, [(question.setting, label_for(question.setting), "")])
+    )
 
 
 def typed_values(typed: Mapping[str, str]) -> dict[str, Any]:
-    """From what was typed in the boxes. A blank box answers nothing."""
+    """Return the settings that were typed in the boxes. A blank box answers nothing."""
     values: dict[str, Any] = {}
     for setting, text in typed.items():
         parts = [part.strip() for part in text.split(";") if part.strip()]
@@ -155,14 +179,14 @@ def _number_or_text(text: str) -> object:
 
 
 def settings_source(checked: Checked, lang: str) -> str:
-    """The file's text, or else the commented template."""
+    """Return the settings file's text, or else the commented template."""
     if checked.inputs.settings:
         return read_text(checked.inputs.settings[0])
     return settings_text(checked.model.forces["case"].unique() if checked.model else [], lang)
 
 
 def set_values(project: Project, values: Mapping[str, Any]) -> None:
-    """Each key is `name` or `table.name`. None takes a setting out."""
+    """Save these settings. Each key is `name` or `table.name`. None takes a setting out."""
     checked = project.checked()
     settings_from(next(iter(checked.inputs.settings), None))  # a faulty file gets the usual message
     # tomlkit 0.13 would add a setting to a last line that has no end.
@@ -174,17 +198,17 @@ def set_values(project: Project, values: Mapping[str, Any]) -> None:
 
 def _put(table: MutableMapping[str, Any], names: list[str], value: Any) -> None:
     name, *inner = names
-    key = next((own for own in table if folded_key(own) == name), name)
+    key = next((written for written in table if folded_key(written) == name), name)
     if inner and isinstance(table.get(key), MutableMapping):
         _put(table[key], inner, value)
     elif value is not None:
-        table[key] = reduce(lambda own, name: {name: own}, reversed(inner), value)
+        table[key] = reduce(lambda nested, name: {name: nested}, reversed(inner), value)
     elif not inner and key in table:
         del table[key]
 
 
 def save_settings(project: Project, text: str) -> None:
-    """Settings that the command line would refuse are not saved."""
+    """Save the settings, unless the command line would refuse them."""
     name = next(iter(project.inputs().settings), Path(FILE_NAME)).name
     with project.folder.change() as stage:
         # An empty file would be taken for one whose saving had failed.

@@ -18,15 +18,22 @@ EARLIER = "jointcheck-earlier"
 
 _TOUCHED = ".touched.json"
 # What Windows does not allow, or takes for a device; and what a check of the folder would not see.
-_BAD_NAME = re.compile(r'[<>:"/\\|?*\x00-\x1f]|^[. ]|^~\$|[. ]$|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)', re.IGNORECASE)
+_BAD_NAME = re.compile(
+    r'[<>:"/\\|?*\x00-\x1f]|^[. ]|^~\$|[. ]$|^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$) *(\.|$)',
+    re.IGNORECASE,
+)
 _LONGEST_NAME = 200  # bytes
 _LARGEST_HASHED = 256 << 10  # bytes; a schedule or the settings
 
 Stamp = tuple[object, ...]
 
 
+def is_plain_name(name: str) -> bool:
+    return bool(name) and len(name.encode(errors="replace")) <= _LONGEST_NAME and not _BAD_NAME.search(name)
+
+
 def plain_name(name: str) -> str:
-    if not name or len(name.encode(errors="replace")) > _LONGEST_NAME or _BAD_NAME.search(name):
+    if not is_plain_name(name):
         raise InputError(msg("this cannot be the name of a file in the project"), name, remedy=msg("Rename it."))
     return name
 
@@ -39,9 +46,16 @@ class Folder:
             raise InputError(cannot_open(error), path.name, remedy=msg("Choose another folder.")) from None
         self.path = path.resolve()
         self._changes = Counter[str]()
+        self._undone: list[tuple[Path, list[str]]] = []  # where each undone change is kept, and its files
+
+    @property
+    def change_count(self) -> int:
+        return self._changes.total()
 
     def files(self) -> list[Path]:
-        return [own for own in sorted(self.path.iterdir()) if own.is_file() and not own.name.startswith(("~$", "."))]
+        return [
+            path for path in sorted(self.path.iterdir()) if path.is_file() and not path.name.startswith(("~$", "."))
+        ]
 
     def within(self, path: Path) -> Path:
         if not path.resolve().is_relative_to(self.path):
@@ -50,7 +64,7 @@ class Folder:
         return path
 
     def stamp(self, path: Path) -> Stamp:
-        """Differs after any change to the file, the app's own or another program's."""
+        """Return a value that differs after any change to the file, the app's own or another program's."""
         try:
             state = path.stat()
         except FileNotFoundError:
@@ -63,13 +77,13 @@ class Folder:
 
     @contextmanager
     def change(self, removed: Collection[str] = ()) -> Iterator[Path]:
-        """What the block writes into the yielded folder lands in the project, as one step to undo."""
+        """Yield a folder whose files land in the project when the block ends, as one step to undo."""
         numbers = [int(step.name[:6]) for step in self._earlier().glob("[0-9]" * 6 + "*")]
         step = self._earlier() / f"{max(numbers, default=0) + 1:06}"
         try:
             with staged(self.path, obsolete=removed) as stage:
                 yield stage
-                names = sorted({*removed, *(own.name for own in stage.iterdir())})
+                names = sorted({*removed, *(path.name for path in stage.iterdir())})
                 self._changes.update(names)
                 self._keep_copies(names, step)
                 (step / _TOUCHED).write_text(json.dumps(names), encoding="utf-8")
@@ -77,9 +91,10 @@ class Folder:
             # The copies stay, in case the files could not be put back; but there is nothing to undo.
             (step / _TOUCHED).unlink(missing_ok=True)
             raise
+        self._undone = []
 
     def last_change(self) -> list[str]:
-        """The names of the files that `undo` would put back."""
+        """Return the names of the files that `undo` would put back."""
         record = self._last_record()
         try:
             return [plain_name(name) for name in json.loads(record.read_text(encoding="utf-8"))] if record else []
@@ -99,6 +114,21 @@ class Folder:
                 if self.within(step / name).is_file():
                     shutil.copyfile(step / name, stage / name)
         record.unlink()
+        self._undone.append((step.with_name(f"{step.name}-undone"), names))
+
+    def can_redo(self) -> bool:
+        return bool(self._undone) and self._undone[-1][0].is_dir()
+
+    def redo(self) -> None:
+        """Make the last undone change again. It is a change like any other, so what it replaces is kept."""
+        if not self.can_redo():
+            raise InputError(msg("there is nothing to redo"))
+        *earlier, (copies, names) = self._undone
+        with self.change(removed=names) as stage:
+            for name in names:
+                if self.within(copies / name).is_file():
+                    shutil.copyfile(copies / name, stage / name)
+        self._undone = earlier
 
     def _earlier(self) -> Path:
         return self.within(self.path / EARLIER)
@@ -109,5 +139,5 @@ class Folder:
     def _keep_copies(self, names: list[str], step: Path) -> None:
         self.within(step).mkdir(parents=True, exist_ok=True)
         for name in names:
-            if (own := self.path / name).is_file():
-                shutil.copy2(own, step / name, follow_symlinks=False)
+            if (path := self.path / name).is_file():
+                shutil.copy2(path, step / name, follow_symlinks=False)

@@ -8,12 +8,14 @@ import signal
 import tempfile
 import threading
 import time
+from dataclasses import replace
 from multiprocessing.connection import wait
 from pathlib import Path
 from typing import Any
 
 from jointcheck.app.project import Project, unexpected
 from jointcheck.app.tasks import TASKS
+from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import InputError
 from jointcheck.messages import msg
 from jointcheck.model import Model
@@ -24,12 +26,15 @@ _ABANDONED = 24 * 3600  # s
 
 
 class Job:
-    """`status` is running, done, failed or cancelled. Its files are in `folder`, and are of the project's `version`."""
+    """A task that is running, done, failed or cancelled. Its files are in `folder`."""
 
-    def __init__(self, task: str, project: Project) -> None:
+    def __init__(self, task: str, project: Project, with_sizes: bool = False) -> None:
         checked = project.checked()
         model = checked.results().model
-        self.task, self.version, self.status = task, checked.version, "running"
+        self.task, self.basis, self.lang, self.status = task, checked.basis, checked.settings.lang, "running"
+        trial = project.trial_file() if with_sizes else None
+        self.with_sizes, self._trial_stamp = bool(trial), trial and project.folder.stamp(trial)
+        self.previews: dict[str, Outcome] = {}  # the building with what the task proposes
         self.started = time.monotonic()
         self.activity: str = msg("Starting")
         self.result: dict[str, Any] = {}
@@ -39,12 +44,20 @@ class Job:
         self.folder.mkdir()
         # Windows has only spawn, and forking a process that has threads is unsafe anywhere.
         context = multiprocessing.get_context("spawn")
-        self._pipe, theirs = context.Pipe()
-        self._process = context.Process(target=_work, args=(theirs, task, self.folder, gc.get_threshold()), daemon=True)
+        self._pipe, far_end = context.Pipe()
+        self._process = context.Process(
+            target=_work, args=(far_end, task, self.folder, gc.get_threshold()), daemon=True
+        )
         self._process.start()
-        theirs.close()
-        self._listener = threading.Thread(target=self._listen, args=(model, project.choices), daemon=True)
+        far_end.close()
+        choices = replace(project.choices, sizes=trial)
+        self._listener = threading.Thread(target=self._listen, args=(model, choices), daemon=True)
         self._listener.start()
+
+    def is_of(self, project: Project) -> bool:
+        """Tell whether the project is still as the task read it. Another language is no change."""
+        trial = project.trial_file() if self.with_sizes else None
+        return self.basis == project.checked().basis and self._trial_stamp == (trial and project.folder.stamp(trial))
 
     def _listen(self, model: Model, choices: Choices) -> None:
         try:
@@ -74,7 +87,7 @@ class Job:
 
 
 def _sweep(folder: Path) -> None:
-    """Closing the app's window leaves its last job's folder. A recent one may belong to an app that still runs."""
+    """Remove the job folders that closing the app's window left. A recent one may belong to an app that still runs."""
     for left in folder.glob(f"{_FOLDER}*"):
         if time.time() - left.lstat().st_mtime > _ABANDONED:
             shutil.rmtree(left, ignore_errors=True)

@@ -1,12 +1,14 @@
-"""What `design` or `fix` proposes: reviewed as the very file that accepting it would save."""
+"""A design, a repair or a trial of sizes, set beside the building as it is. A proposal is reviewed as the very file
+that accepting it would save."""
 
 import shutil
 from typing import Any
 
+from jointcheck.app import trials
 from jointcheck.app.jobs import Job
 from jointcheck.app.project import Checked, Project
-from jointcheck.app.trials import differences, refuse_taken_name, size_changes
 from jointcheck.checks.engine import run
+from jointcheck.codes import require_design_code
 from jointcheck.errors import InputError
 from jointcheck.messages import msg
 from jointcheck.remedies.schedule_writer import FILE_NAME as PROPOSED
@@ -17,9 +19,9 @@ from jointcheck.templates import SCHEDULE_NAME
 
 
 def refuse_unsettled(checked: Checked) -> None:
-    """The proposal takes the schedule's place, and a cell that was not understood would vanish with it."""
+    """Refuse to start while a cell is not understood: the proposal takes the schedule's place, and would lose it."""
     checked.results()
-    if checked.problems:
+    if any(question.state != "confirmed" for question in checked.audit.questions):
         raise InputError(msg("the schedule has cells with a problem"), remedy=msg("Settle them first."))
     for path in checked.inputs.exports:
         if path in checked.inputs.schedules or path.name.casefold() == SCHEDULE_NAME:
@@ -27,24 +29,51 @@ def refuse_unsettled(checked: Checked) -> None:
             raise InputError(msg("a proposal would replace this export"), path.name, remedy=remedy)
 
 
+def design_readiness(checked: Checked) -> dict[str, Any]:
+    """Return what a design lacks, and whether it can start. `refusal` is what stops a repair too."""
+    outcome = checked.results()
+    try:
+        require_design_code(outcome.edition)
+        refuse_unsettled(checked)
+    except InputError as error:
+        return {"lacks": [], "canStart": False, "refusal": error}
+    beams = outcome.joint_set.beams
+    concrete = beams.bars[beams.material_kind == "concrete"]
+    can_start = not len(concrete) or any(bars.top for bars in concrete)
+    lacks = [] if can_start else [msg("Export the forces of every beam and column, for all the load combinations.")]
+    return {"lacks": lacks, "canStart": can_start, "refusal": None}
+
+
 def review(checked: Checked, job: Job) -> dict[str, Any]:
     before = checked.results()
     if "review" not in job.result:
         schedule = read_schedules([job.folder / PROPOSED])
-        after = checked.previews["proposal"] = run(before.model, schedule, before.settings, before.frame)
-        found = job.result | differences(before, after)
+        after = job.previews["proposal"] = run(before.model, schedule, before.settings, before.frame)
+        reviewed = job.result | trials.differences(before, after)
         if job.result["resized"]:
             sizes = read_sizes(job.folder / SIZES, before.frame.members, list(before.frame.stories["story"]))
-            larger = checked.previews["resized"] = run(before.model, schedule, before.settings, None, sizes)
-            found["resized"] = differences(after, larger) | {"changes": size_changes(before, sizes)}
-        job.result["review"] = found
+            larger = job.previews["resized"] = run(before.model, schedule, before.settings, None, sizes)
+            reviewed["resized"] = trials.differences(after, larger) | {"changes": trials.size_changes(before, sizes)}
+            reviewed["sizeGroups"] = [
+                [entry["change"][0], entry["places"][0][1], *entry["change"][1:]]
+                for entry in reviewed["resized"]["changes"]
+            ]
+        job.result["review"] = reviewed
     return dict(job.result["review"])
 
 
+def trial_review(project: Project) -> dict[str, Any]:
+    try:
+        before, after = project.checked().results(), trials.tried(project)
+    except InputError as error:
+        return {"error": error}
+    return trials.differences(before, after) | {"changes": trials.size_changes(before, after.sizes)}
+
+
 def accept(project: Project, job: Job) -> None:
-    """The earlier schedules are set aside. Larger columns become the trial."""
+    """Save the proposed schedule, and set the earlier ones aside. Larger columns become the trial."""
     if job.result["resized"]:
-        refuse_taken_name(project)
+        trials.refuse_taken_name(project)
     with project.folder.change(removed=[path.name for path in project.checked().inputs.schedules]) as stage:
         shutil.copyfile(job.folder / PROPOSED, stage / SCHEDULE_NAME)
         if job.result["resized"]:

@@ -6,6 +6,7 @@ import socket
 import tempfile
 import threading
 from contextlib import suppress
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from waitress import wasyncore
 from waitress.server import create_server
 from werkzeug.exceptions import HTTPException
 
-from jointcheck.app.project import Project, unexpected
+from jointcheck.app.project import unexpected
 from jointcheck.app.routes import Routes
 from jointcheck.app.uploads import LARGEST_UPLOAD, MOST_FILES, TOO_LARGE
 from jointcheck.app.wording import in_language
@@ -27,6 +28,11 @@ LOOPBACK = "127.0.0.1"
 
 _TEMPORARY = ".jointcheck-temporary"
 _LARGEST_REQUEST = 4 << 20  # of any but an upload
+_OLD_ADDRESS = msg(
+    "This address is from an earlier start of the app, or is not whole. Use the tab that the app opened last, or the "
+    "address in its window. Your projects are saved."
+)
+_ERROR_PAGE = '<!doctype html><meta charset="utf-8"><title>jointcheck</title><h1>jointcheck</h1><p>{text}</p>'
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
     "frame-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
@@ -39,7 +45,7 @@ class Server:
     """The token is the first part of every path. A cookie would also be sent to this computer's other ports."""
 
     def __init__(self, folder: Path, lang: str | None = None, port: int = 0) -> None:
-        self.routes, self._token = Routes(Project(folder, lang)), secrets.token_urlsafe(24)
+        self.routes, self._token = Routes(folder, lang), secrets.token_urlsafe(24)
         self.flask = self._application()
         self._sockets: dict[int, Any] = {}
         self._server: Any = create_server(
@@ -66,14 +72,14 @@ class Server:
         self.routes.cancel()
         tempfile.tempdir = self._temporary
         with suppress(OSError):
-            (self.routes.project.folder.path / _TEMPORARY).rmdir()
+            (self.routes.library.root.path / _TEMPORARY).rmdir()
         del os.environ[cache.FOLDER_VARIABLE]
         if self._cache is not None:
             os.environ[cache.FOLDER_VARIABLE] = self._cache
 
     def _keep_temporary_files_inside(self) -> None:
-        """Waitress and openpyxl put what is large in them. A project that cannot be written to can still be seen."""
-        folder = self.routes.project.folder
+        """Have Waitress and openpyxl keep their large files in the folder, unless it cannot be written to."""
+        folder = self.routes.library.root
         try:
             folder.within(folder.path / _TEMPORARY).mkdir(exist_ok=True)
             tempfile.tempdir = str(folder.path / _TEMPORARY)
@@ -110,17 +116,24 @@ class Server:
         status = 422
         if isinstance(error, HTTPException):
             status = error.code or 400
-            causes = {403: msg("Open the whole address that `jointcheck app` printed."), 413: TOO_LARGE}
+            causes = {403: _OLD_ADDRESS, 413: TOO_LARGE}
             error = InputError(causes.get(status, error.name))
         elif isinstance(error, OSError):
             error = InputError(cannot_open(error), Path(str(error.filename or "")).name)
         if not isinstance(error, InputError):
             error, status = unexpected(error), 500
-        return jsonify(error=in_language(error, self.routes.lang)), status
+        text = in_language(error, self.routes.lang)
+        # A browser that opens an address asks for a page, and the page's own script asks for anything.
+        if request.accept_mimetypes.best == "text/html":
+            return Response(_ERROR_PAGE.format(text=escape(text)), mimetype="text/html"), status
+        return jsonify(error=text), status
 
 
 def _bound(port: int) -> socket.socket:
-    """Waitress would ask to reuse the address, which on Windows lets two programs listen on one port."""
+    """Return a socket on the port, for this program alone.
+
+    Waitress would ask to reuse the address, which on Windows lets two programs listen on one port.
+    """
     listener = socket.socket()
     try:
         listener.setsockopt(socket.SOL_SOCKET, getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR), 1)

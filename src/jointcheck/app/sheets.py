@@ -13,22 +13,53 @@ import openpyxl
 from openpyxl.cell import MergedCell
 
 from jointcheck.app.project import Checked, Project
+from jointcheck.app.uploads import TABLE_SUFFIXES
 from jointcheck.errors import InputError
-from jointcheck.files import cell_text, is_workbook, read_text
-from jointcheck.files.addresses import address
+from jointcheck.files import cell_text, is_workbook, peek_sheets, read_text
+from jointcheck.files.addresses import address, column_of
 from jointcheck.files.dxf import is_drawing
 from jointcheck.files.edited import read_grids
-from jointcheck.inputs import settings_from
-from jointcheck.messages import joined, msg
+from jointcheck.files.grid import Grid
+from jointcheck.inputs import Inputs, settings_from
+from jointcheck.messages import msg
+from jointcheck.rebar.audit import Reading
+from jointcheck.rebar.fields import FIELDS
 from jointcheck.reports.workbook.schedule import write_schedule_workbook
 from jointcheck.schedules.vocabulary import label_of
 from jointcheck.templates import SCHEDULE_NAME
 from jointcheck.templates.schedule import blank_schedule
 
 PAGE_ROWS = 100
+# By field: what an empty cell shows, to say how it is written.
+EXAMPLES = {
+    "story": "L1..L4",
+    "label": "B12",
+    "end": "I",
+    "top": "5D22+2D22",
+    "bottom": "4D22",
+    "stirrups": "2D10-100",
+    "bars": "16D22",
+    "bars_along_depth": "5",
+    "bars_along_width": "5",
+    "hoops": "4D13-100",
+    "legs_along_depth": "4",
+    "legs_along_width": "4",
+    "joint_hoops": "4D13-100",
+    "hoop_zone": "800",
+    "cover": "40",
+    "connection": "RBS",
+    "doubler": "12",
+    "continuity_plates": "16",
+}
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT = 50_000, 100, 2000
 _SPARE_ROWS, _ROWS_IN_VIEW = 3, 8
+_OF_NAMES = ("marks.csv", "storey-names.csv")  # the app's own small tables, which are listed last
+_FIELDS_BY_HEADER = {
+    name.casefold(): [key for key in FIELDS if name in FIELDS[key].names]
+    for field in FIELDS.values()
+    for name in field.names
+}
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 # openpyxl would drop these parts of a workbook, and the values of its formulas.
 _FRAGILE_PART = re.compile(r"xl/(media|charts|embeddings|pivot|drawings/drawing|threadedComments|vba)")
@@ -37,57 +68,91 @@ _FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
 Edit = tuple[int, int, str]  # row and column from zero, and the new text
 
 
+def unread_tables(checked: Checked) -> list[Path]:
+    """Return the tables in which no schedule was found. Teaching their headers may make them schedules."""
+    shapes = checked.settings.steel.shapes
+    tables = (path for path in checked.inputs.passed_over if path.suffix.casefold() in TABLE_SUFFIXES)
+    return [path for path in tables if not shapes or path != Path(shapes)]
+
+
 def sheet_names(checked: Checked) -> list[tuple[str, str]]:
-    """Each file and sheet that was read, in order."""
-    return list(dict.fromkeys((cell.spot.file, cell.spot.sheet) for cell in checked.schedule.cells))
+    """Return each file and sheet that was read, in order, and then those of the tables that were not."""
+    names = list(dict.fromkeys((cell.spot.file, cell.spot.sheet) for cell in checked.schedule.cells))
+    for path in unread_tables(checked):
+        with suppress(InputError):
+            names += [(path.name, sheet.name) for sheet in peek_sheets(path)]
+    return sorted(names, key=lambda name: name[0] in _OF_NAMES)
+
+
+def position_of(cell: str) -> tuple[int, int] | None:
+    """Return the row and column, from zero, of a cell such as B3. A comment or a drawing's text has none."""
+    parts = re.fullmatch(r"([A-Z]+)(\d+)", cell)
+    return (int(parts[2]) - 1, column_of(parts[1], 0)) if parts else None
+
+
+def field_headed(text: str) -> list[str]:
+    """Return the fields that have this text among their own headers."""
+    return _FIELDS_BY_HEADER.get(text.strip().casefold(), [])
 
 
 def sheet_page(checked: Checked, file: str, sheet: str, page: int) -> dict[str, Any]:
-    """A cell is its text, its meaning and its problem. A drawing has no grid, so its cells are listed."""
-    path = _schedule_file(checked.inputs.schedules, file)
-    read = [cell for cell in checked.schedule.readings(checked.problems) if cell.spot[:2] == (file, sheet)]
-    first, locked = page * PAGE_ROWS, _why_locked(path, checked.inputs.exports)
+    """Return some rows of a sheet. A cell is its text, its meaning, its problem, its state and its question's id.
+
+    A drawing has no grid, so its texts are `listed`. A sheet's comments and text boxes are `outside`.
+    """
+    path, locked = table_file(checked.inputs, file), why_locked(checked.inputs, file)
+    readings = {entry.cell: entry for entry in checked.audit.readings if (entry.file, entry.sheet) == (file, sheet)}
+    listed = [(name, *_cell_facts(entry.text, entry)) for name, entry in readings.items()]
+    first = page * PAGE_ROWS
     if is_drawing(path):
-        listed = [[cell.spot.address, *cell[1:]] for cell in read[first : first + PAGE_ROWS]]
-        return {"locked": locked, "listed": listed, "pages": (len(read) - 1) // PAGE_ROWS + 1}
-    grids = read_grids(path, checked.settings.input.encoding, [sheet])[0]
-    rows = grids[0].rows if grids else []
-    meanings = {cell.spot.address: cell.meaning for cell in read}
-    faults: dict[str, dict[str, None]] = {}
-    for problem in checked.problems:
-        for spot in (spot for spot in problem.spots if spot[:2] == (file, sheet)):
-            said = msg("{cause}. {remedy}", cause=problem.cause, remedy=problem.remedy)
-            faults.setdefault(spot.address, {})[said] = None
+        return {"locked": locked, "listed": listed[first : first + PAGE_ROWS], "pages": _pages(len(listed))}
+    grid = next(iter(read_grids(path, checked.settings.input.encoding, [sheet])[0]), Grid(sheet, []))
+    rows = grid.rows
     height = len(rows) + (0 if locked else _SPARE_ROWS)
     width = min(max(map(len, rows), default=0) + (not locked), _MOST_COLUMNS)
 
-    def cell(row: int, column: int) -> tuple[str, str, str]:
+    def cell(row: int, column: int) -> tuple[str, ...]:
         text = cell_text(rows[row][column]) if row < len(rows) and column < len(rows[row]) else ""
-        name = address(row, column)
-        return text, meanings.get(name, ""), joined(" ", faults[name]) if name in faults else ""
+        return _cell_facts(text, readings.get(address(row, column)))
 
+    top = [cell(0, column)[0] for column in range(width)]
     return {
         "locked": locked,
         "first": first,
-        "pages": (height - 1) // PAGE_ROWS + 1,
+        "pages": _pages(height),
         "letters": [address(0, column)[:-1] for column in range(width)],
         # To stay in view once the sheet's own row has scrolled away.
-        "headers": [cell(0, column)[0] for column in range(width)] if _has_one_header_on_top(rows) else [],
-        "rows": [[cell(row, own) for own in range(width)] for row in range(first, min(first + PAGE_ROWS, height))],
+        "headers": top if _has_one_header_on_top(rows) else [],
+        "examples": [next((EXAMPLES.get(field, "") for field in field_headed(text)), "") for text in top],
+        "merged": [[*start, *end] for start, end in grid.merged],
+        "outside": [entry for entry in listed if not position_of(entry[0]) and entry[4] != "harmless"],
+        "rows": [
+            [cell(row, column) for column in range(width)] for row in range(first, min(first + PAGE_ROWS, height))
+        ],
     }
+
+
+def _cell_facts(text: str, reading: Reading | None) -> tuple[str, ...]:
+    if not reading:
+        return text, "", "", "", ""
+    return text, reading.taken_as, reading.problem, reading.state, reading.id
+
+
+def _pages(rows: int) -> int:
+    return (rows - 1) // PAGE_ROWS + 1
 
 
 def _has_one_header_on_top(rows: Sequence[Sequence[Any]]) -> bool:
     if len(rows) <= _ROWS_IN_VIEW:
         return False
-    labels = {text for text in {own for row in rows for own in row if isinstance(own, str)} if label_of(text)}
-    return [number for number, row in enumerate(rows) if sum(own in labels for own in row) > 2] == [0]
+    labels = {text for text in {cell for row in rows for cell in row if isinstance(cell, str)} if label_of(text)}
+    return [number for number, row in enumerate(rows) if sum(cell in labels for cell in row) > 2] == [0]
 
 
 def edit_cells(project: Project, file: str, sheet: str, edits: Sequence[Edit]) -> None:
     inputs = project.inputs()
-    path = _schedule_file(inputs.schedules, file)
-    if locked := _why_locked(path, inputs.exports):
+    path = table_file(inputs, file)
+    if locked := why_locked(inputs, file):
         raise InputError(locked, file)
     for row, column, text in edits:
         if not (0 <= row < _MOST_ROWS and 0 <= column < _MOST_COLUMNS):
@@ -117,15 +182,17 @@ def start_schedule(project: Project) -> None:
         write_schedule_workbook(sheets, stage / SCHEDULE_NAME, outcome.settings.lang)
 
 
-def _schedule_file(schedules: list[Path], name: str) -> Path:
-    for path in schedules:
-        if path.name == name:
+def table_file(inputs: Inputs, name: str) -> Path:
+    for path in (*inputs.schedules, *inputs.passed_over):
+        if path.name == name and (path in inputs.schedules or path.suffix.casefold() in TABLE_SUFFIXES):
             return path
     raise InputError(msg("it is not one of the project's schedules"), name)
 
 
-def _why_locked(path: Path, exports: list[Path]) -> str:
-    if path in exports:
+def why_locked(inputs: Inputs, name: str) -> str:
+    """Return why the file cannot be edited in the app, or nothing if it can."""
+    path = table_file(inputs, name)
+    if path in inputs.exports:
         return msg("This sheet is in an export, which is never changed. Edit it in Excel.")
     if is_drawing(path):
         return msg("Confirm each meaning. To change one, edit the drawing and drop it again.")
@@ -176,7 +243,7 @@ def _edit_text(path: Path, encoding: str, edits: Sequence[Edit], target: Path) -
 
 
 def _separator(text: str, rows: list[list[str]]) -> str:
-    """The one that gives these rows, so that the user's Excel still splits the file."""
+    """Return the separator that gives these rows, so that the user's Excel still splits the file."""
     for separator in ",;\t|":
         with suppress(csv.Error):
             if list(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True))[1:] == rows[1:]:

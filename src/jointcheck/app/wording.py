@@ -1,87 +1,63 @@
-"""The command line's messages, where they name a flag or a command that the app's user does not have."""
+"""Messages as the app shows them: in plain words, and pointing to the app's own screens where they can."""
 
-from functools import partial
 from typing import Any
 
 from jointcheck.errors import InputError
-from jointcheck.messages import Message, msg, translate
+from jointcheck.messages import Message, msg
 from jointcheck.reports.common.language import Say
+from jointcheck.reports.common.plain_words import PLAIN_WORDS
+from jointcheck.reports.common.wording import plain_say, reworded, typeset_units
+from jointcheck.settings import FILE_NAME as SETTINGS_FILE
 
-_MOVE_THE_FOLDER = msg("Start the app on a folder that you may write to.")
-# By id. A wording that has values is given those of the message that it replaces.
-IN_THE_APP: dict[str, Message] = {
-    "Choose another with --out.": _MOVE_THE_FOLDER,
+_HOW_TO_EXPORT = msg("Help shows what to export.")
+_TRY_AGAIN = msg("Remove the new sizes, and try again.")
+# By id, as PLAIN_WORDS is.
+IN_THE_APP: dict[str, Message] = PLAIN_WORDS | {
+    "Choose another with --out.": msg("Start the app on a folder that you may write to."),
     "Move it, or choose another --out.": msg("Move it out of the project's folder."),
     "Close it, or choose another --out, and run again. Nothing was changed.": msg(
         "Close it there, and make the change again. Nothing was changed."
     ),
-    "Choose one with --config.": msg("Set all but one aside, under Files."),
+    "Choose one with --config.": msg("Remove all but one, under Model."),
     "It needs the members' names, and headers such as Top and Bottom or Bars and Hoops. `jointcheck template` "
-    "writes one.": msg(
-        "It needs the members' names, and headers such as Top and Bottom or Bars and Hoops. You can start one "
-        "under Schedule."
-    ),
+    "writes one.": msg("It needs the members' names, and headers such as Top and Bottom or Bars and Hoops."),
     "Lengths are in mm and strengths in MPa; `jointcheck template` writes every setting with its meaning.": msg(
         "Lengths are in mm and strengths in MPa."
     ),
-    "`jointcheck design` and `jointcheck fix` write such a file.": msg("End the trial under Sizes, and try again."),
-    "Run `jointcheck check`, which sizes a jacket for each failing joint, or choose a design code.": msg(
-        "Choose a design code under Questions. The jacket of each failing joint is in the outputs, under Download."
+    "`jointcheck design` and `jointcheck fix` write such a file.": _TRY_AGAIN,
+    "See docs/exporting.md for the tables and formats.": _HOW_TO_EXPORT,
+    'Teach the header under [schedule.words], as {line}: give the header that it means, or "ignore".': msg(
+        "Say what this header means, or that it is to be ignored."
     ),
-    "{code} is applied with its {system} coefficients and limits; --units chooses.": msg(
-        "{code} is applied with its {system} coefficients and limits; Units, under Questions, chooses.",
-        code="",
-        system="",
+    "Teach its headers in {file}, under [schedule.words]. Give each a header such as Mark, Top or Hoops:": msg(
+        "These headers are not known:"
+    ),
+    "The setting '{name}' treats these sections differently under their new names. Revise it: {sections}.": msg(
+        "A setting treats these sections differently under their new names. Revise it: {sections}.", sections=""
     ),
     "The sizes of sizes.csv change the forces: type them into the model and run the analysis again. Until then, "
-    "`--sizes sizes.csv` checks them with the old forces.": msg(
-        "The proposed sizes change the forces: type them into the model and run the analysis again."
-    ),
-    "No seismic combination was found among {combinations}. Name them with --seismic.": msg(
-        "No seismic combination was found among {combinations}. Name them as seismic, under [loads] in All settings.",
-        combinations="",
-    ),
-    "Give its Section, or none, in the sheet of marks that `jointcheck template` writes.": msg(
-        "Start a schedule from the model, and give its Section, or none, in the sheet of marks."
-    ),
-    "Write the model's name for it, or give that in the sheet of storeys that `jointcheck template` writes.": msg(
-        "Write the model's name for it, or start a schedule from the model and give that in the sheet of storeys."
-    ),
-    "There is no rebar schedule. `jointcheck template` writes one to fill in.": msg(
-        "There is no rebar schedule. You can start one under Schedule."
-    ),
-    "State {setting} in jointcheck.toml; it decides {joints}.": msg(
-        "Answer the first question, under Questions; it decides {joints}.", joints=""
-    ),
-    "Check a new export without {flag}.": msg("Change the model, analyse it again, and drop the new exports."),
-    "Export {tables} for the load combinations, and check again with them.": msg(
-        "Export {tables} for the load combinations, and drop them here.", tables=""
-    ),
-    "Export the forces of every beam and column for all the load combinations, and check again with them.": msg(
-        "Export the forces of every beam and column for all the load combinations, and drop them here."
-    ),
+    "`--sizes sizes.csv` checks them with the old forces.": msg("The model has not been analysed with the new sizes."),
+    "See docs/exporting.md for the formats.": _HOW_TO_EXPORT,
+    "Give ETABS or SAP2000 tables or model text; see docs/exporting.md.": _HOW_TO_EXPORT,
 }
 
 
 def say_in(lang: str) -> Say:
-    return partial(in_language, lang=lang)
+    return plain_say(lang, IN_THE_APP)
 
 
 def in_language(value: Any, lang: str) -> Any:
-    """With every message in it, however deep, as the page shows it."""
+    """Return the value with every message in it, however deep, as the page shows it."""
+    return _said(value, lang, say_in(lang))
+
+
+def _said(value: Any, lang: str, say: Say) -> Any:
     if isinstance(value, InputError):
-        return InputError(*map(_reworded, (value.cause, value.file, value.place, value.remedy))).in_language(lang)
+        file = "" if value.file == SETTINGS_FILE and value.place else value.file  # the place names the control
+        parts = (reworded(part, IN_THE_APP) for part in (value.cause, file, value.place, value.remedy))
+        return typeset_units(InputError(*parts).in_language(lang))
     if isinstance(value, str):
-        return translate(_reworded(value), lang)
+        return say(value)
     if isinstance(value, dict):
-        return {key: in_language(own, lang) for key, own in value.items()}
-    return [in_language(own, lang) for own in value] if isinstance(value, list | tuple) else value
-
-
-def _reworded(text: Any) -> Any:
-    if not isinstance(text, Message):
-        return text
-    values = {name: _reworded(own) for name, own in text.values.items()}
-    if text.id in IN_THE_APP:
-        return Message(IN_THE_APP[text.id].id, values)
-    return text if all(values[name] is own for name, own in text.values.items()) else Message(text.id, values)
+        return {key: _said(entry, lang, say) for key, entry in value.items()}
+    return [_said(entry, lang, say) for entry in value] if isinstance(value, list | tuple) else value

@@ -142,13 +142,10 @@ PLAIN_WORDS: dict[str, Message] = {
     "Passed over, as neither an export nor a schedule nor {settings}: {files}.": msg(
         "Not read, as they are no export, schedule or settings: {files}.", files=""
     ),
-    "Give its column a header of docs/schedule.md, or remove it.": msg(
-        "Say what its header means, or remove its column."
-    ),
-    "Write the model's name for it, or give that in the sheet of storeys that `jointcheck template` writes.": msg(
+    "Write the model's name for it, or give that in the template's sheet of storeys.": msg(
         "Say which of the model's storeys it is."
     ),
-    "Give its Section, or none, in the sheet of marks that `jointcheck template` writes.": msg(
+    "Give its Section, or none, in the template's sheet of marks.": msg(
         "Say which of the model's sections it is, or that it is not in the model."
     ),
     "There is no rebar schedule. `jointcheck template` writes one to fill in.": msg("There is no rebar schedule."),

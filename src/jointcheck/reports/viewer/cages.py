@@ -1,4 +1,4 @@
-"""The bars of each joint type that is as drawn, for cage.js: whole millimetres, with X and Y as on its detail."""
+"""The bars of each joint type that is as drawn, for web/cage.js: whole millimetres, with X and Y as on its detail."""
 
 import math
 from collections import defaultdict
@@ -14,24 +14,24 @@ from jointcheck.placement.passage import to_face
 from jointcheck.placement.placing import Placement
 from jointcheck.reports.common.language import Say
 from jointcheck.reports.common.marks import by_geometry, type_marks
+from jointcheck.reports.common.wording import plain_say
 from jointcheck.reports.drawing.lettering import Words
 from jointcheck.reports.drawing.shapes import around, turned
 from jointcheck.reports.drawing.subject import Subject, find_subjects, subjects_of
+from jointcheck.reports.viewer.callouts import callout
 
 _COLUMN_STUB = 200.0
 
 
 def cages(outcome: Outcome) -> dict[str, Any]:
-    """By type mark. A bar is its kind, its diameter and its points; `ties` are repeated at each of `levels`."""
+    """Return each type's cage. A bar is its kind, its diameter and its points; `ties` repeat at each of `levels`."""
     if (by_geometry(outcome) | (type_marks(outcome) == "")).all():
         return {}  # without placing any type's tokens
-    return {
-        own.mark: _cage(own, own.placement) for own in subjects_of(outcome) if own.placement and not own.by_geometry
-    }
+    return {subject.mark: cage for subject in subjects_of(outcome) if (cage := _cage_of(outcome, subject))}
 
 
 def clearance_notes(outcome: Outcome, say: Say) -> dict[int, list[str]]:
-    """By joint."""
+    """Return the findings about the fit of the bars, by joint."""
     notes: dict[int, list[str]] = defaultdict(list)
     for row, member, note in outcome.clearances[["joint_row", "member", "note"]].to_numpy().tolist():
         notes[row].append(f"{member} · {say(note)}")
@@ -41,15 +41,29 @@ def clearance_notes(outcome: Outcome, say: Say) -> dict[int, list[str]]:
 def cage_at(outcome: Outcome, row: int) -> dict[str, Any] | None:
     marks, say = type_marks(outcome), Words(outcome.settings.lang, outcome.settings.units)
     subjects = find_subjects(outcome, np.where(np.arange(len(marks)) == row, marks, ""), say)
-    return next((_cage(own, own.placement) for own in subjects if own.placement and not own.by_geometry), None)
+    return _cage_of(outcome, subjects[0]) if subjects else None
+
+
+def _cage_of(outcome: Outcome, subject: Subject) -> dict[str, Any] | None:
+    if not subject.placement or subject.by_geometry:
+        return None
+    return _cage(subject, subject.placement) | {"callouts": _callouts(outcome, subject)}
+
+
+def _callouts(outcome: Outcome, subject: Subject) -> list[list[str]]:
+    """Return the lines of text for each of the cage's solids: the column, and then each beam."""
+    units, say = outcome.settings.units, plain_say(outcome.settings.lang)
+    beams = [callout(beam.member, ("top", "bottom"), units, say) for beam in subject.beams]
+    return [callout(subject.lower.member, ("bars", "joint_hoops"), units, say), *beams]
 
 
 @lru_cache(maxsize=4096)
 def _figures(bar: Bar, angle: float) -> tuple[int, ...]:
-    """Its diameter and its points, once turned. Many types share a column, and so its bars."""
+    """Return a bar's diameter and its points, once turned. Many types share a column, and so its bars."""
     points = bar.points(3)
     plan = turned([point[:2] for point in points], angle)
-    return round(bar.diameter), *[round(own) for xy, point in zip(plan, points, strict=True) for own in (*xy, point[2])]
+    figures = [round(figure) for xy, point in zip(plan, points, strict=True) for figure in (*xy, point[2])]
+    return round(bar.diameter), *figures
 
 
 def _cage(subject: Subject, placement: Placement) -> dict[str, Any]:
@@ -59,7 +73,7 @@ def _cage(subject: Subject, placement: Placement) -> dict[str, Any]:
     def packed(kind: str, bar: Bar) -> list[Any]:
         return [kind, *_figures(bar, subject.lower.angle)]
 
-    blocked = {(own.beam, own.bottom) for own in placement.findings if own.kind in OBSTRUCTIONS}
+    blocked = {(finding.beam, finding.bottom) for finding in placement.findings if finding.kind in OBSTRUCTIONS}
     bars = [packed("column", bar) for bar in column_bars(joint, low, high)]
     bars += [packed("starter", bar) for bar in starter_bars(joint, high)]
     for bar in placement.beam_bars:

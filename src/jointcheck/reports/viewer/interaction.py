@@ -12,7 +12,7 @@ _POINTS = 61
 
 
 def interaction_diagrams(outcome: Outcome) -> dict[str, Any]:
-    """Columns are listed as the lower ones of all joints, then the upper ones."""
+    """Return the curves and the loads. Columns are listed as the lower ones of all joints, then the upper ones."""
     joints = outcome.joint_set
     columns, loads, strength = joints.columns, joints.column_loads, joints.column_strength
     kinds = strength.kinds()
@@ -25,7 +25,7 @@ def interaction_diagrams(outcome: Outcome) -> dict[str, Any]:
     moments = np.where(crosswise, loads.m2, loads.m3), np.where(crosswise, loads.m3, loads.m2)
     return {
         "curves": [
-            [numbers(own.round(1)) for own in curve] for curve in zip(p / 1e3, m[0] / 1e6, m[1] / 1e6, strict=True)
+            [numbers(axis.round(1)) for axis in curve] for curve in zip(p / 1e3, m[0] / 1e6, m[1] / 1e6, strict=True)
         ],
         "curve": packed(np.where(kinds < 0, -1, np.searchsorted(known, kinds))),
         "firstAxis": packed(joints.planes.direction[::2]),

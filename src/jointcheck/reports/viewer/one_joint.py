@@ -10,13 +10,13 @@ from jointcheck.reports.common.marks import type_marks
 from jointcheck.reports.drawing.joint_views import joint_views
 from jointcheck.reports.drawing.svg import to_svg
 from jointcheck.reports.viewer.cages import cage_at, clearance_notes
-from jointcheck.reports.viewer.contents import WORDED_COLUMNS, curve_contents, packed_calculation
+from jointcheck.reports.viewer.contents import WORDED_COLUMNS, curve_contents, packed_calculation, program_rows
 
 _PAPER = 150.0, 400.0  # mm; the lettering is legible when this width fills a panel
 
 
 def joint_contents(outcome: Outcome, row: int, say: Say) -> dict[str, Any]:
-    """The columns of `checks` have codes for its own rows alone, and `calculations` hold only those rows."""
+    """Return one joint's contents. The columns of `checks` and the `calculations` hold only that joint's rows."""
     mark = type_marks(outcome)[row]
     checks = outcome.checks[outcome.checks["joint_row"] == row]
     by_calculation = checks.groupby("calculation")["row"]
@@ -34,5 +34,6 @@ def joint_contents(outcome: Outcome, row: int, say: Say) -> dict[str, Any]:
         "details": {mark: to_svg(figure)} if figure else {},
         "cages": {mark: cage} if cage else {},
         "clearances": {row: clearance_notes(outcome, say).get(row, [])},
+        "program": program_rows(outcome, say, row),
         **curve_contents(outcome),
     }

@@ -1,4 +1,4 @@
-"""What the page opens on, and what it says of a joint besides its checks."""
+"""What is said of the building and its joints besides their checks: the statement, questions, duties and limits."""
 
 from typing import Any
 
@@ -18,42 +18,46 @@ _LISTED = 8
 
 
 def opening(outcome: Outcome, say: Say) -> dict[str, Any]:
-    """A finding about one check names it, and its worst joint, for a click to show."""
-    found = statement(outcome)
+    """Return the statement. A finding about one check names that check and its worst joint."""
+    opening_statement = statement(outcome)
     sections = [
         {
             "heading": say(heading),
             "items": [
-                {"text": say(own.text), "check": own.check, "joint": int(own.rows[0]) if own.check else None}
-                for own in findings
+                {
+                    "text": say(finding.text),
+                    "check": finding.check,
+                    "joint": int(finding.rows[0]) if finding.check else None,
+                }
+                for finding in findings
             ],
         }
-        for heading, findings in found.findings()
+        for heading, findings in opening_statement.findings()
     ]
     return {
-        "headline": say(found.headline),
-        "sections": [*sections, {"heading": say(NEXT_STEP), "items": [{"text": say(found.next_step)}]}],
+        "headline": say(opening_statement.headline),
+        "sections": [*sections, {"heading": say(NEXT_STEP), "items": [{"text": say(opening_statement.next_step)}]}],
         "worst": [[alike[0], len(alike)] for alike in worst_joints(outcome, _LISTED)],
     }
 
 
 def questions(outcome: Outcome, say: Say) -> list[dict[str, Any]]:
     return [
-        {name: say(getattr(own, name)) for name in ("text", "readings", "answer")}
-        | {"number": own.number, "joints": own.rows.tolist()}
-        for own in open_questions(outcome)
+        {name: say(getattr(question, name)) for name in ("text", "readings", "answer")}
+        | {"number": question.number, "joints": question.rows.tolist()}
+        for question in open_questions(outcome)
     ]
 
 
 def duties(outcome: Outcome, say: Say) -> dict[str, Any]:
-    """A list for each joint."""
+    """Return what is left to the engineer, as a list for each joint."""
     table = outcome.joint_set.joints
     first, kind = distinct(table.material, table.frame_type, table.exempt)
-    return packed(kind, lambda own: [say(text) for text in duty_texts(outcome, [first[own]])])
+    return packed(kind, lambda code: [say(text) for text in duty_texts(outcome, [first[code]])])
 
 
 def limits(outcome: Outcome, say: Say) -> dict[str, Any]:
-    """`rows` are ranked, the tightest first, and `tightest` points into them."""
+    """Return the limits. `rows` are ranked, the tightest first, and `tightest` points into them."""
     table = sizing.ranked_limits(outcome)
     texts = ("column_for_usual_steel", "hoops")
     rows = {name: packed(table[name], say if name in texts else None) for name in table.columns.drop("joint")}
@@ -63,7 +67,7 @@ def limits(outcome: Outcome, say: Say) -> dict[str, Any]:
         "rows": rows | {"largest_bar_mm": bars},
         "tightest": [[int(alike.index[0]), len(alike)] for alike in sizing.alike_limits(outcome, _LISTED)],
         "small": [
-            [own.size, say(own.size_needed), str(len(own.rows)), say(places(outcome, own.rows, 2))]
-            for own in sizing.small_columns(outcome)
+            [column.size, say(column.size_needed), str(len(column.rows)), say(places(outcome, column.rows, 2))]
+            for column in sizing.small_columns(outcome)
         ],
     }

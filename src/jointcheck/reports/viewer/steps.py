@@ -8,13 +8,18 @@ import numpy as np
 from jointcheck.arrays import Array, distinct
 from jointcheck.calculation.working import Calculation, Step
 from jointcheck.reports.common.language import Say
+from jointcheck.reports.common.wording import typeset_units
 from jointcheck.reports.common.working import as_applied, parse, pretty_symbol
 from jointcheck.reports.viewer.columns import packed
 from jointcheck.units import FORMULA
 
 
 def packed_steps(calc: Calculation, system: str, say: Say) -> list[dict[str, Any]]:
-    """Values are in N, mm and MPa; `size` is that of the unit in which the formulas hold."""
+    """Return the steps, with values in N, mm and MPa. `size` is that of the unit in which the formulas hold."""
+
+    def as_shown(text: str) -> str:
+        return typeset_units(say(text))
+
     steps = {step.symbol: step for step in calc.steps if step.symbol}
     values = {symbol: step.values / FORMULA[system][step.quantity].size for symbol, step in steps.items()}
     return [
@@ -25,7 +30,7 @@ def packed_steps(calc: Calculation, system: str, say: Say) -> list[dict[str, Any
             "quantity": step.quantity,
             "size": FORMULA[system][step.quantity].size,
             "shown": packed(step.shown, int),
-            "values": packed(step.values, say if step.quantity == "text" else None),
+            "values": packed(step.values, as_shown if step.quantity == "text" else None),
             "formula": _formulas(step, steps, values) if step.formula else None,
         }
         for step in calc.steps
@@ -33,7 +38,7 @@ def packed_steps(calc: Calculation, system: str, say: Say) -> list[dict[str, Any
 
 
 def _formulas(step: Step, steps: dict[str, Step], values: dict[str, Array]) -> dict[str, Any]:
-    """Rows differ only in the branches that they take and the terms that they lack, so few need writing out."""
+    """Return each row's formula. Rows differ only in their branches and missing terms, so few need writing out."""
     formula = parse(step.formula)
     names = _names(formula) & steps.keys()
     tested = {name for node in ast.walk(formula) if isinstance(node, ast.Compare) for name in _names(node)}
@@ -48,7 +53,7 @@ def _formulas(step: Step, steps: dict[str, Step], values: dict[str, Array]) -> d
         for row in first
     ]
     variants = list(dict.fromkeys(written))
-    return packed(np.array([variants.index(own) for own in written])[codes], variants.__getitem__)
+    return packed(np.array([variants.index(formula) for formula in written])[codes], variants.__getitem__)
 
 
 def _names(node: ast.AST) -> set[str]:
