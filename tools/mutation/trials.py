@@ -92,6 +92,7 @@ class Trials:
         running = self.coverage.running(mutant)
         reimport = AT_IMPORT in running or not mutant.in_function
         file = mutant.path.relative_to(PACKAGE).with_stem(f"test_{mutant.path.stem}").as_posix()
+        file = file.replace("/formulas/", "/")  # a subject's formulas are tested with its checks
         own = {test for test in self.items if test.startswith(f"tests/{file}")}
         tests = (running | own | self.coverage.reading(mutant) if reimport else running) - {AT_IMPORT}
         nearby = self.killers[mutant.path, mutant.description.partition(":")[0]]

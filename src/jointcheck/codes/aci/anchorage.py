@@ -1,17 +1,13 @@
 """Beam bars that end in the joint, developed in tension and in compression: 18.8.2.2, 18.8.5 and 25.4."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from jointcheck.arrays import Array
 from jointcheck.calculation import needs
-from jointcheck.calculation.terms import Term, exceeds, maximum, minimum, term, where
+from jointcheck.calculation.terms import Term, exceeds, maximum, term, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import LARGEST_BAR, Constants
+from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.aci.ending_bars import (
     EndingBars,
     clear_spacing,
@@ -21,62 +17,22 @@ from jointcheck.codes.aci.ending_bars import (
     keep_within_core,
     side_cover,
 )
+from jointcheck.codes.aci.formulas.anchorage import HOOK_SIDE_COVER as HOOK_SIDE_COVER
+from jointcheck.codes.aci.formulas.anchorage import Anchorage as Anchorage
+from jointcheck.codes.aci.formulas.anchorage import well_covered as well_covered
 from jointcheck.codes.aci.materials import LIGHTWEIGHT, lightweight_factor
 from jointcheck.codes.common.beam_ends import NO_BAR_SIZE, about_beam, at_bar_faces, need_bars
 from jointcheck.codes.common.offers import offer_bar
-from jointcheck.codes.edition import FRAME_TYPES, Clauses, Rule, in_special_frames
+from jointcheck.codes.edition import Clauses, Rule, in_special_frames
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.messages import msg
 from jointcheck.rebar.bars import ASSUMED_FY, ASSUMED_TIE
 
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
-
 EPOXY_HOOK, EPOXY_STRAIGHT = 1.2, 1.5
-HOOK_SIDE_COVER, HOOK_TAIL_COVER = 65, 50
 ENCLOSED_IN_COMPRESSION = 0.75  # ψr, within close hoops
 HEADED_COVER = 2  # bar diameters
 
 _TRIAL_SIZES = np.arange(1.0, 58.0)
-
-
-@dataclass(frozen=True)
-class Anchorage:
-    lightweight_factor: float = 1 / LIGHTWEIGHT
-    top_bar_factor: float = 3.25
-    develops_compression: bool = True  # where the seismic lengths apply
-    least_enclosing_hoop: float = 0  # that shortens the length in compression
-    headed_bars_in: tuple[str, ...] = FRAME_TYPES
-    strongest_headed_bar: float = 420
-
-    def compression(self, *, fy: Term, db: Term, fc: Term, lam: Term, psi_r: Term, k: Constants) -> Term:
-        """25.4.9.2."""
-        per_diameter = maximum(k.either(0.24, 0.02) * fy / (lam * k.capped_root(fc)), k.per_stress(0.043, 0.0003) * fy)
-        return maximum(per_diameter * psi_r * db, k.mm(200))
-
-    def general_hook(self, bars: EndingBars, lam: Term, k: Constants) -> Term:
-        """25.4.3. The reduction for ties round the hook is not taken."""
-        length = (
-            where(well_covered(bars, k), 0.7, 1)
-            * k.either(0.24, 0.02)
-            * bars.fy
-            * bars.db
-            / (lam * k.capped_root(bars.fc))
-        )
-        return maximum(length, 8 * bars.db, k.mm(150))
-
-    def headed(self, bars: EndingBars, psi_e: Term, seismic: bool, k: Constants) -> Term:
-        """25.4.4.2."""
-        length = k.either(0.19, 0.016) * psi_e * bars.fy * bars.db / k.root(minimum(bars.fc, k.mpa(40)))
-        return maximum(length, 8 * bars.db, k.mm(150))
-
-    def headed_spacing(self, *, clear: Term, db: Term, frame_type: str) -> tuple[Term, Term]:
-        """25.4.4.1, and 18.8.5.2 for special frames: the spacing required, and the one that is held against it."""
-        return (3 if frame_type == "special" else 4) * db, clear
-
-    def diameters_through(self, *, fy: Array, lightweight: Array, k: Constants) -> Array:
-        """18.8.2.3: the least column depth, in diameters of the beam bars that pass through."""
-        return np.where(lightweight, 26.0, 20.0)
 
 
 def seismic_hook(*, fy: Term, db: Term, fc: Term, k: Constants) -> Term:
@@ -101,15 +57,6 @@ def with_length_outside_core(*, ld: Term, outside: Term) -> Term:
 def bend_diameters(db: Array) -> Array:
     """From the start of a standard hook's bend to its outside: half of Table 25.3.1's bend, and the bar itself."""
     return np.where(db.round() > 25, 5, 4)
-
-
-def well_covered(bars: EndingBars, k: Constants) -> Term:
-    beside, behind = (
-        bars.side_cover >= k.mm(HOOK_SIDE_COVER).value,
-        (bars.cover + bars.dh >= k.mm(HOOK_TAIL_COVER)).value,
-    )
-    meaning = msg("1 where the hook has enough cover beside and behind it")
-    return bars.faces.calc.given("covered", beside & behind, "count", meaning) > 0
 
 
 def seismic_anchorage(joints: JointSet, edition: ConcreteEdition) -> Calculation:

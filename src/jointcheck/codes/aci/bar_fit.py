@@ -3,10 +3,6 @@
 The sizes alone decide these rules. Whether the bars of several members can pass one another is found in `placement`.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from jointcheck.calculation import needs
@@ -14,14 +10,12 @@ from jointcheck.calculation.basis import DETAILED
 from jointcheck.calculation.terms import Term, maximum
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import Constants
+from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.common.beam_ends import NO_BAR_SIZE, about_beam, at_bar_faces, inside_stirrups, need_bars
 from jointcheck.codes.common.column_ends import about_column, at_columns, need_column_bars
 from jointcheck.codes.edition import Clauses, Rule, in_every_frame
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.messages import msg
-
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
 
 
 def least_beam_bar_gap(*, db: Term, aggregate: Term, k: Constants) -> Term:

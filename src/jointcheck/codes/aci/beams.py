@@ -1,10 +1,5 @@
 """Beams at the joint's faces: 18.6.2 to 18.6.4, 18.4.2, 18.3.2 and chapter 9."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from jointcheck.arrays import Array, per_row
@@ -13,6 +8,9 @@ from jointcheck.calculation.needs import DETAILS, FORCES
 from jointcheck.calculation.terms import Term, exceeds, maximum, minimum, reaches, term, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import Constants
+from jointcheck.codes.aci.edition import ConcreteEdition
+from jointcheck.codes.aci.formulas.beams import BeamLimits as BeamLimits
+from jointcheck.codes.aci.formulas.beams import least_steel as least_steel
 from jointcheck.codes.aci.ties import least_tie
 from jointcheck.codes.common.beam_ends import (
     NO_BAR_SIZE,
@@ -28,7 +26,6 @@ from jointcheck.codes.common.beam_ends import (
 )
 from jointcheck.codes.common.limits import between_limits
 from jointcheck.codes.edition import (
-    FRAME_TYPES,
     NOT_ASKED,
     Clauses,
     Rule,
@@ -42,38 +39,10 @@ from jointcheck.gathering.reinforcement import BeamSteel, beam_steel
 from jointcheck.messages import msg
 from jointcheck.rebar.beam_sources import steel_for_moment
 
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
-
 LEAST_BARS = 2
 COLUMN_LOAD = 0.1  # of Ag f'c; with more compression a beam is tied as a column: 18.6.4.7 and 18.4.2.6
 
 _NOT_DRAWN = msg("it needs the bars as drawn; these were sized to satisfy it", need=DETAILS)
-
-
-@dataclass(frozen=True)
-class BeamLimits:
-    two_bars_in: tuple[str, ...] = FRAME_TYPES
-
-    def least_width(self, *, hb: Term, k: Constants) -> Term:
-        """18.6.2.1(b)."""
-        return minimum(0.3 * hb, k.mm(250))
-
-    def most_overhang(self, *, bc: Term, hc: Term, hb: Term) -> Term:
-        """18.6.2.1(c): past each side of the column."""
-        return minimum(bc, 0.75 * hc)
-
-    def most_steel(self, *, fy: Array, k: Constants) -> Array:
-        """18.6.3.1."""
-        return np.full_like(fy, 0.025)
-
-    def least_strain(self, *, yield_strain: Array, crushing_strain: float) -> Array:
-        """9.3.3.1: in the tension bars, at the beam's strength."""
-        return np.full_like(yield_strain, 0.004)
-
-    def hinge_hoop_spacing(self, *, d: Term, db: Term, dh: Term, fy: Term, k: Constants) -> Term:
-        """18.6.4.4."""
-        return minimum(d / 4, 6 * db, k.mm(150))
 
 
 def wide_hinge_hoop_spacing(*, d: Term, db: Term, dh: Term, k: Constants) -> Term:
@@ -84,11 +53,6 @@ def wide_hinge_hoop_spacing(*, d: Term, db: Term, dh: Term, k: Constants) -> Ter
 def stirrup_spacing(*, d: Term, k: Constants) -> Term:
     """9.7.6.2.2, where the stirrups carry no more than half of their greatest share."""
     return minimum(d / 2, k.mm(600))
-
-
-def least_steel(*, fc: Term, fy: Term, k: Constants) -> Term:
-    """9.6.1.2."""
-    return maximum(k.either(0.25, 3) * k.root(fc), k.mpa(1.4)) / fy
 
 
 def width(joints: JointSet, edition: ConcreteEdition) -> Calculation:

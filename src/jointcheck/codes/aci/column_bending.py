@@ -1,9 +1,5 @@
 """A column's end under its axial load and bending, about one axis at a time: 10.5.1.1 and 22.4."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from jointcheck.arrays import Array
@@ -11,6 +7,7 @@ from jointcheck.calculation import needs
 from jointcheck.calculation.basis import DETAILED
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.columns import is_loose_spiral, with_strength_through_floor
+from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.aci.materials import Materials
 from jointcheck.codes.common.column_ends import (
     Directions,
@@ -24,9 +21,6 @@ from jointcheck.gathering.jointset import JointSet
 from jointcheck.gathering.strengths import ColumnStrength
 from jointcheck.messages import msg
 from jointcheck.sections.concrete import Curves
-
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
 
 _NOT_DRAWN = msg("it needs the bars as drawn; these were sized to satisfy it", need=needs.DETAILS)
 

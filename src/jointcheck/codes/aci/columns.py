@@ -1,9 +1,6 @@
 """Columns at the joint's faces: 18.7.2, 18.7.4, 18.7.5.1, 18.4.3.3, 10.6.1.1, 15.3, 22.4 and 25.7.3."""
 
-from __future__ import annotations
-
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +10,7 @@ from jointcheck.calculation.basis import DETAILED
 from jointcheck.calculation.terms import Term, exceeds, maximum, minimum, term, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import Constants
+from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.aci.joint_hoops import spiral_ratio_for_cover
 from jointcheck.codes.common.column_ends import at_columns, need_column_bars
 from jointcheck.codes.common.limits import between_limits
@@ -22,9 +20,6 @@ from jointcheck.gathering.reinforcement import ReinforcedColumns
 from jointcheck.messages import msg
 from jointcheck.rebar.column_estimate import TOO_WEAK
 
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
-
 LEAST_BARS_IN_CIRCLE = 6
 SPIRAL_AXIAL_SHARE = 0.85  # of Po
 WEAK_FLOOR = 0.7  # of the column's f'c
@@ -32,10 +27,6 @@ WEAK_FLOOR = 0.7  # of the column's f'c
 
 def least_side(*, longer: Term, k: Constants) -> Term:
     return maximum(k.mm(300), 0.4 * longer)
-
-
-def steel_limits(frame_type: str) -> tuple[float, float]:
-    return 0.01, 0.06 if frame_type in ("special", "gravity") else 0.08
 
 
 def squash_load(*, block: float, fc: Term, Ag: Term, Ast: Term, fy: Term, k: Constants) -> Term:

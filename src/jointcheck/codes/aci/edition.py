@@ -1,4 +1,4 @@
-"""An edition of ACI 318, or a code that descends from one. Each subject's class holds the formulas that may differ."""
+"""An edition of ACI 318, or a code that descends from one. The classes in `formulas/` hold what may differ."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -7,15 +7,15 @@ from typing import Self
 from jointcheck.arrays import Array, first_text, text_where
 from jointcheck.calculation.concrete_rules import FrameClass
 from jointcheck.calculation.terms import Term
-from jointcheck.codes.aci import beams, columns
-from jointcheck.codes.aci.anchorage import Anchorage
 from jointcheck.codes.aci.constants import INCH_POUND, Constants
-from jointcheck.codes.aci.hoop_spacing import HoopSpacing
-from jointcheck.codes.aci.joint_hoops import HoopAmount
-from jointcheck.codes.aci.joint_shear import JointStrength
-from jointcheck.codes.aci.material_limits import MaterialLimits
+from jointcheck.codes.aci.formulas.anchorage import Anchorage
+from jointcheck.codes.aci.formulas.beams import BeamLimits, least_steel
+from jointcheck.codes.aci.formulas.hoop_spacing import HoopSpacing
+from jointcheck.codes.aci.formulas.joint_hoops import HoopAmount
+from jointcheck.codes.aci.formulas.joint_shear import JointStrength
+from jointcheck.codes.aci.formulas.material_limits import MaterialLimits
+from jointcheck.codes.aci.formulas.member_shear import MemberShear
 from jointcheck.codes.aci.materials import FRAMES, Materials
-from jointcheck.codes.aci.member_shear import MemberShear
 from jointcheck.codes.common.column_ends import about_column
 from jointcheck.codes.edition import Edition
 from jointcheck.gathering.jointset import JointSet
@@ -38,7 +38,7 @@ class ConcreteEdition(Edition):
     hoop_amount: HoopAmount
     hoop_spacing: HoopSpacing
     anchorage: Anchorage
-    beam_limits: beams.BeamLimits
+    beam_limits: BeamLimits
     member_shear: MemberShear
 
     @property
@@ -60,7 +60,7 @@ class ConcreteEdition(Edition):
         return first_text(joints.joints.problem, text_where(lower.problem != "", about_column(lower, lower.problem)))
 
     def least_beam_steel(self, *, fc: Term, fy: Term) -> Term:
-        return beams.least_steel(fc=fc, fy=fy, k=self.k)
+        return least_steel(fc=fc, fy=fy, k=self.k)
 
     def column_steel_limits(self, frame_type: str) -> tuple[float, float]:
-        return columns.steel_limits(frame_type)
+        return 0.01, 0.06 if frame_type in ("special", "gravity") else 0.08

@@ -1,9 +1,6 @@
 """The spacing of hoops and of their legs: 18.7.5.2, 18.7.5.3, 18.4.3.3, 25.7.2.1 and 15.4.2.2."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +10,8 @@ from jointcheck.calculation.basis import DETAILED
 from jointcheck.calculation.terms import Term, exceeds, maximum, minimum, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import LARGEST_BAR, Constants
+from jointcheck.codes.aci.edition import ConcreteEdition
+from jointcheck.codes.aci.formulas.hoop_spacing import HoopSpacing as HoopSpacing
 from jointcheck.codes.aci.joint_hoops import has_deep_part
 from jointcheck.codes.common.column_ends import NO_LEGS, HoopZones, at_column_ends, in_the_joint, need_hoops
 from jointcheck.codes.edition import Clauses, Rule, by_frame_type
@@ -20,30 +19,6 @@ from jointcheck.gathering.jointset import JointSet
 from jointcheck.messages import Message, msg
 from jointcheck.rebar.bars import ASSUMED_FY
 from jointcheck.units import show
-
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
-
-
-@dataclass(frozen=True)
-class HoopSpacing:
-    shortest_zone: float = 450
-
-    def special(self, *, side: Term, db: Term, so: Term, fy: Term, k: Constants) -> Term:
-        """18.7.5.3."""
-        return minimum(side / 4, 6 * db, so)
-
-    def halved(self, *, side: Term, so: Term, k: Constants) -> Term:
-        """18.8.3.2."""
-        return k.mm(150)
-
-    def intermediate(self, *, side: Term, db: Term, dh: Term, fy: Term, k: Constants) -> Term:
-        """18.4.3.3."""
-        return minimum(8 * db, 24 * dh, side / 2, k.mm(300))
-
-    def zone(self, *, depth: Term, lu: Term, k: Constants) -> Term:
-        """18.7.5.1: lo, the length of a column's end that needs close hoops."""
-        return maximum(depth, lu / 6, k.mm(self.shortest_zone))
 
 
 def tie_spacing(*, side: Term, db: Term, dh: Term) -> Term:

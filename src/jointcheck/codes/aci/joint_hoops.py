@@ -3,19 +3,17 @@
 Amounts are Ash / s; a circular hoop or a spiral counts as two legs.
 """
 
-from __future__ import annotations
-
 import math
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from jointcheck.arrays import Array, text_where
-from jointcheck.calculation.terms import Term, exceeds, maximum, term, where
+from jointcheck.calculation.terms import Term, maximum, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import Constants
-from jointcheck.codes.aci.joint_shear import covers_face_width
+from jointcheck.codes.aci.edition import ConcreteEdition
+from jointcheck.codes.aci.formulas.joint_hoops import HoopAmount as HoopAmount
+from jointcheck.codes.aci.formulas.joint_hoops import high_load
 from jointcheck.codes.common.column_ends import (
     NO_HOOP_GRADE,
     Directions,
@@ -27,52 +25,16 @@ from jointcheck.codes.common.column_ends import (
 from jointcheck.codes.common.offers import USUAL_SPACING, offer_hoops
 from jointcheck.codes.edition import NOT_ASKED, Clauses, Rule, by_frame_type, in_special_frames
 from jointcheck.gathering.jointset import JointSet
-from jointcheck.gathering.reinforcement import ReinforcedColumns
 from jointcheck.messages import msg
 from jointcheck.rebar.bars import ASSUMED_FY
 
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
-
 HALVED = 0.5
-
-
-@dataclass(frozen=True)
-class HoopAmount:
-    least_coefficient: float = 0.09
-    strongest_hoop: float = 700
-    depends_on_load: bool = True
-    may_be_halved: bool = True
-
-    def heavily_loaded(self, column: ReinforcedColumns, k: Constants) -> Array:
-        """Where Table 18.7.5.4 adds its term for the load, taken as the largest of all combinations."""
-        return self._is_heavy(column.most_load, column, k)
-
-    def holds_every_bar(self, column: ReinforcedColumns, k: Constants) -> Array:
-        """18.7.5.2(f), whose load is that of the combinations with earthquake."""
-        return self._is_heavy(column.most_seismic_load, column, k)
-
-    def _is_heavy(self, load: Array, column: ReinforcedColumns, k: Constants) -> Array:
-        limit = high_load(Ag=term(column.gross_area), fc=term(column.fc))
-        return self.depends_on_load & (exceeds(load, limit) | exceeds(column.fc, k.mpa(70)))
-
-    def halved(self, joints: JointSet) -> Array:
-        """18.8.3.2, by joint: beams on all four faces, each at least 3/4 as wide as the column, in a special frame."""
-        beams, lower = joints.beams, joints.lower
-        # A round column is measured by its diameter here, not by its equal square.
-        width = np.where(beams.face % 2, lower.depth[beams.joint], lower.width[beams.joint])
-        wide = covers_face_width(joints.faces._replace(width=width))
-        return np.asarray(joints.faces_where(wide).all(axis=1) & joints.special & self.may_be_halved)
 
 
 def has_deep_part(joints: JointSet) -> Array:
     """By joint: a hoop lies outside the depth of the shallowest beam, where halving does not hold."""
     spacing = np.nan_to_num(joints.columns.steel.joint_hoops.spacing[: len(joints)], nan=USUAL_SPACING)
     return np.asarray(joints.joints.top - joints.joints.soffit - joints.joints.shallowest >= spacing)
-
-
-def high_load(*, Ag: Term, fc: Term) -> Term:
-    return 0.3 * Ag * fc
 
 
 def amount_for_cover(*, bc: Term, Ag: Term, Ach: Term, fc: Term, fyt: Term) -> Term:

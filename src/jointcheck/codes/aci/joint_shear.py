@@ -1,18 +1,18 @@
 """Shear across the joint when the beams hinge: 18.8.2.1 and 18.8.4. Lengths are mm, stresses MPa and forces N."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
-
 import numpy as np
 
 from jointcheck.arrays import Array
 from jointcheck.calculation.basis import DETAILED, ESTIMATED
 from jointcheck.calculation.concrete_rules import hinge_moment
-from jointcheck.calculation.terms import Term, maximum, minimum, reaches, term, total, where
+from jointcheck.calculation.terms import Term, reaches, total
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import Constants
+from jointcheck.codes.aci.edition import ConcreteEdition
+from jointcheck.codes.aci.formulas.joint_shear import CONFINING_SHARE as CONFINING_SHARE
+from jointcheck.codes.aci.formulas.joint_shear import JointStrength as JointStrength
+from jointcheck.codes.aci.formulas.joint_shear import Restraint as Restraint
+from jointcheck.codes.aci.formulas.joint_shear import covers_face_width as covers_face_width
 from jointcheck.codes.aci.materials import lightweight_factor
 from jointcheck.codes.common.panel import compare_shear, panel, prove_by_least_steel, tension_bars, with_least_steel
 from jointcheck.codes.common.sway import (
@@ -24,60 +24,8 @@ from jointcheck.codes.common.sway import (
     worse_sense,
 )
 from jointcheck.codes.edition import Clauses, Rule, in_special_frames
-from jointcheck.gathering.jointset import Faces, JointSet
-from jointcheck.messages import Message, msg
-from jointcheck.settings import Settings
-
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
-
-CONFINING_SHARE = 0.75
-_BY_EFFECTIVE_WIDTH = msg("the beam's width is at least 3/4 of the effective joint width")
-
-
-class Restraint(NamedTuple):
-    """What surrounds a joint, seen along one direction of shear."""
-
-    confined: Array  # four faces in turn; the first and third are those that the shear crosses
-    beam_continuous: Array
-    column_continuous: Array
-    frame_type: str
-
-
-@dataclass(frozen=True)
-class JointStrength:
-    middle_gamma: float = 1.2
-    confining_share: float = CONFINING_SHARE
-    confinement_test: Message = _BY_EFFECTIVE_WIDTH
-
-    def effective_width(self, *, bc: Term, hc: Term, bw: Term, e: Term) -> Term:
-        """18.8.4.3. The last term is twice the distance from the beam's axis to the nearer side of the column."""
-        narrowed = maximum(minimum(bc, bw + hc, maximum(bc, bw) - 2 * e), 0)
-        # Only a wider column is narrowed, so long as the beam's axis lies within it.
-        return where(minimum(bw - bc, bc - 2 * e) >= 0, bc, narrowed)
-
-    def confines(self, face: Faces) -> Array:
-        """18.8.4.2."""
-        bj = self.effective_width(bc=term(face.width), hc=term(face.hc), bw=term(face.bw), e=term(face.e)).value
-        return reaches(face.bw, self.confining_share * bj) & (bj > 0)
-
-    def reinforced_to_confine(self, joints: JointSet, k: Constants) -> tuple[Array, Array]:
-        """By beam: whether its bars may be such that it confines, and whether they are known to be."""
-        return (np.ones(len(joints.beams), dtype=bool),) * 2
-
-    def gamma(self, restraint: Restraint, k: Constants, settings: Settings) -> Array:
-        """Table 18.8.4.1: four faces confined; three, or two opposite; any other."""
-        confined = restraint.confined
-        opposite = (confined[:, 0] & confined[:, 2]) | (confined[:, 1] & confined[:, 3])
-        coefficients = [k.either(1.7, 20), k.either(self.middle_gamma, 15)]
-        return np.select([confined.all(axis=1), opposite], coefficients, k.either(1.0, 12))
-
-    def assumptions(self, k: Constants, settings: Settings) -> list[Message]:
-        return []
-
-
-def covers_face_width(face: Faces) -> Array:
-    return reaches(face.covered, CONFINING_SHARE * face.width)
+from jointcheck.gathering.jointset import JointSet
+from jointcheck.messages import msg
 
 
 def nominal_shear(*, gamma: Term, lam: Term, fc: Term, Aj: Term, k: Constants) -> Term:

@@ -1,8 +1,6 @@
 """The joint's size for the beams that meet it and the bars that pass it: 18.8.2.3, 18.8.2.4 and 18.8.3.3."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +8,7 @@ from jointcheck.arrays import per_row, pick
 from jointcheck.calculation import needs
 from jointcheck.calculation.terms import Term
 from jointcheck.calculation.working import Calculation
+from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.aci.joint_shear import covers_face_width
 from jointcheck.codes.common.beam_ends import (
     NO_BAR_SIZE,
@@ -27,9 +26,6 @@ from jointcheck.codes.edition import Clauses, Rule, in_special_frames
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.messages import msg
 from jointcheck.rebar.bars import ASSUMED_BAR, ASSUMED_FY
-
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
 
 
 def depth_for_bars(joints: JointSet, edition: ConcreteEdition) -> Calculation:

@@ -1,9 +1,6 @@
 """The concrete and the bars that a frame may be made of: 19.2.1.1, 20.2.1.1 and 20.2.2.4."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,34 +8,13 @@ from jointcheck.arrays import Array, per_row, write_where
 from jointcheck.calculation.basis import DETAILED, ESTIMATED
 from jointcheck.calculation.terms import maximum, where
 from jointcheck.calculation.working import BEAM, Calculation
+from jointcheck.codes.aci.edition import ConcreteEdition
+from jointcheck.codes.aci.formulas.material_limits import MaterialLimits as MaterialLimits
+from jointcheck.codes.aci.formulas.material_limits import Strengths as Strengths
 from jointcheck.codes.edition import Clauses, Rule, by_frame_type
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.messages import Message, msg
 from jointcheck.units import show
-
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
-
-
-class Strengths(NamedTuple):
-    """In MPa."""
-
-    least_fc: float
-    most_lightweight_fc: float
-    most_fy: float
-
-
-# Each is the most lenient of its figures in SI, inch-pound and kgf units: 210 kgf/cm² is 20.6 MPa, and Grade 80 is 552.
-_DUCTILE, _OTHER = Strengths(20.6, 35, 420), Strengths(17, np.inf, 552)
-
-
-@dataclass(frozen=True)
-class MaterialLimits:
-    ductile: Strengths = _DUCTILE  # in special and gravity frames
-    other: Strengths = _OTHER
-    most_fy_in_lightweight: float = np.inf  # of the beam bars in a special frame's joint
-    allows_plain_ties: bool = False
-    least_fc_unconfirmed: bool = False  # in ductile frames, so that the settings may state it
 
 
 class _Members(NamedTuple):

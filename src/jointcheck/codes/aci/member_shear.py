@@ -1,20 +1,19 @@
 """The shear of beams and columns at the joint: 18.6.5, 18.7.6, 18.4.2.3, 18.4.3.1 and 18.3.3, with 22.5."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from jointcheck.arrays import Array, per_row, pick, text_where
 from jointcheck.calculation import needs
 from jointcheck.calculation.basis import DETAILED, UNKNOWN
-from jointcheck.calculation.concrete_rules import FrameClass
 from jointcheck.calculation.terms import Term, exceeds, maximum, minimum, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.beams import stirrup_spacing
 from jointcheck.codes.aci.constants import Constants
+from jointcheck.codes.aci.edition import ConcreteEdition
+from jointcheck.codes.aci.formulas.member_shear import MemberShear as MemberShear
+from jointcheck.codes.aci.formulas.member_shear import concrete_shear as concrete_shear
 from jointcheck.codes.aci.joint_hoops import least_ties
 from jointcheck.codes.aci.materials import lightweight_factor
 from jointcheck.codes.common.beam_ends import BeamEnds, about_beam, at_beams, lesser_depth, need_bars, need_stirrups
@@ -33,33 +32,8 @@ from jointcheck.gathering.reinforcement import beam_steel
 from jointcheck.gathering.strengths import ColumnStrength
 from jointcheck.messages import msg
 
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
-
 MOMENT_FRAME_OVERSTRENGTH = 3.0  # Ω0 of ASCE 7 and SNI 1726, where the settings give none
 SHORT_COLUMN = 5  # clear height over depth
-
-
-@dataclass(frozen=True)
-class MemberShear:
-    phi: float = 0.75
-    phi_brittle: float = 0.6  # of a special frame's column that is weaker in shear than in bending: 21.2.4.1
-    most_biaxial_sum: float = np.inf  # of a column's two ratios of shear in one combination
-    beam_amplification: float = 2.0  # of the earthquake, in an intermediate frame
-    column_amplification: float | None = None  # of the earthquake outside special frames, where it is not Ω0
-    hinges_lose_concrete: bool = True  # where sway gives most of the shear
-
-    def column_hinge(self, frame: FrameClass) -> tuple[float, float]:
-        """The factors on fy, and on the moment that results."""
-        return frame.bar_stress, 1
-
-    def concrete_with_load(self, *, fc: Term, b: Term, d: Term, lam: Term, Nu: Term, Ag: Term, k: Constants) -> Term:
-        """22.5.6.1."""
-        return (1 + Nu / (k.mpa(14) * Ag)) * concrete_shear(fc=fc, b=b, d=d, lam=lam, k=k)
-
-
-def concrete_shear(*, fc: Term, b: Term, d: Term, lam: Term, k: Constants) -> Term:
-    return k.either(0.17, 2) * lam * k.capped_root(fc) * b * d
 
 
 def load_for_concrete_shear(*, Ag: Term, fc: Term) -> Term:

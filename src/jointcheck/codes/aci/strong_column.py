@@ -1,22 +1,16 @@
 """Strong column, weak beam: 18.7.3."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from jointcheck.arrays import Array, pick
 from jointcheck.calculation.terms import Term, exceeds, total
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.columns import with_strength_through_floor
+from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.common.column_pair import ColumnPair
 from jointcheck.codes.common.sway import Sway, plane_calculation, worse_sense
 from jointcheck.codes.edition import Clauses, Rule, Waiver, in_special_frames
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.gathering.reinforcement import ReinforcedColumns
 from jointcheck.messages import msg
-
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
 
 
 def required_strength(*, sum_Mnb: Term) -> Term:

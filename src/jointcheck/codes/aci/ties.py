@@ -3,10 +3,6 @@
 25.7.2 and 20.6.1.3, with 18.7.5.2(d) and (f) for columns and 18.6.4.2 for beams.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from jointcheck.arrays import Array, per_row, text_where
@@ -15,6 +11,7 @@ from jointcheck.calculation.basis import DETAILED, ESTIMATED
 from jointcheck.calculation.terms import Term, exceeds, reaches, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aci.constants import Constants
+from jointcheck.codes.aci.edition import ConcreteEdition
 from jointcheck.codes.common.beam_ends import (
     NO_BAR_SIZE,
     about_beam,
@@ -30,9 +27,6 @@ from jointcheck.gathering.jointset import JointSet
 from jointcheck.gathering.reinforcement import BarFace, BeamSteel
 from jointcheck.messages import msg
 from jointcheck.rebar.bars import ASSUMED_TIE, LAYER_CLEARANCE
-
-if TYPE_CHECKING:
-    from jointcheck.codes.aci.edition import ConcreteEdition
 
 DEPTH_TOLERANCE = 13  # mm, on d: Table 26.6.2.1(a)
 NOT_ONE_BY_ONE = msg("the column's bars are not known one by one")
