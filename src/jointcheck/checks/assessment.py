@@ -46,7 +46,7 @@ ASSESSMENT_COLUMNS = [
 
 
 def tabulate_assessment(given: JointSet, edition: Assessment) -> pd.DataFrame:
-    """A row for each joint and direction that carries moment."""
+    """Return the table of assessment.csv: a row for each joint and direction that carries moment."""
     if not len(given):
         return pd.DataFrame(columns=ASSESSMENT_COLUMNS)
     # The frame type has no part in an assessment, and with only one there is one calculation.
@@ -59,11 +59,12 @@ def tabulate_assessment(given: JointSet, edition: Assessment) -> pd.DataFrame:
         strength_ratio = _strength_ratio(joints, edition)
         plain, hooped = jackets = np.full((2, len(joints)), np.nan)
         jackets[:, failing] = [least_jacket(joints.take(failing), edition, new_hoops) for new_hoops in (False, True)]
-    found = parameters(classes, axial_ratio, shear_ratio).round(5)
+    modelling_parameters = parameters(classes, axial_ratio, shear_ratio).round(5)
     limiting = np.where(exceeds(calc.recorded("V_beams"), calc.demand), "columns", "beams")
 
     def sized(jacket: Array) -> Array:
-        return write_where(~np.isnan(jacket), _size, lower.shape, lower.depth, lower.width, jacket)
+        """Return each column's size with this jacket, as text; empty where the jacket is NaN."""
+        return write_where(~np.isnan(jacket), _jacketed_size, lower.shape, lower.depth, lower.width, jacket)
 
     table = pd.DataFrame(
         {
@@ -80,7 +81,7 @@ def tabulate_assessment(given: JointSet, edition: Assessment) -> pd.DataFrame:
             "strength_kN": (Vj / 1e3).round(1),
             "shear_ratio": shear_ratio.round(3),
             "axial_ratio": axial_ratio.round(3),
-            **dict(zip(PARAMETERS, found.T, strict=True)),
+            **dict(zip(PARAMETERS, modelling_parameters.T, strict=True)),
             "immediate_occupancy": 0.0,
             "column_beam_ratio": strength_ratio.round(3),
             "column_rigid_factor": rigid_column_share(strength_ratio),
@@ -98,7 +99,7 @@ def tabulate_assessment(given: JointSet, edition: Assessment) -> pd.DataFrame:
 
 
 def _axial_ratio(joints: JointSet) -> Array:
-    """By plane: the greatest seismic load of the column above, over the joint's area times its expected f'c."""
+    """Return, by plane, the greatest seismic load of the column above, over the joint's area times its expected f'c."""
     joint = joints.planes.joint
     above = joints.columns.take(joint + len(joints))
     load = np.where(above.member >= 0, np.where(above.loads_known, above.most_seismic_load, np.nan), 0)
@@ -106,18 +107,22 @@ def _axial_ratio(joints: JointSet) -> Array:
 
 
 def _strength_ratio(joints: JointSet, edition: Assessment) -> Array:
-    """By plane: ΣMcol / ΣMbeam at the faces, with the columns under gravity and the mean of the two senses of sway."""
+    """Return, by plane, ΣMcol / ΣMbeam at the joint's faces.
+
+    The columns are under gravity load, and the beams' sum is the mean of the two senses of sway.
+    """
     columns, strength = joints.columns, EXPECTED.of_columns(joints)
     gravity = np.where(columns.loads_known, (columns.least_seismic_load + columns.most_seismic_load) / 2, np.nan)
-    of_columns = sum(
+    column_moments = sum(
         np.where(acts, strength.moment(rows, joints.planes.axis, gravity[rows, None])[:, 0], 0)
         for rows, acts in ColumnPair(joints).sides.values()
     )
-    of_beams = np.mean([swayed_beams(joints, edition, sway).at_faces for sway in (1, -1)], axis=0)
-    return np.where(of_beams > 0, of_columns / of_beams, np.nan)
+    beam_moments = np.mean([swayed_beams(joints, edition, sway).at_faces for sway in (1, -1)], axis=0)
+    return np.where(beam_moments > 0, column_moments / beam_moments, np.nan)
 
 
-def _size(shape: str, depth: float, width: float, jacket: float) -> str:
+def _jacketed_size(shape: str, depth: float, width: float, jacket: float) -> str:
+    """Return a column's size with a jacket of this thickness, as text. An infinite thickness means none will do."""
     if np.isinf(jacket):
         return f"none up to {THICKNESSES[-1]} mm thick"
     return grown_size(shape, depth, width, 2 * jacket)

@@ -32,12 +32,12 @@ AWAITING = msg("No bars fit at the modelled sizes. The folder resized has its de
 
 
 class Placements:
-    """By row of a joint set. Joints that are alike are placed once."""
+    """The placed bars of each joint, by its row in a joint set. Joints that are alike are placed only once."""
 
     def __init__(
         self, joints: JointSet, checks: pd.DataFrame, calculations: list[Calculation], awaiting: Collection[int] = ()
     ) -> None:
-        """The joints that are `awaiting` other sizes have no bars at these."""
+        """Group the joints that are alike. Those in `awaiting` need other sizes, and have no bars at these."""
         self.joints, self.members, self.awaiting = joints, JointMembers(joints), awaiting
         first, kind = self.members.alike()
         self.like: list[int] = first[kind].tolist()  # the first row that is like each
@@ -49,7 +49,10 @@ class Placements:
         np.maximum.at(self._longest, first[kind], self.hook_lengths)
 
     def __getitem__(self, row: int) -> Placement | None:
-        """Tokens stand in for bars that are not as drawn. None where there is no concrete joint to place."""
+        """Return the joint's placed bars, or None if it is no concrete joint.
+
+        Token bars are placed where the real bars are not known.
+        """
         first = self.like[row]
         if first not in self._placed:
             joint = self.members.joint(first)
@@ -57,15 +60,18 @@ class Placements:
         return self._placed[first]
 
     def _place(self, joint: Joint, row: int) -> Placement:
+        """Place the joint's bars: for the longest hooks needed if they are as drawn, else in the first arrangement."""
         if not self._drawn[row]:
             return next(placements_to_try(joint))
-        return place_for_hooks(joint, tuple(self._longest[row].tolist()), self._sizes(row))
+        return place_for_hooks(joint, tuple(self._longest[row].tolist()), self._joint_depths(row))
 
-    def _sizes(self, row: int) -> tuple[float, ...]:
+    def _joint_depths(self, row: int) -> tuple[float, ...]:
+        """Return the joint's depth hc along each of its two axes."""
         return tuple(self.joints.planes.hc[2 * row : 2 * row + 2].tolist())
 
     def short_hooks(self, placement: Placement, row: int, lengths: Sequence[float]) -> Iterator[Finding]:
-        return short_hooks(placement, lengths, self._sizes(row))
+        """Yield a finding for each placed hook that is shorter than `lengths`, which is in bar diameters by axis."""
+        return short_hooks(placement, lengths, self._joint_depths(row))
 
     def is_in_doubt(self, row: int) -> bool:
         """Return whether the joint's bars, as drawn, have an obstruction or a short hook."""
@@ -76,40 +82,49 @@ class Placements:
         return self._in_doubt[key]
 
     def is_drawn(self, row: int) -> bool:
+        """Return whether all the joint's main bars are as drawn, and the joint is not waiting for other sizes."""
         return self._drawn[self.like[row]] and row not in self.awaiting
 
     def as_drawn(self, row: int) -> Placement | None:
+        """Return the joint's placed bars if they are all as drawn, else None."""
         return self[row] if self.is_drawn(row) else None
 
 
 def _passed_hooks(checks: pd.DataFrame) -> pd.DataFrame:
+    """Return the joint, direction, calculation and row of each hook length check that passes."""
     passed = (checks["check"] == "hook_length") & (checks["status"] == "pass")
     return checks.loc[passed, ["joint_row", "direction", "calculation", "row"]]
 
 
 def _hook_lengths(joints: JointSet, checks: pd.DataFrame, calculations: list[Calculation]) -> Array:
-    """By joint and axis, the length that the anchorage check asks of a bar, in diameters; zero unless it passes."""
+    """Return, by joint and axis, the hook length that the anchorage check needs, in bar diameters.
+
+    It is zero unless that check passes.
+    """
     lengths, directions = np.zeros((len(joints), 2)), joints.planes.direction
 
     @cache
-    def of_one_bar(number: int) -> Array:
-        """The demand also has the room that outer layers take, which the placement measures for itself."""
+    def length_in_diameters(number: int) -> Array:
+        """Return the length that one bar needs, in diameters, for each row of the calculation `number`.
+
+        The check's demand also has the room that outer layers take, which the placement measures for itself.
+        """
         calc = calculations[number]
         nested = any(step.symbol == "l_bar" for step in calc.steps)
         return np.asarray((calc.recorded("l_bar").value if nested else calc.demand) / calc.recorded("db").value)
 
     for joint, direction, calculation, row in _passed_hooks(checks).to_numpy():
-        lengths[joint, int(direction != directions[2 * joint])] = of_one_bar(calculation)[row]
+        lengths[joint, int(direction != directions[2 * joint])] = length_in_diameters(calculation)[row]
     return np.nan_to_num(lengths)
 
 
 def note_short_hooks(clearances: pd.DataFrame, checks: pd.DataFrame, calculations: list[Calculation]) -> None:
-    """The anchorage check's row, and its working, say where a hook as placed falls short of the length checked."""
+    """Add a note to the anchorage check's row and working where a placed hook is shorter than the length checked."""
     short = clearances[clearances["finding"] == kinds.SHORT_HOOK]
     if short.empty:
         return
     worst = short.iloc[np.argsort((short["needed"] - short["found"]).to_numpy(), kind="stable")]
-    said = {
+    note_by_plane = {
         (row.joint_row, row.direction): msg(
             "{ratio:.3f} as placed in beam {label}: {finding}",
             ratio=row.needed / row.found,
@@ -122,7 +137,7 @@ def note_short_hooks(clearances: pd.DataFrame, checks: pd.DataFrame, calculation
     for place_in_table, (joint, direction, calculation, row) in zip(
         checks.index.get_indexer(passed.index), passed.to_numpy(), strict=True
     ):
-        if text := said.get((joint, direction)):
+        if text := note_by_plane.get((joint, direction)):
             calc = calculations[calculation]
             calc.extend_note(np.arange(len(calc)) == row, text)
             notes[place_in_table] = calc.note[row]
@@ -130,24 +145,25 @@ def note_short_hooks(clearances: pd.DataFrame, checks: pd.DataFrame, calculation
 
 
 def tabulate_clearances(placements: Placements) -> pd.DataFrame:
+    """Return the table of clearances.csv: a row for each finding in each joint's placed bars."""
     joints, rows = placements.joints, list[tuple[Any, ...]]()
     directions, names, labels = joints.planes.direction.reshape(-1, 2).tolist(), joints.joints.joint, joints.beams.label
 
     @cache
-    def worded(first: int, lengths: tuple[float, ...]) -> list[tuple[Finding, str, str]]:
-        """Each finding with its direction and its note."""
-        placement, found = placements.as_drawn(first), []
+    def describe_findings(first: int, lengths: tuple[float, ...]) -> list[tuple[Finding, str, str]]:
+        """Return each finding at the joint `first`, with its direction and its note."""
+        placement, described = placements.as_drawn(first), []
         if not placement:
             return []
         short = placements.short_hooks(placement, first, lengths)
         for finding in dict.fromkeys((*placement.findings, *short)):
             if finding.beam < 0:
-                found.append((finding, "", _of_column(finding)))
+                described.append((finding, "", _column_note(finding)))
             else:
                 beam = placements.members.beam_rows(first)[finding.beam]
                 direction = directions[first][int(joints.beams.face[beam]) % 2]
-                found.append((finding, direction, _of_beam(finding, joints.placed_bars[beam])))
-        return found
+                described.append((finding, direction, _beam_note(finding, joints.placed_bars[beam])))
+        return described
 
     for row, first in enumerate(placements.like):
         if row in placements.awaiting:
@@ -155,7 +171,7 @@ def tabulate_clearances(placements: Placements) -> pd.DataFrame:
                 (names[row], kinds.AWAITING, "", joints.lower.label[row], "", np.nan, np.nan, "", AWAITING, row)
             )
             continue
-        for finding, direction, note in worded(first, tuple(placements.hook_lengths[row].tolist())):
+        for finding, direction, note in describe_findings(first, tuple(placements.hook_lengths[row].tolist())):
             if finding.beam < 0:
                 member, face = (joints.upper if finding.kind == kinds.STARTERS else joints.lower).label[row], ""
             else:
@@ -170,7 +186,8 @@ def tabulate_clearances(placements: Placements) -> pd.DataFrame:
     return table.assign(note=text_column([row[-2] for row in rows]), joint_row=table["joint_row"].astype(int))
 
 
-def _of_column(finding: Finding) -> str:
+def _column_note(finding: Finding) -> str:
+    """Return the sentence that describes a finding in a column's starter bars or in the joint's hoops."""
     if finding.kind == kinds.STARTERS:
         return msg("{found} bars of the column above start on beam bars, and must shift", found=finding.found)
     return msg(
@@ -180,7 +197,8 @@ def _of_column(finding: Finding) -> str:
     )
 
 
-def _of_beam(finding: Finding, steel: BeamBars) -> str:
+def _beam_note(finding: Finding, steel: BeamBars) -> str:
+    """Return the sentence that describes a finding in a beam's top or bottom bars."""
     text = describe_layers(steel.bottom if finding.bottom else steel.top)
     bars = msg("Bottom {bars}", bars=text) if finding.bottom else msg("Top {bars}", bars=text)
     values = {"bars": bars, "found": finding.found, "needed": finding.needed}

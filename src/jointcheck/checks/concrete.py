@@ -15,7 +15,10 @@ from jointcheck.gathering.jointset import JointSet
 
 
 def concrete_joints(joints: JointSet) -> tuple[Array, JointSet]:
-    """The rows of the concrete moment joints, and those joints. Each one's `joint_below` is a row of them."""
+    """Return the rows of the concrete moment joints, and a set of only those joints.
+
+    In that set, `joint_below` is renumbered, and the overstrength combinations are left out.
+    """
     rows = joints.rows_of("concrete")
     position = np.full(len(joints), -1)
     position[rows] = np.arange(len(rows))
@@ -25,15 +28,18 @@ def concrete_joints(joints: JointSet) -> tuple[Array, JointSet]:
 
 
 def check_concrete(joints: JointSet, edition: ConcreteEdition, only: Sequence[str] = ()) -> list[Calculation]:
-    """Settled calculations, with a row for each member that a check looks at."""
-    found, precast = apply_edition(edition, joints, only), np.flatnonzero(is_precast(joints))
+    """Run the edition's checks, or `only` those named, and the precast checks where they apply.
+
+    Return settled calculations, with a row for each member that a check looks at.
+    """
+    calculations, precast = apply_edition(edition, joints, only), np.flatnonzero(is_precast(joints))
     if len(precast):
-        found += renumbered(apply_edition(method_under(edition), joints.take(precast)), precast)
-    return found
+        calculations += renumbered(apply_edition(method_under(edition), joints.take(precast)), precast)
+    return calculations
 
 
 def renumbered(calculations: list[Calculation], rows: Array) -> list[Calculation]:
-    """Calculations of some of the joints, numbered among all of them."""
+    """Change the joint numbers in calculations of some joints to their `rows` among all joints, and return them."""
     for calc in calculations:
         calc.joint = rows[calc.joint]
     return calculations

@@ -1,4 +1,4 @@
-"""The joints for which the engineer has taken something on themselves, by naming them in the settings."""
+"""The joints that the engineer has taken responsibility for, by naming them in the settings."""
 
 from collections.abc import Sequence
 

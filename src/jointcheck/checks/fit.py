@@ -57,6 +57,7 @@ def questions_of_fit(
 
 
 def _doubtful_rows(joints: JointSet, checks: pd.DataFrame, calculations: list[Calculation], among: Array) -> Array:
+    """Return the rows of the joints, of those flagged in `among`, whose bars have an obstruction or a short hook."""
     rows = np.flatnonzero(among)
     if not len(rows):
         return rows

@@ -46,7 +46,7 @@ LIMIT_COLUMNS = [
     "for_information",
 ]
 
-# Of b d, at the end of a beam that an earthquake governs.
+# The usual steel ratios, as shares of b d, at the end of a beam that an earthquake governs.
 USUAL_TOP, USUAL_BOTTOM = 0.012, 0.006
 SIZE_STEP, MOST_GROWTH = 50, 1000
 
@@ -56,8 +56,8 @@ _TWO_LAYERS = 0.15  # of the depth, from the face to the centroid: a joint's lim
 _ITERATIONS = 4
 
 
-def _alike(joints: JointSet) -> tuple[JointSet, Array]:
-    """One joint of each geometry, and which of their planes each of all the planes is."""
+def _distinct_geometries(joints: JointSet) -> tuple[JointSet, Array]:
+    """Return one joint of each geometry, and, for each plane of all the joints, its row among their planes."""
     first, kind = alike_in_geometry(joints)
     # The limit is on all the steel that hinges, so slab bars are within it.
     alike = replace(joints.take(first), settings=joints.settings.override(joint={"slab_bars_in_shear": False}))
@@ -71,35 +71,39 @@ def _shear_is_waived(joints: JointSet, edition: ConcreteEdition) -> Array:
 
 
 def tabulate_limits(joints: JointSet, edition: ConcreteEdition) -> pd.DataFrame:
+    """Return the table of limits.csv: the beam steel and bar size that each joint could take in each direction."""
     if not len(joints):
         return pd.DataFrame(columns=[*LIMIT_COLUMNS, "joint_row"])
     waived = _shear_is_waived(joints, edition)
     joints = as_frames_of("special", joints, waived) if waived.any() else joints
-    (alike, plane), usual = _alike(joints), apply_edition(edition, joints, ["joint_shear", "joint_hoop_area"])
+    (alike, plane), usual = (
+        _distinct_geometries(joints),
+        apply_edition(edition, joints, ["joint_shear", "joint_hoop_area"]),
+    )
     with np.errstate(all="ignore"):
-        found = {name: values[plane] for name, values in _by_plane(alike, edition).items()}
+        limits = {name: values[plane] for name, values in _limits_by_plane(alike, edition).items()}
     planes, lower = joints.planes, joints.lower.take(joints.planes.joint)
-    own_capacity = _of_planes(joints, usual, "joint_shear", "capacity")
+    checked_capacity = _values_by_plane(joints, usual, "joint_shear", "capacity")
     # Under some codes the transverse beams' own bars decide whether they confine.
-    capacity = np.where(np.isfinite(own_capacity), own_capacity, found["capacity"])
-    area = np.floor(found["area"] * np.minimum(capacity / found["capacity"], 1))
-    amount = _of_planes(joints, usual, "joint_hoop_area", "demand")
+    capacity = np.where(np.isfinite(checked_capacity), checked_capacity, limits["capacity"])
+    area = np.floor(limits["area"] * np.minimum(capacity / limits["capacity"], 1))
+    amount = _values_by_plane(joints, usual, "joint_hoop_area", "demand")
     across = np.where(planes.axis == 0, lower.width, lower.depth) - 2 * joints.columns.steel.cover[planes.joint]
-    too_small = exceeds(found["usual_ratio"], 1)
+    too_small = exceeds(limits["usual_ratio"], 1)
     table = pd.DataFrame(
         {
             "joint": joints.joints.joint[planes.joint],
             "direction": planes.direction,
             "capacity_kN": (capacity / 1e3).round(1),
             "most_steel_mm2": area,
-            "most_steel_percent": np.floor(1e4 * area / found["section"]) / 100,
-            "usual_steel_percent": 100 * found["usual"],
-            "usual_ratio": found["usual_ratio"].round(3),
-            "column": write_where(np.isfinite(area), _size, lower.shape, lower.depth, lower.width, 0.0),
+            "most_steel_percent": np.floor(1e4 * area / limits["section"]) / 100,
+            "usual_steel_percent": 100 * limits["usual"],
+            "usual_ratio": limits["usual_ratio"].round(3),
+            "column": write_where(np.isfinite(area), _column_size_text, lower.shape, lower.depth, lower.width, 0.0),
             "column_for_usual_steel": text_column(
-                write_where(too_small, _size, lower.shape, lower.depth, lower.width, found["growth"])
+                write_where(too_small, _column_size_text, lower.shape, lower.depth, lower.width, limits["growth"])
             ),
-            "largest_bar_mm": found["bar"],
+            "largest_bar_mm": limits["bar"],
             "hoops": text_column(hoops_for(amount, across, lower.shape == "circle", joints.settings)),
             "for_information": waived[planes.joint],
             "joint_row": planes.joint,
@@ -108,13 +112,14 @@ def tabulate_limits(joints: JointSet, edition: ConcreteEdition) -> pd.DataFrame:
     return table[np.isfinite(area)].sort_values(["joint_row", "direction"], ignore_index=True)
 
 
-def _by_plane(joints: JointSet, edition: ConcreteEdition) -> dict[str, Array]:
+def _limits_by_plane(joints: JointSet, edition: ConcreteEdition) -> dict[str, Array]:
+    """Return, by plane, the shear capacity, most steel, ratio with usual steel, column growth and largest bar."""
     beams, usual = joints.beams, np.where(_two_sided(joints), USUAL_TOP + USUAL_BOTTOM, USUAL_TOP)
     centroid = _two_layer_centroid(joints)
     section = beams.web * (beams.depth - one_layer_centroid(joints))
     top, bottom = USUAL_TOP * section, USUAL_BOTTOM * section
     with_usual = with_beam_steel(joints, top, bottom, centroid)
-    capacity, usual_ratio = _shear(with_usual, edition)
+    capacity, usual_ratio = _shear_capacity_and_ratio(with_usual, edition)
     growth = _least_growth(with_usual, edition, exceeds(usual_ratio, 1).reshape(-1, 2))
     return {
         "capacity": capacity,
@@ -129,19 +134,22 @@ def _by_plane(joints: JointSet, edition: ConcreteEdition) -> dict[str, Array]:
 
 
 def _least_growth(joints: JointSet, edition: ConcreteEdition, too_small: Array) -> Array:
-    """By joint and axis, of the column's sides; infinite where none will do. Every size is tried at once."""
+    """Return, by joint and axis, the least growth of the column's sides that makes joint shear pass.
+
+    It is infinite where no size will do, and zero where the column is not `too_small`. Every size is tried at once.
+    """
     growth, rows = np.zeros(too_small.shape), np.flatnonzero(too_small.any(axis=1))
     if len(rows):
         steps = np.arange(SIZE_STEP, MOST_GROWTH + 1, SIZE_STEP)
         trials = joints.take(np.tile(rows, len(steps)))
         grown = with_larger_columns(trials, np.repeat(steps, len(rows))).with_steel(trials.steel)
-        ratio = _shear(grown, edition)[1].reshape(len(steps), -1, 2)
+        ratio = _shear_capacity_and_ratio(grown, edition)[1].reshape(len(steps), -1, 2)
         growth[rows] = np.where(ratio <= 1, steps[:, None, None], np.inf).min(axis=0)
     return np.where(too_small, growth, 0)
 
 
 def _usual_area(joints: JointSet, top: Array, bottom: Array) -> Array:
-    """By plane: the top steel on one side plus the bottom steel on the other, in the sway that has more."""
+    """Return, by plane, the top steel on one side plus the bottom steel on the other, in the sway that has more."""
     planes, sides = joints.planes, (joints.planes.cos > 0, joints.planes.cos < 0)
     hogging, sagging = (
         [np.where(side, pick(area, planes.beam, 0.0), 0).max(axis=1) for side in sides]
@@ -151,7 +159,7 @@ def _usual_area(joints: JointSet, top: Array, bottom: Array) -> Array:
 
 
 def _two_sided(joints: JointSet) -> Array:
-    """By plane: as it sways, one beam can hog while another sags."""
+    """Return, by plane, whether one beam can hog while another sags as the frame sways."""
     planes = joints.planes
     sags = ~pick(joints.beams.cantilever, planes.beam, True)
     ahead, behind = planes.cos > 0, planes.cos < 0
@@ -161,90 +169,100 @@ def _two_sided(joints: JointSet) -> Array:
 
 
 def _two_layer_centroid(joints: JointSet) -> Array:
+    """Return, by beam, the supposed distance from its face to the centroid of two layers of bars."""
     return np.asarray(np.maximum(_TWO_LAYERS * joints.beams.depth, one_layer_centroid(joints)))
 
 
 def _most_steel(joints: JointSet, edition: ConcreteEdition) -> Array:
-    """By plane. Each joint is tried once for each split and each of its planes, as a skew beam loads both."""
+    """Return, by plane, the greatest area of beam steel with which joint shear still passes.
+
+    Each joint is tried once for each split and each of its planes, because a skew beam loads both planes.
+    """
     size = len(joints)
     trials = joints.take(np.tile(np.arange(size), 2 * len(_SPLITS)))
-    own = 2 * np.arange(len(trials)) + np.arange(len(trials)) // size % 2
-    split, two_sided, centroid = np.repeat(_SPLITS, 2 * size), _two_sided(trials)[own], _two_layer_centroid(trials)
+    tried_plane = 2 * np.arange(len(trials)) + np.arange(len(trials)) // size % 2
+    split, two_sided, centroid = (
+        np.repeat(_SPLITS, 2 * size),
+        _two_sided(trials)[tried_plane],
+        _two_layer_centroid(trials),
+    )
     top, bottom = (np.where(two_sided, share, 1)[trials.beams.joint] for share in (split, 1 - split))
     total = np.full(len(trials), 2000.0)
     for _ in range(_ITERATIONS):
         area = np.nan_to_num(total, nan=1.0)[trials.beams.joint]
         trials = with_beam_steel(trials, top * area, bottom * area, centroid)
         # The demand is nearly in proportion to the steel, so each step gains more than a digit.
-        total = total / _shear(trials, edition)[1][own]
+        total = total / _shear_capacity_and_ratio(trials, edition)[1][tried_plane]
     return np.asarray(total.reshape(len(_SPLITS), 2, size).min(axis=0).T.ravel())
 
 
-def _shear(joints: JointSet, edition: ConcreteEdition) -> tuple[Array, Array]:
-    """By plane: the capacity, and the ratio."""
+def _shear_capacity_and_ratio(joints: JointSet, edition: ConcreteEdition) -> tuple[Array, Array]:
+    """Check joint shear with the supposed steel, and return the capacity and the ratio by plane."""
     calculations = apply_edition(edition.for_supposed_steel(), joints, ["joint_shear"])
-    return _of_planes(joints, calculations, "joint_shear", "capacity"), _of_planes(
-        joints, calculations, "joint_shear", "ratio"
-    )
+    capacity = _values_by_plane(joints, calculations, "joint_shear", "capacity")
+    return capacity, _values_by_plane(joints, calculations, "joint_shear", "ratio")
 
 
 def _largest_bar(joints: JointSet, edition: ConcreteEdition, area: Array, centroid: Array) -> Array:
-    """NaN where the edition has no rule that limits it."""
+    """Return, by plane, the largest stocked beam bar that the column is deep enough for; NaN if no rule limits it."""
     size = len(joints.planes.joint)
     largest, limited = np.zeros(size), np.zeros(size, dtype=bool)
     for db in sorted(joints.settings.rebar.stock):
-        # Each trial is made from the last, and so keeps what that found of the columns.
+        # Each trial is made from the one before, so what was computed for the columns is used again.
         joints, worst = with_beam_steel(joints, area, area, centroid, db=db), np.zeros(size)
         for calc in apply_edition(edition, joints, ["joint_depth_for_bars", "hook_length"]):
             applies = calc.status != NOT_APPLICABLE
             ratios = (calc.demand / calc.capacity)[applies]
-            worst = np.fmax(worst, reduce_by(np.fmax, _plane(joints, calc)[applies], ratios, size, 0.0))
+            worst = np.fmax(worst, reduce_by(np.fmax, _plane_of_each_row(joints, calc)[applies], ratios, size, 0.0))
         largest, limited = np.where(exceeds(worst, 1), largest, db), limited | (worst > 0)
     return np.where(limited, largest, np.nan)
 
 
-def _plane(joints: JointSet, calc: Calculation) -> Array:
+def _plane_of_each_row(joints: JointSet, calc: Calculation) -> Array:
+    """Return, for each row of a calculation, the row of its plane in `joints.planes`."""
     return np.asarray(2 * calc.joint + (calc.direction != joints.planes.direction[2 * calc.joint]))
 
 
-def _of_planes(joints: JointSet, calculations: list[Calculation], check: str, name: str) -> Array:
+def _values_by_plane(joints: JointSet, calculations: list[Calculation], check: str, name: str) -> Array:
+    """Return the attribute `name` of one check's calculations, by plane; NaN where the check has no row."""
     values = np.full(2 * len(joints), np.nan)
     for calc in calculations:
         if calc.check == check:
-            values[_plane(joints, calc)] = getattr(calc, name)
+            values[_plane_of_each_row(joints, calc)] = getattr(calc, name)
     return values
 
 
-def _size(shape: str, depth: float, width: float, growth: float) -> str:
+def _column_size_text(shape: str, depth: float, width: float, growth: float) -> str:
+    """Return a column's size after this growth, as text. An infinite growth means that no size tried will do."""
     if np.isinf(growth):
         return msg("more than {growth} mm larger", growth=MOST_GROWTH)
     return grown_size(shape, depth, width, growth)
 
 
 def grown_size(shape: str, depth: float, width: float, growth: float) -> str:
-    """The width by the depth, as a schedule gives them."""
+    """Return a column's size with `growth` added, as a schedule writes it: width x depth, or D and the diameter."""
     return f"D{depth + growth:.0f}" if shape == "circle" else f"{width + growth:.0f}x{depth + growth:.0f}"
 
 
 def note_limits(joints: JointSet, edition: ConcreteEdition, usual: list[Calculation]) -> None:
-    """Each row of joint shear that lacks the beams' bars gets its limit as a note."""
+    """Add a note of the most beam steel that the joint can take to each row of joint shear that lacks beam bars."""
     lacking = [c for c in usual if c.check == "joint_shear" and (np.isnan(c.demand) & np.isfinite(c.capacity)).any()]
     if not lacking:
         return
-    alike, plane = _alike(joints)
+    alike, plane = _distinct_geometries(joints)
     with np.errstate(all="ignore"):
         area = _most_steel(alike, edition)[plane]
 
-    def worded(area: float) -> Message:
+    def limit_note(area: float) -> Message:
         return msg(
             "the joint can take about {area} of beam steel, top of one beam plus bottom of the other",
             area=show(area, "area", joints.settings.units),
         )
 
     for calc in lacking:
-        limit = np.floor(area[_plane(joints, calc)] / 10) * 10
+        limit = np.floor(area[_plane_of_each_row(joints, calc)] / 10) * 10
         wanted = np.isnan(calc.demand) & (limit > 0)
-        calc.extend_note(wanted, write_where(wanted, worded, limit))
+        calc.extend_note(wanted, write_where(wanted, limit_note, limit))
 
 
 def note_waived_shear(joints: JointSet, edition: ConcreteEdition, usual: list[Calculation]) -> None:
@@ -253,8 +271,8 @@ def note_waived_shear(joints: JointSet, edition: ConcreteEdition, usual: list[Ca
     if not waived.any():
         return
     special = as_frames_of("special", joints, waived)
-    ratios = _of_planes(joints, apply_edition(edition, special, ["joint_shear"]), "joint_shear", "ratio")
+    ratios = _values_by_plane(joints, apply_edition(edition, special, ["joint_shear"]), "joint_shear", "ratio")
     for calc in (calc for calc in usual if calc.check == "joint_shear"):
-        ratio = ratios[_plane(joints, calc)]
+        ratio = ratios[_plane_of_each_row(joints, calc)]
         note = per_row("for information, its ratio as a special frame's joint is {ratio:.2f}", ratio=ratio.round(2))
         calc.extend_note(waived[calc.joint] & np.isfinite(ratio), note)

@@ -16,13 +16,15 @@ from jointcheck.messages import msg
 
 QUESTION_COLUMNS = ["question", "setting", "assumed", "adverse", "joints_decided"]
 
-# Every check, settled, at the chosen rows of a set of joints. They are numbered as in the whole set.
+# A function that runs every check at the chosen rows of a set of joints, and numbers them as in the whole set.
 Checker = Callable[[JointSet, Array], list[Calculation]]
 
 
 class Deciding(NamedTuple):
+    """An open question, and the joints whose pass depends on its answer."""
+
     question: Question
-    joints: Array  # the rows of those that it decides
+    joints: Array  # their rows in the joint set
 
 
 def undecided_joints(calculations: list[Calculation], size: int) -> Array:
@@ -36,7 +38,11 @@ def undecided_joints(calculations: list[Calculation], size: int) -> Array:
 def deciding_questions(
     questions: Sequence[Question], joints: JointSet, usual: list[Calculation], check: Checker
 ) -> list[Deciding]:
-    """Each row of `usual` that rests on an answer gets a note that says so. A joint that fails anyway asks nothing."""
+    """Return the open questions that decide some joint's pass, each with those joints.
+
+    Each row of `usual` that depends on an answer gets a note that says so. A joint that fails anyway raises no
+    question.
+    """
     if not usual:
         return []
     size = len(joints)
@@ -46,13 +52,16 @@ def deciding_questions(
     bounded = [question for question in open_at if question.reread]
 
     def lost_under(supposed: list[Question], where: Array) -> Array:
+        """Return, by joint, whether it loses its pass under the adverse readings of these questions together."""
         if not where.any():
             return where
-        reread = reduce(lambda own, question: question.reread(own) if question.reread else own, supposed, joints)
-        return _lost(usual, check(reread, np.flatnonzero(where)), supposed, size)
+        reread = reduce(
+            lambda so_far, question: question.reread(so_far) if question.reread else so_far, supposed, joints
+        )
+        return _lost_passes(usual, check(reread, np.flatnonzero(where)), supposed, size)
 
     decided = {
-        question: lost_under([question], where) if question.reread else _awaiting(question, where, usual)
+        question: lost_under([question], where) if question.reread else _joints_awaiting_answer(question, where, usual)
         for question, where in open_at.items()
     }
     if len(bounded) > 1:
@@ -63,7 +72,11 @@ def deciding_questions(
     return [Deciding(question, np.flatnonzero(where)) for question, where in decided.items() if where.any()]
 
 
-def _awaiting(question: Question, where: Array, usual: list[Calculation]) -> Array:
+def _joints_awaiting_answer(question: Question, where: Array, usual: list[Calculation]) -> Array:
+    """Return, by joint, whether its pass waits for a question that has no adverse reading to try.
+
+    Where the question names checks, only their passes wait, and each gets a note.
+    """
     if not question.checks:
         return where
     waiting = np.zeros_like(where)
@@ -75,49 +88,58 @@ def _awaiting(question: Question, where: Array, usual: list[Calculation]) -> Arr
     return waiting
 
 
-def _keys(calc: Calculation) -> Array:
+def _row_keys(calc: Calculation) -> Array:
+    """Return a number for each row of a calculation that identifies its joint, direction and check."""
     return np.asarray((calc.joint * 3 + calc.direction_number) * len(CHECKS) + list(CHECKS).index(calc.check))
 
 
-def _lost(usual: list[Calculation], adverse: list[Calculation], supposed: list[Question], size: int) -> Array:
-    """By joint: a row that stood under the usual reading fails, or can no longer be judged, under the adverse one."""
-    short = [(calc, rows) for calc in adverse if (rows := (calc.status == FAIL) | (calc.status == NOT_CHECKED)).any()]
-    if not short:
+def _lost_passes(usual: list[Calculation], adverse: list[Calculation], supposed: list[Question], size: int) -> Array:
+    """Return, by joint, whether a check fails, or can no longer be made, under the adverse reading.
+
+    The matching rows of `usual` get a note with the adverse ratio.
+    """
+    not_passing = [
+        (calc, rows) for calc in adverse if (rows := (calc.status == FAIL) | (calc.status == NOT_CHECKED)).any()
+    ]
+    if not not_passing:
         return np.zeros(size, dtype=bool)
-    columns = ([values[rows] for values in (_keys(c), c.joint, c.status, c.ratio)] for c, rows in short)
+    columns = ([values[rows] for values in (_row_keys(c), c.joint, c.status, c.ratio)] for c, rows in not_passing)
     keys, joint, status, ratio = map(np.concatenate, zip(*columns, strict=True))
     order, first = rank_in_groups(keys, status, ratio)
     keys, joint, status, ratio = (values[order[first]] for values in (keys, joint, status, ratio))
-    unjudged_before = np.concatenate([_keys(calc)[calc.status == NOT_CHECKED] for calc in usual])
+    unjudged_before = np.concatenate([_row_keys(calc)[calc.status == NOT_CHECKED] for calc in usual])
     lost = (status == FAIL) | ((status == NOT_CHECKED) & ~np.isin(keys, unjudged_before))
     index, settings = pd.Index(keys[lost]), ", ".join(question.setting for question in supposed)
-    checks = {calc.check for calc, _ in short} if lost.any() else set()
+    checks = {calc.check for calc, _ in not_passing} if lost.any() else set()
     for calc in (calc for calc in usual if calc.check in checks):
-        row = index.get_indexer(_keys(calc))
-        then = pick(ratio[lost], row).round(2)
+        row = index.get_indexer(_row_keys(calc))
+        adverse_ratio = pick(ratio[lost], row).round(2)
         calc.extend_note(
-            np.isfinite(then),
+            np.isfinite(adverse_ratio),
             per_row(
-                "{ratio:.2f} under the adverse reading of {setting}, which is not stated", ratio=then, setting=settings
+                "{ratio:.2f} under the adverse reading of {setting}, which is not stated",
+                ratio=adverse_ratio,
+                setting=settings,
             ),
         )
         calc.extend_note(
-            (row >= 0) & ~np.isfinite(then), msg("provisional until {setting} is stated", setting=settings)
+            (row >= 0) & ~np.isfinite(adverse_ratio), msg("provisional until {setting} is stated", setting=settings)
         )
     return any_by(joint, lost, size)
 
 
-def ranked(found: list[Deciding]) -> tuple[Deciding, ...]:
-    """The most decisive first. One that concrete and steel joints both ask is asked once."""
+def ranked(deciding_list: list[Deciding]) -> tuple[Deciding, ...]:
+    """Return the questions with the one that decides most joints first. A question that is repeated is merged."""
     rows: dict[Question, list[Array]] = {}
-    for question, joints in found:
+    for question, joints in deciding_list:
         rows.setdefault(question, []).append(joints)
-    merged = (Deciding(question, np.unique(np.concatenate(own))) for question, own in rows.items())
+    merged = (Deciding(question, np.unique(np.concatenate(row_groups))) for question, row_groups in rows.items())
     return tuple(sorted(merged, key=lambda deciding: -len(deciding.joints)))
 
 
-def tabulate_questions(found: Sequence[Deciding]) -> pd.DataFrame:
-    words = ((question.text, question.setting, question.assumed, question.adverse) for question, _ in found)
+def tabulate_questions(deciding: Sequence[Deciding]) -> pd.DataFrame:
+    """Return a table of each question's words, and the number of joints that it decides."""
+    words = ((question.text, question.setting, question.assumed, question.adverse) for question, _ in deciding)
     columns = list(zip(*words, strict=True)) or [()] * 4
-    table = {name: text_column(list(own)) for name, own in zip(QUESTION_COLUMNS, columns, strict=False)}
-    return pd.DataFrame(table | {"joints_decided": np.array([len(joints) for _, joints in found], dtype=int)})
+    table = {name: text_column(list(column)) for name, column in zip(QUESTION_COLUMNS, columns, strict=False)}
+    return pd.DataFrame(table | {"joints_decided": np.array([len(joints) for _, joints in deciding], dtype=int)})

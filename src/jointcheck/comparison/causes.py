@@ -1,4 +1,4 @@
-"""Of the checks that differ between runs, those that change a joint's verdict."""
+"""Finds which of the checks that differ between runs change a joint's verdict."""
 
 import numpy as np
 import pandas as pd
@@ -8,9 +8,10 @@ from jointcheck.reports.common.ranking import STRENGTH_CHECKS
 
 
 def causes_of_change(checks: pd.DataFrame, verdicts: Array, statuses: Array, ratios: Array) -> pd.DataFrame:
-    """Rows of `checks`, the weightiest first. The arrays have a row for each of its rows, and a column for each run.
+    """Return the rows of `checks` that explain a change of verdict, the most important first.
 
-    A check that goes unmade explains nothing where the joint would be incomplete, or would fail, without it.
+    The arrays have a row for each row of `checks`, and a column for each run. A check that is not made explains nothing
+    where the joint would be incomplete, or would fail, without it.
     """
     failure = (statuses == "fail").any(axis=1) & (verdicts != "fail").any(axis=1)
     unmade = ((statuses == "not_checked") & (verdicts == "incomplete")).any(axis=1)

@@ -38,6 +38,7 @@ _HEADERS = {
 
 
 def print_comparison(screen: Screen, comparison: Comparison) -> None:
+    """Print the verdicts that change between editions, grouped by cause, and each edition's counts of failures."""
     changes, names = comparison.changes, comparison.names
     screen.print(msg("{count} of {total} verdicts change.", count=len(changes), total=comparison.total), "bold")
     screen.print(" → ".join(names))
@@ -48,22 +49,24 @@ def print_comparison(screen: Screen, comparison: Comparison) -> None:
     if rest := sum(map(len, groups[_LISTED:])):
         screen.paragraph(msg("and {count} more, in the workbook.", count=rest))
     fails = [(comparison.joints[column_of(name, "verdict")] == "fail").to_numpy() for name in names]
-    moves = [("", ""), *(((fails[0] & ~own).sum(), (own & ~fails[0]).sum()) for own in fails[1:])]
+    stopped_and_started = [((fails[0] & ~later).sum(), (later & ~fails[0]).sum()) for later in fails[1:]]
+    moves = [("", ""), *stopped_and_started]
     screen.table(
         msg("Verdicts, and changes from the first edition"),
         (msg("edition"), msg("joints"), msg("stop failing"), msg("start failing")),
-        ((name, counts, *own) for name, counts, own in zip(names, comparison.counts, moves, strict=True)),
+        ((name, counts, *move) for name, counts, move in zip(names, comparison.counts, moves, strict=True)),
     )
     rows = []
     for check, group in comparison.checks.groupby("check", sort=False):
         failing = [group.loc[group[column_of(name, "status")] == "fail", "joint"].nunique() for name in names]
-        rows += [(check, *failing)] if any(failing) else []
+        if any(failing):
+            rows.append((check, *failing))
     if rows:
         screen.table(msg("Failing joints by check"), (msg("check"), *names), rows)
 
 
 def _print_change(screen: Screen, group: pd.DataFrame, names: list[str]) -> None:
-    """Joints whose verdicts change alike, with the first as an example."""
+    """Print a group of joints whose verdicts change in the same way, with the first as an example."""
     first = group.iloc[0]
     verdicts = joined(" → ", (word_for(first[column_of(name, "verdict")]) for name in names))
     if first["check"]:
@@ -80,14 +83,18 @@ def _print_change(screen: Screen, group: pd.DataFrame, names: list[str]) -> None
 
 
 def write_comparison(comparison: Comparison, folder: Path, lang: str) -> list[Path]:
+    """Write comparison.xlsx into the folder, and return its path in a list."""
     tables = {msg("Changes"): comparison.changes, msg("Joints"): comparison.joints, msg("Checks"): comparison.checks}
-    sheets: dict[str, list[list[object]]] = {title: _sheet(table, comparison.names) for title, table in tables.items()}
+    sheets: dict[str, list[list[object]]] = {
+        title: _sheet_rows(table, comparison.names) for title, table in tables.items()
+    }
     with staged(folder) as stage:
         write_plain_workbook(sheets, stage / FILE_NAME, lang)
     return [folder / FILE_NAME]
 
 
-def _sheet(table: pd.DataFrame, editions: list[str]) -> list[list[object]]:
+def _sheet_rows(table: pd.DataFrame, editions: list[str]) -> list[list[object]]:
+    """Return a table as rows of cells under a row of headers, with statuses as words and numbers rounded."""
     parts = {column_of(edition, name): (edition, name) for edition in editions for name in _HEADERS}
     columns = []
     for column, values in table.round(3).items():

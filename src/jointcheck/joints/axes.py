@@ -9,20 +9,25 @@ _VERTICAL = 1e-3  # CSI's limit on the sine of the tilt
 
 
 def end_points(members: pd.DataFrame) -> tuple[Array, Array]:
+    """Return the coordinates of end I and of end J, with a row for each member."""
     return side_by_side(members, "xi", "yi", "zi"), side_by_side(members, "xj", "yj", "zj")
 
 
 def unit(vectors: Array) -> Array:
+    """Return the vectors scaled to a length of one. A zero vector stays zero."""
     return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-12))
 
 
 def is_crosswise(turn: Array) -> Array:
-    """Whether something turned by these radians lies nearer to the other axis than to its own."""
+    """Return whether an axis, turned by `turn` radians, lies nearer to the other axis than to where it began."""
     return np.asarray(abs(np.sin(turn)) > np.sqrt(0.5))
 
 
 def local_axes(members: pd.DataFrame) -> tuple[Array, Array, Array]:
-    """Axis 2 is global X for a vertical member and points upward otherwise, until `angle` turns it about axis 1."""
+    """Return the unit vectors of each member's local axes 1, 2 and 3.
+
+    Axis 2 is global X for a vertical member and points upward otherwise, until `angle` turns it about axis 1.
+    """
     start, finish = end_points(members)
     axis1 = unit(finish - start)
     vertical = np.hypot(axis1[:, 0], axis1[:, 1]) < _VERTICAL
@@ -34,7 +39,7 @@ def local_axes(members: pd.DataFrame) -> tuple[Array, Array, Array]:
 
 
 def plan_angle(members: pd.DataFrame) -> Array:
-    """The bearing of a column's depth in plan, anticlockwise from X, in radians."""
+    """Return the bearing of each column's depth in plan, anticlockwise from X, in radians."""
     axis1, axis2, _ = local_axes(members)
     upward = axis1 * np.where(axis1[:, 2:] < 0, -1, 1)
     # Standing a sloping column upright keeps its axes at right angles, which a projection would not.
@@ -43,9 +48,10 @@ def plan_angle(members: pd.DataFrame) -> Array:
 
 
 def cardinal_shares(members: pd.DataFrame) -> tuple[Array, Array]:
-    """From the node to the section's centre, as shares of the depth along axis 2 and of the width along axis 3.
+    """Return the offset from the node to the section's centre that each member's insertion point gives.
 
-    Points 1 to 9 run from bottom left to top right, seen with axis 2 up and axis 3 to the left.
+    The offset is a share of the depth along axis 2, and a share of the width along axis 3. Points 1 to 9 run from
+    bottom left to top right, seen with axis 2 up and axis 3 to the left.
     """
     point = members["cardinal"].to_numpy()
     row, place = np.divmod(np.where((point >= 1) & (point <= 9), point, 5) - 1, 3)
@@ -53,13 +59,14 @@ def cardinal_shares(members: pd.DataFrame) -> tuple[Array, Array]:
 
 
 def joint_offsets(members: pd.DataFrame, stations: Array) -> Array:
+    """Return each member's joint offset at its station, in global axes, interpolated between its two ends."""
     share = (stations / np.maximum(members["length"].to_numpy(), 1e-9))[:, None]
     at_i, at_j = (side_by_side(members, *(f"offset_{axis}{end}" for axis in "xyz")) for end in "ij")
     return np.asarray(at_i + (at_j - at_i) * share)
 
 
 def centre_offsets(members: pd.DataFrame, stations: Array) -> Array:
-    """From the node to the section's centre, in global axes."""
+    """Return the vector from the line of nodes to the section's centre at each station, in global axes."""
     _, axis2, axis3 = local_axes(members)
     along2, along3 = cardinal_shares(members)
     depth, width = members["depth"].fillna(0).to_numpy(), members["width"].fillna(0).to_numpy()
@@ -69,7 +76,10 @@ def centre_offsets(members: pd.DataFrame, stations: Array) -> Array:
 
 
 def beam_tops(members: pd.DataFrame, stations: Array) -> Array:
-    """Height of each beam's top above its node. A beam left on its centroid is built flush with the floor."""
+    """Return the height of each beam's top above its node.
+
+    A beam that is modelled on its centroid, with no offset, is built flush with the floor, so its height is zero.
+    """
     lift = joint_offsets(members, stations)[:, 2]
     along2, depth = cardinal_shares(members)[0], members["depth"].fillna(0).to_numpy()
     return np.where((along2 == 0) & (lift == 0), 0.0, lift + (along2 + 0.5) * depth)

@@ -12,21 +12,27 @@ from jointcheck.model.building import with_columns
 
 
 def describe_arms(graph: Graph, arm: Array) -> pd.DataFrame:
-    """The member of each arm, with where the arm leaves it. An arm of -1 gives a blank row."""
+    """Return a row for each arm: its member's description, and where the arm leaves the member.
+
+    An arm of -1 gives a blank row.
+    """
     return graph.described.take(arm).reset_index(drop=True)
 
 
 def column_ends(graph: Graph, vertex: Array, bearing: Array, upward: bool) -> pd.DataFrame:
-    """The column that leaves each vertex, with its heights; `far_vertex` is the next level with a beam."""
+    """Return a row for the column above (or below) each vertex, with its turn, heights and releases.
+
+    `far_vertex` is the next level that has a beam.
+    """
     arm = (graph.above if upward else graph.below)[vertex]
     ends = describe_arms(graph, arm)
     # A round column is the same in any direction, but its releases are not.
-    own_turn = np.nan_to_num(axes.plan_angle(ends) - bearing)
-    turn = np.where(ends["shape"] == "circle", 0.0, own_turn)
+    axes_turn = np.nan_to_num(axes.plan_angle(ends) - bearing)
+    turn = np.where(ends["shape"] == "circle", 0.0, axes_turn)
     height, far_vertex = follow_columns(graph, vertex, upward)
-    crosswise = axes.is_crosswise(own_turn)
+    crosswise = axes.is_crosswise(axes_turn)
     about3, about2 = (pick(graph.arms[name], arm, False) for name in ("release_m3", "release_m2"))
-    placed = {
+    new_columns = {
         "turn": turn,
         "height": height,
         "far_vertex": far_vertex,
@@ -36,10 +42,11 @@ def column_ends(graph: Graph, vertex: Array, bearing: Array, upward: bool) -> pd
         "pinned_1": np.where(crosswise, about3, about2),
         "free_top": upward & (arm >= 0) & ~(graph.connected | graph.supported | graph.at_wall)[far_vertex],
     }
-    return with_columns(ends, placed)
+    return with_columns(ends, new_columns)
 
 
 def beam_ends(graph: Graph, arm: Array, joint: Array, joints: pd.DataFrame, lower: pd.DataFrame) -> pd.DataFrame:
+    """Return a row for each beam arm at a joint: its member, the face that it meets, its spans and its far end."""
     ends = describe_arms(graph, arm)
     station = ends["station"].to_numpy()
     headings = axes.unit(side_by_side(graph.arms, "dx", "dy")[arm])
@@ -48,10 +55,10 @@ def beam_ends(graph: Graph, arm: Array, joint: Array, joints: pd.DataFrame, lowe
     spans = follow_beams(graph, arm)
     far = graph.arms.iloc[spans.far_arm]
     far_column = describe_arms(graph, graph.below[far["vertex"].to_numpy()])
-    near_face = _to_face(lower.iloc[joint], headings)
-    far_face = _to_face(far_column, axes.unit(side_by_side(far, "dx", "dy")))
+    near_face = _distance_to_face(lower.iloc[joint], headings)
+    far_face = _distance_to_face(far_column, axes.unit(side_by_side(far, "dx", "dy")))
     rise = graph.points[graph.arms["vertex"].to_numpy()[arm], 2] - joints["z"].to_numpy()[joint]
-    spanning = dict(
+    new_columns = dict(
         joint=joint,
         **placed,
         web=np.where(ends["shape"].isin(["tee", "ell"]), ends["web_thickness"], ends["width"]),
@@ -67,11 +74,11 @@ def beam_ends(graph: Graph, arm: Array, joint: Array, joints: pd.DataFrame, lowe
         far_toward=far["toward"].to_numpy(),
         far_side=far["end"].to_numpy(),
     )
-    return with_columns(ends, spanning)
+    return with_columns(ends, new_columns)
 
 
-def _to_face(columns: pd.DataFrame, headings: Array) -> Array:
-    """From each column's node to its face along a heading; zero where its size is unknown."""
+def _distance_to_face(columns: pd.DataFrame, headings: Array) -> Array:
+    """Return the distance from each column's node to its face along a heading, or zero if its size is unknown."""
     bearing = axes.plan_angle(columns)
     cos0 = headings[:, 0] * np.cos(bearing) + headings[:, 1] * np.sin(bearing)
     cos1 = headings[:, 1] * np.cos(bearing) - headings[:, 0] * np.sin(bearing)

@@ -21,7 +21,7 @@ _LONGEST_LINK = 2000.0
 
 
 class FalseBeams(NamedTuple):
-    """By row of `framing`: whether the beam is left out of the joint, and why the joint cannot pass."""
+    """Two arrays by row of `framing`: whether the beam is left out of its joint, and why the joint cannot pass."""
 
     left_out: Array
     text: Array
@@ -30,17 +30,20 @@ class FalseBeams(NamedTuple):
 def find_false_beams(
     members: pd.DataFrame, graph: Graph, framing: pd.DataFrame, pieces: pd.DataFrame, tolerance: float
 ) -> FalseBeams:
-    """`framing` are the beam arms at columns; `pieces` has each `member` of the `span` that leaves by each."""
+    """Find the beams at columns that are dummies, rigid links or drawn over another beam.
+
+    `framing` holds the beam arms at columns. `pieces` lists each `member` of the `span` that leaves by each arm.
+    """
     member, labels = framing["member"].to_numpy(), members["label"].to_numpy()
-    beams, fixed = members.iloc[member], ~framing["release_m3"].to_numpy()
-    counted = fixed & ~beams["excluded"].to_numpy()
+    beams, carries_moment = members.iloc[member], ~framing["release_m3"].to_numpy()
+    counted = carries_moment & ~beams["excluded"].to_numpy()
     column = pick(graph.arms["member"], graph.below[framing["vertex"].to_numpy()], -1)
     column_kind = pick(members["material_kind"], column, "")
-    unlike = (beams["material_kind"] != column_kind) & (beams["material_kind"] != "") & (column_kind != "")
-    slight, stiff = _stand_ins(members)
-    stands_in = slight | stiff
-    dummy = fixed & unlike.to_numpy() & stands_in[member]
-    carried = _carried_beams(members, graph, framing, stands_in)
+    other_material = (beams["material_kind"] != column_kind) & (beams["material_kind"] != "") & (column_kind != "")
+    like_dummy, like_link = _dummies_and_links(members)
+    is_artificial = like_dummy | like_link
+    dummy = carries_moment & other_material.to_numpy() & is_artificial[member]
+    carried = _carried_beams(members, graph, framing, is_artificial)
     names = {"label": labels[member], "section": beams["section"].to_numpy()}
 
     overlaps, repeated = _overlaps(members, tolerance), texts(len(framing))
@@ -51,19 +54,19 @@ def find_false_beams(
             label=labels[lesser],
             other=labels[greater],
         )
-    # Of two that leave one joint together, only one loads it, unless their offsets set them apart.
+    # If two overlapping beams leave one joint, only one loads it, unless their offsets set them apart.
     leaving = framing[counted].reset_index()[["index", "vertex", "member", "dx", "dy"]]
     pairs = (
         overlaps[overlaps["aside"] <= tolerance]
         .merge(leaving, left_on="lesser", right_on="member")
         .merge(leaving, left_on=["greater", "vertex"], right_on=["member", "vertex"])
     )
-    second = pairs.loc[pairs["dx_x"] * pairs["dx_y"] + pairs["dy_x"] * pairs["dy_y"] > 0, "index_x"]
+    duplicates = pairs.loc[pairs["dx_x"] * pairs["dx_y"] + pairs["dy_x"] * pairs["dy_y"] > 0, "index_x"]
 
     text = first_text(
         # Excluding the link would not bring its beam to the joint.
         text_where(
-            dummy & stiff[member] & (carried >= 0),
+            dummy & like_link[member] & (carried >= 0),
             per_row(
                 "link {label} ({section}) carries beam {beam}, which is not counted; draw that beam to the column, "
                 "with a joint offset, or name both in the setting 'exclude'",
@@ -81,16 +84,16 @@ def find_false_beams(
         ),
         text_where(counted, repeated),
     )
-    return FalseBeams(dummy | framing.index.isin(second), text)
+    return FalseBeams(dummy | framing.index.isin(duplicates), text)
 
 
 def composite_reasons(lower: pd.DataFrame, beams: pd.DataFrame) -> Array:
-    """By joint: which beam is of another material than the column."""
+    """Return, by joint, a message that names a beam of another material than the column, or empty text."""
     joint = beams["joint"].to_numpy()
     kind, column_kind = beams["material_kind"].to_numpy(), lower["material_kind"].to_numpy()[joint]
-    unlike = (kind != column_kind) & (kind != "") & (column_kind != "")
+    other_material = (kind != column_kind) & (kind != "") & (column_kind != "")
     reasons = texts(len(lower))
-    reasons[joint[unlike]] = objects(
+    reasons[joint[other_material]] = objects(
         msg(
             "beam {label} ({section}) and column {column} ({column_section}) are of different materials, and "
             "composite joints are not covered; if one is no part of the frame, name it in the setting 'exclude'",
@@ -99,28 +102,32 @@ def composite_reasons(lower: pd.DataFrame, beams: pd.DataFrame) -> Array:
             column=lower["label"].iat[joint[beam]],
             column_section=lower["section"].iat[joint[beam]],
         )
-        for beam in np.flatnonzero(unlike)
+        for beam in np.flatnonzero(other_material)
     )
     return reasons
 
 
-def _stand_ins(members: pd.DataFrame) -> tuple[Array, Array]:
-    """By member: whether its name or its section makes it a dummy, and whether a rigid link."""
+def _dummies_and_links(members: pd.DataFrame) -> tuple[Array, Array]:
+    """Return two flags by member: whether its name or section suggests a dummy, and whether a rigid link."""
 
     def named(pattern: re.Pattern[str]) -> Array:
+        """Return, by member, whether the pattern occurs in the name of its section or of its material."""
         names = members["section"], members["material"]
-        return once_each(lambda *own: any(map(pattern.search, own)), *names).astype(bool)
+        return once_each(lambda *spellings: any(map(pattern.search, spellings)), *names).astype(bool)
 
-    slight = named(_DUMMY_NAME) | (members[["depth", "width"]].max(axis=1) <= _LARGEST_DUMMY).to_numpy()
-    block = members["shape"].isin(["rectangle", "circle"]) & members["material_kind"].isin(["steel", "other"])
-    return slight, named(_LINK_NAME) | (block.to_numpy() & ~slight)
+    like_dummy = named(_DUMMY_NAME) | (members[["depth", "width"]].max(axis=1) <= _LARGEST_DUMMY).to_numpy()
+    solid_block = members["shape"].isin(["rectangle", "circle"]) & members["material_kind"].isin(["steel", "other"])
+    return like_dummy, named(_LINK_NAME) | (solid_block.to_numpy() & ~like_dummy)
 
 
-def _carried_beams(members: pd.DataFrame, graph: Graph, framing: pd.DataFrame, stands_in: Array) -> Array:
-    """By row of `framing`: a real moment beam at the far end of this short piece, where no column stands; or -1."""
+def _carried_beams(members: pd.DataFrame, graph: Graph, framing: pd.DataFrame, is_artificial: Array) -> Array:
+    """Return, by row of `framing`, the real moment beam that this short piece carries at its far end, or -1.
+
+    A piece carries nothing if a column stands under its far end.
+    """
     arms = graph.arms
     real = arms[(arms["kind"] == "beam") & ~arms["release_m3"]]
-    real = real[~(stands_in | members["excluded"].to_numpy())[real["member"]]]
+    real = real[~(is_artificial | members["excluded"].to_numpy())[real["member"]]]
     beam_at = np.full(graph.size, -1)
     beam_at[real["vertex"].to_numpy()] = real["member"].to_numpy()
     far = framing["far_vertex"].to_numpy()
@@ -129,7 +136,11 @@ def _carried_beams(members: pd.DataFrame, graph: Graph, framing: pd.DataFrame, s
 
 
 def _overlaps(members: pd.DataFrame, tolerance: float) -> pd.DataFrame:
-    """Beams that fill the same space: the `lesser` section, the `greater`, and how far offsets set them `aside`."""
+    """Return a row for each pair of beams that fill the same space.
+
+    The columns are the member with the `lesser` section, the one with the `greater`, and how far their offsets set them
+    `aside`.
+    """
     rows = np.flatnonzero((members["kind"] == "beam") & ~members["excluded"])
     beams = members.iloc[rows]
     start, finish = axes.end_points(beams)

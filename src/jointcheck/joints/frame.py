@@ -1,4 +1,4 @@
-"""What joint finding produces."""
+"""The `Frame`: the tables that `find_joints` returns."""
 
 from dataclasses import dataclass
 

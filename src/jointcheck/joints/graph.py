@@ -13,7 +13,7 @@ from jointcheck.model.building import table_of_arrays
 
 @dataclass(frozen=True)
 class Graph:
-    """`arms` holds each piece twice, once from either end.
+    """The frame's vertices, and the pieces of members between them. `arms` holds each piece once from either end.
 
     An arm leaves `vertex` at `station` of `member`, `toward` end J (1) or end I (-1), in the direction dx, dy, dz,
     and reaches `far_vertex` after `length`; `back` is the same piece from there.
@@ -30,10 +30,15 @@ class Graph:
 
     @property
     def size(self) -> int:
+        """The number of vertices."""
         return len(self.points)
 
 
 def build_graph(members: pd.DataFrame, tolerance: float) -> Graph:
+    """Cut the members wherever a column meets another member, and join the pieces at common vertices.
+
+    Points within `tolerance` of one another are one vertex.
+    """
     start, finish = end_points(members)
     length, count = members["length"].to_numpy(), len(members)
     columns, others = (np.flatnonzero(test) for test in (members["kind"] == "column", members["kind"] != "column"))
@@ -59,14 +64,15 @@ def build_graph(members: pd.DataFrame, tolerance: float) -> Graph:
     near = approaches(points, points, start, finish, tolerance)
 
     def flagged(name: str) -> Array:
+        """Return, by vertex, whether any member end there has the flag `name`."""
         return any_by(at_ends, np.concatenate([members[f"{name}_i"], members[f"{name}_j"]]), size)
 
     return Graph(
         points,
         arms,
-        _described(arms, members),
-        below=_column_arm(arms, arms["dz"].to_numpy() < 0, size),
-        above=_column_arm(arms, arms["dz"].to_numpy() > 0, size),
+        _member_of_each_arm(arms, members),
+        below=_steepest_column_arm(arms, arms["dz"].to_numpy() < 0, size),
+        above=_steepest_column_arm(arms, arms["dz"].to_numpy() > 0, size),
         supported=flagged("supported"),
         at_wall=flagged("at_wall"),
         connected=np.bincount(near.a, minlength=size) > 1,
@@ -74,6 +80,7 @@ def build_graph(members: pd.DataFrame, tolerance: float) -> Graph:
 
 
 def _arms(stops: pd.DataFrame, members: pd.DataFrame, directions: Array) -> pd.DataFrame:
+    """Return the table of arms: two for each piece between neighbouring stops of a member, one from either end."""
     member, station, vertex = (stops[name].to_numpy() for name in ("member", "station", "vertex"))
     first = np.flatnonzero(member[:-1] == member[1:])
     near, far = np.concatenate([first, first + 1]), np.concatenate([first + 1, first])
@@ -102,8 +109,11 @@ def _arms(stops: pd.DataFrame, members: pd.DataFrame, directions: Array) -> pd.D
     return table_of_arrays(arms)
 
 
-def _described(arms: pd.DataFrame, members: pd.DataFrame) -> pd.DataFrame:
+def _member_of_each_arm(arms: pd.DataFrame, members: pd.DataFrame) -> pd.DataFrame:
+    """Return a row for each arm with its member's description, and one blank row at the end for arm -1."""
+
     def padded(column: pd.Series, rows: Array) -> Array:
+        """Return the column's values at these rows, followed by one blank value."""
         return pick(column, np.append(rows, -1), {"b": False, "f": np.nan, "i": -1}.get(column.dtype.kind, ""))
 
     member, arm = arms["member"].to_numpy(), np.arange(len(arms))
@@ -113,8 +123,8 @@ def _described(arms: pd.DataFrame, members: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _column_arm(arms: pd.DataFrame, heading: Array, size: int) -> Array:
-    """At each vertex, the steepest column arm with this heading."""
+def _steepest_column_arm(arms: pd.DataFrame, heading: Array, size: int) -> Array:
+    """Return, by vertex, the steepest of its column arms for which `heading` is true, or -1."""
     candidates = np.flatnonzero((arms["kind"].to_numpy() == "column") & heading)
     steepest = candidates[np.argsort(-abs(arms["dz"].to_numpy()[candidates]).round(9), kind="stable")]
     vertex, first = np.unique(arms["vertex"].to_numpy()[steepest], return_index=True)
@@ -124,5 +134,5 @@ def _column_arm(arms: pd.DataFrame, heading: Array, size: int) -> Array:
 
 
 def next_vertex(graph: Graph, arm_at: Array) -> Array:
-    """By vertex, the far end of its arm, or -1."""
+    """Return, by vertex, the vertex at the far end of the arm that `arm_at` gives for it, or -1."""
     return pick(graph.arms["far_vertex"], arm_at, -1)

@@ -12,7 +12,7 @@ _ON_GRID = 50.0
 
 
 def complete_stories(stories: pd.DataFrame, levels: Array, top: float, tolerance: float) -> pd.DataFrame:
-    """The model's storeys from the bottom up, with one more for each level of joints above the highest."""
+    """Return the model's storeys from the bottom up, with one added for each level of joints above the highest."""
     stories = stories.dropna().sort_values("elevation", kind="stable")
     rows = list(zip(stories["story"], stories["elevation"], strict=True))
     taken = set(stories["story"])
@@ -24,13 +24,16 @@ def complete_stories(stories: pd.DataFrame, levels: Array, top: float, tolerance
 
 
 def story_at(stories: pd.DataFrame, z: Array, tolerance: float) -> Array:
-    """A point belongs to the storey whose floor is at or next above it."""
+    """Return the name of the storey at each level `z`: the storey whose floor is at that level or next above it."""
     rows = np.searchsorted(stories["elevation"].to_numpy(), z - tolerance)
     return np.asarray(stories["story"].to_numpy()[np.minimum(rows, len(stories) - 1)])
 
 
 def name_joints(joints: pd.DataFrame, labels: Array, grids: pd.DataFrame) -> Array:
-    """Storey and grid crossing, or storey and column label; a level or a place is added only to tell two apart."""
+    """Return a name for each joint: its storey, and its grid crossing or else its column's label.
+
+    The level or the place in plan is added only where two names would be equal.
+    """
     names = joints["story"].to_numpy() + "/" + first_text(_grid_crossings(joints, grids), labels)
     for suffix in ("@{z:+.3f}", "({x:.3f} {y:.3f})"):
         for row in np.flatnonzero(pd.Series(names).duplicated(keep=False)):
@@ -39,6 +42,7 @@ def name_joints(joints: pd.DataFrame, labels: Array, grids: pd.DataFrame) -> Arr
 
 
 def _grid_crossings(joints: pd.DataFrame, grids: pd.DataFrame) -> Array:
+    """Return, by joint, the name of the grid crossing that it lies on, such as "A-1", or empty text."""
     grids = grids[grids["label"] != ""].dropna()
     grids = grids.iloc[np.lexsort([grids["label"].to_numpy(), [label[0].isdigit() for label in grids["label"]]])]
     start = grids[["x1", "y1"]].to_numpy()
@@ -55,5 +59,5 @@ def _grid_crossings(joints: pd.DataFrame, grids: pd.DataFrame) -> Array:
 
 
 def matches(name: str, patterns: Iterable[str]) -> bool:
-    """Whether a name equals a pattern or fits it as a glob, in any letter case."""
+    """Return whether a name equals one of the patterns or fits it as a glob, in any letter case."""
     return any(name.casefold() == p.casefold() or fnmatchcase(name.casefold(), p.casefold()) for p in patterns)

@@ -13,15 +13,19 @@ _FARTHEST = 1000.0
 
 
 def near_miss_reach(members: pd.DataFrame, tolerance: float) -> Array:
-    """By member: how far from its axis something lies inside it, or all but meets it."""
+    """Return, by member, the distance from its axis within which another member counts as a near miss.
+
+    Anything so close lies inside the member, or almost meets it.
+    """
     return np.asarray(
         np.clip(members[["depth", "width"]].min(axis=1).fillna(0).to_numpy() / 2 - tolerance, NEAR_MISS, _FARTHEST)
     )
 
 
 def find_near_misses(members: pd.DataFrame, graph: Graph, attached: pd.DataFrame, tolerance: float) -> pd.DataFrame:
-    """A row per near miss: column, beam, gap, x, y, z on the column, and the nearest vertex with beams (or -1).
+    """Find the beams that pass close to a column without joining it.
 
+    Each row has the column, the beam, the gap, x, y and z on the column, and the nearest vertex that has beams (or -1).
     `attached` pairs each such `vertex` with every `member` of the spans that leave it.
     """
     start, finish = end_points(members)

@@ -13,14 +13,17 @@ _WIDEST_SPRING_SPACING = 2000.0
 
 
 class Piles(NamedTuple):
-    """By joint, of the member below it."""
+    """Two flags by joint: whether the member below it is certainly a pile, and whether it may be one."""
 
     certain: Array
     possible: Array  # it stands on springs, as a column on a footing may too
 
 
 def find_piles(members: pd.DataFrame, graph: Graph, lower: pd.DataFrame) -> Piles:
-    """Springs alone prove nothing: a pile is also named as one, or is round and held by soil along its length."""
+    """Find the joints whose lower member is a pile, or may be one.
+
+    Springs alone prove nothing: a pile is also named as one, or is round and held by soil along its length.
+    """
     arms, foot = graph.arms, lower["far_vertex"].to_numpy()
     at_end = [(arms["end"] == end) & members[f"on_spring_{end}"].to_numpy()[arms["member"]] for end in "ij"]
     sprung_foot = any_by(arms["vertex"].to_numpy(), at_end[0] | at_end[1], graph.size)[foot]
@@ -29,8 +32,8 @@ def find_piles(members: pd.DataFrame, graph: Graph, lower: pd.DataFrame) -> Pile
     # A pile has no beam or wall at its foot, and the springs down its length are closer together than floors are.
     on_springs &= lower["line_springs"] | ~framed_foot
     next_section = pick(members["section"], pick(arms["member"], graph.below[foot], -1), "")
-    goes_on = (lower["section"] == next_section) & (lower["height"] <= _WIDEST_SPRING_SPACING)
-    in_soil = (lower["line_springs"] | goes_on) & ~framed_foot
+    continues_below = (lower["section"] == next_section) & (lower["height"] <= _WIDEST_SPRING_SPACING)
+    in_soil = (lower["line_springs"] | continues_below) & ~framed_foot
     named = once_each(lambda name: bool(_PILE_NAME.search(name)), lower["section"]).astype(bool)
     certain = on_springs & (named | (in_soil & (lower["shape"] == "circle")))
     return Piles(certain.to_numpy(), (on_springs & ~certain).to_numpy())

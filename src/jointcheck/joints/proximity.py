@@ -21,6 +21,7 @@ class Approaches(NamedTuple):
 
 
 def approaches(a0: Array, a1: Array, b0: Array, b1: Array, reach: float) -> Approaches:
+    """Find the pairs of segments, one from a0 to a1 and one from b0 to b1, that come within `reach` of each other."""
     a, b = neighbours(a0, a1, b0, b1, reach)
     s, t = _nearest(a0[a], a1[a] - a0[a], b0[b], b1[b] - b0[b])
     gap = np.linalg.norm(between(a0[a], a1[a], s) - between(b0[b], b1[b], t), axis=1)
@@ -29,7 +30,7 @@ def approaches(a0: Array, a1: Array, b0: Array, b1: Array, reach: float) -> Appr
 
 
 def neighbours(a0: Array, a1: Array, b0: Array, b1: Array, reach: float = 0.0) -> tuple[Array, Array]:
-    """The pairs of boxes, each given by opposite corners, that lie within reach of one another."""
+    """Return the rows of the pairs of boxes that lie within `reach` of each other. Opposite corners give a box."""
     (owner_a, cells_a), (owner_b, cells_b) = _cells(a0, a1, reach), _cells(b0, b1, 0)
     cell = distinct(*np.hstack([cells_a, cells_b]))[1]
     in_a, in_b = equal_pairs(cell[: len(owner_a)], cell[len(owner_a) :])
@@ -40,11 +41,12 @@ def neighbours(a0: Array, a1: Array, b0: Array, b1: Array, reach: float = 0.0) -
 
 
 def between(start: Array, finish: Array, share: Array) -> Array:
+    """Return the point that lies `share` of the way from each start to its finish."""
     return np.asarray(start + (finish - start) * share[:, None])
 
 
 def cluster(points: Array, tolerance: float) -> Array:
-    """A number for each point, shared by points that lie within the tolerance of one another."""
+    """Return a group number for each point. Points within the tolerance of one another get the same number."""
     unique, inverse = np.unique(points.round(3), axis=0, return_inverse=True)
     near = approaches(unique, unique, unique, unique, tolerance)
     labels = components(len(unique), near.a, near.b)
@@ -52,7 +54,10 @@ def cluster(points: Array, tolerance: float) -> Array:
 
 
 def _cells(start: Array, finish: Array, margin: float) -> tuple[Array, Array]:
-    """The cubes of a coarse grid that each segment's bounding box touches: the segment, and the x, y and z."""
+    """List the cubes of a coarse grid that each segment's bounding box touches.
+
+    Return the segment of each cube, and the cube's x, y and z indices.
+    """
     low = np.floor((np.minimum(start, finish) - margin) / _CELL + 0.37).astype(np.int64)
     sizes = np.floor((np.maximum(start, finish) + margin) / _CELL + 0.37).astype(np.int64) - low + 1
     counts = sizes.prod(axis=1)
@@ -66,7 +71,7 @@ def _cells(start: Array, finish: Array, margin: float) -> tuple[Array, Array]:
 
 
 def _nearest(p: Array, u: Array, q: Array, v: Array) -> tuple[Array, Array]:
-    """Where the segments p + s u and q + t v are nearest."""
+    """Return the s and t, each from 0 to 1, at which the segments p + s u and q + t v are nearest."""
     uu, vv, uv = (u * u).sum(1), (v * v).sum(1), (u * v).sum(1)
     uw, vw = (u * (p - q)).sum(1), (v * (p - q)).sum(1)
 

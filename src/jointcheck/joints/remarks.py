@@ -11,21 +11,25 @@ _MOST_REASONS = 3
 
 
 def reason_warnings(names: Array, reasons: Array) -> list[str]:
-    """The first few reasons with their joints, so that one fault on every storey does not crowd out the rest."""
-    found: list[str] = []
+    """Return a warning for each of the first few distinct reasons, with its joints, and one for all the rest.
+
+    So a fault that repeats on every storey does not crowd out the other warnings.
+    """
+    warnings: list[str] = []
     distinct = list(dict.fromkeys(reasons[reasons != ""]))
     for reason in distinct[:_MOST_REASONS]:
-        found.append(msg("Joint {joint}: {reason}.", joint=listing(names[reasons == reason]), reason=reason))
+        warnings.append(msg("Joint {joint}: {reason}.", joint=listing(names[reasons == reason]), reason=reason))
     if rest := distinct[_MOST_REASONS:]:
         more = listing(names[pd.Index(reasons).isin(rest)])
-        found.append(msg("These joints have a like fault, which their notes name: {joints}.", joints=more))
-    return found
+        warnings.append(msg("These joints have a like fault, which their notes name: {joints}.", joints=more))
+    return warnings
 
 
 def pile_warnings(names: Array, sections: Array, piles: Piles) -> list[str]:
-    found: list[str] = []
+    """Return warnings that name the joints that stand on piles, and those that may."""
+    warnings: list[str] = []
     if piles.certain.any():
-        found.append(
+        warnings.append(
             msg(
                 "Members of section {sections} stand on springs and are taken as piles, so these joints are not "
                 "checked: {joints}.",
@@ -34,7 +38,7 @@ def pile_warnings(names: Array, sections: Array, piles: Piles) -> list[str]:
             )
         )
     if piles.possible.any():
-        found.append(
+        warnings.append(
             msg(
                 "Columns of section {sections} stand on springs. If they are piles, name them in the setting "
                 "'exclude': {joints}.",
@@ -42,17 +46,18 @@ def pile_warnings(names: Array, sections: Array, piles: Piles) -> list[str]:
                 joints=listing(names[piles.possible]),
             )
         )
-    return found
+    return warnings
 
 
 def joint_warnings(joints: pd.DataFrame, upper: pd.DataFrame, beams: pd.DataFrame, uncounted: Array) -> list[str]:
+    """Return warnings of members that are not counted, cantilevers, split levels, free column tops and braces."""
     names, checked = joints["joint"], joints["exempt"] == ""
-    found: list[str] = [
+    warnings: list[str] = [
         msg("Joint {joint}: {reason}.", joint=name, reason=reason)
         for name, reason in zip(names[checked], uncounted[checked], strict=True)
         if reason
     ]
-    for where, text in (
+    for rows, text in (
         (
             beams.loc[beams["cantilever"], "joint"],
             (
@@ -75,6 +80,6 @@ def joint_warnings(joints: pd.DataFrame, upper: pd.DataFrame, beams: pd.DataFram
             msg("A wall or a brace meets the joint; it is taken neither to load nor to confine it"),
         ),
     ):
-        if len(where):
-            found.append(joined("", [text, ": ", listing(names.to_numpy()[where]), "."]))
-    return found
+        if len(rows):
+            warnings.append(joined("", [text, ": ", listing(names.to_numpy()[rows]), "."]))
+    return warnings

@@ -31,17 +31,18 @@ class _Cuts(NamedTuple):
 
     @property
     def left(self) -> Array:
+        """The unit vector in plan that points to each beam's left."""
         return np.column_stack([-self.ahead[:, 1], self.ahead[:, 0]])
 
     def near(self, low: Array, high: Array) -> tuple[Array, Array]:
-        """Pairs of a cut and a box, given by its opposite corners, that may meet."""
+        """Return the pairs of a cut and a box that may meet. `low` and `high` are the boxes' opposite corners."""
         plan, reach = self.origin[:, :2], abs(self.left) * LONGEST_CUT
         return neighbours(
             np.column_stack([plan - reach, self.lowest]), np.column_stack([plan + reach, self.highest]), low, high
         )
 
     def crossings(self, cut: Array, start: Array, finish: Array) -> tuple[Array, Array, Array]:
-        """Which of these segments cross their cuts, with the distance along the cut and the level of each."""
+        """Return the rows of the segments that cross their cuts, and each crossing's distance and level."""
         origin, ahead = self.origin[cut, :2], self.ahead[cut]
         before, after = (((point[:, :2] - origin) * ahead).sum(1) for point in (start, finish))
         rows = np.flatnonzero((before > 0) != (after > 0))
@@ -66,13 +67,13 @@ class _Floors:
         self.thickness = np.where(real, stated, np.nan)
 
     def any_real_between(self, lowest: Array, highest: Array) -> Array:
-        """Whether a level floor of known thickness lies between these levels, anywhere in plan."""
+        """Return whether a level floor of known thickness lies between each pair of levels, anywhere in plan."""
         level = np.isfinite(self.thickness) & (self.high[:, 2] - self.low[:, 2] <= _LEVEL_MARGIN)
         levels = np.unique(self.high[level, 2])
         return np.asarray(np.searchsorted(levels, highest, "right") > np.searchsorted(levels, lowest))
 
     def stretches(self, cuts: _Cuts) -> tuple[Array, Array, Array, Array]:
-        """Each stretch of a cut that lies in a floor at the beam's level: the cut, the floor, from and to."""
+        """Return each part of a cut that lies in a floor at the beam's level: its cut, floor, start and end."""
         cut, floor = cuts.near(self.low, self.high)
         counts = self.counts[floor]
         pair = np.repeat(np.arange(len(cut)), counts)
@@ -92,7 +93,7 @@ class _Floors:
 def describe_slabs(
     table: pd.DataFrame | None, members: pd.DataFrame, beams: pd.DataFrame, tolerance: float
 ) -> dict[str, Array]:
-    """`slab_thickness`, `slab_left` and `slab_right` of each beam end, as `Frame` describes them."""
+    """Return `slab_thickness`, `slab_left` and `slab_right` of each beam end, as `Frame` describes them."""
     thickness, extent = np.full(len(beams), np.nan), np.full((len(beams), 2), np.nan)
     floors = None if table is None or table.empty else _Floors(table)
     if len(beams) and floors and len(floors.counts):
@@ -106,21 +107,24 @@ def describe_slabs(
         ):
             rows = np.flatnonzero(~extent.any(axis=1))
             for station in stations if len(rows) else ():
-                cuts = _cuts(beams.iloc[rows], station[rows], tolerance)
-                own_thickness, own_extent = _measure(floors, ribs, cuts, tolerance)
-                thickness[rows] = np.maximum(thickness[rows], own_thickness)
-                extent[rows] = np.maximum(extent[rows], own_extent)
-        at_joint = _cuts(beams, 0 * span, tolerance)
+                cuts = _cuts_across(beams.iloc[rows], station[rows], tolerance)
+                cut_thickness, cut_extent = _measure_slabs(floors, ribs, cuts, tolerance)
+                thickness[rows] = np.maximum(thickness[rows], cut_thickness)
+                extent[rows] = np.maximum(extent[rows], cut_extent)
+        at_joint = _cuts_across(beams, 0 * span, tolerance)
         # With no real floor at this level, the model may simply have left the slab out.
-        silent = ~floors.any_real_between(at_joint.lowest, at_joint.highest)
-        thickness[silent & (thickness == 0)] = np.nan
-        extent[silent[:, None] & (extent == 0)] = np.nan
+        no_real_floor = ~floors.any_real_between(at_joint.lowest, at_joint.highest)
+        thickness[no_real_floor & (thickness == 0)] = np.nan
+        extent[no_real_floor[:, None] & (extent == 0)] = np.nan
         thickness = np.where(thickness > beams["depth"], beams["depth"], thickness)
     return {"slab_thickness": thickness, "slab_left": extent[:, 0].round(1), "slab_right": extent[:, 1].round(1)}
 
 
-def _cuts(beams: pd.DataFrame, distance: Array, tolerance: float) -> _Cuts:
-    """Across each beam at a distance from its joint. Floors are drawn to the nodes, so offsets are left out."""
+def _cuts_across(beams: pd.DataFrame, distance: Array, tolerance: float) -> _Cuts:
+    """Return a cut across each beam, at `distance` from its joint.
+
+    Floors are drawn to the nodes, so the beams' offsets are left out.
+    """
     start, finish = end_points(beams)
     axis, toward = unit(finish - start), beams["toward"].to_numpy()
     origin = start + axis * (beams["station"].to_numpy() + toward * (distance + _OFF_THE_MESH))[:, None]
@@ -134,8 +138,8 @@ def _cuts(beams: pd.DataFrame, distance: Array, tolerance: float) -> _Cuts:
     )
 
 
-def _measure(floors: _Floors, ribs: pd.DataFrame, cuts: _Cuts, tolerance: float) -> tuple[Array, Array]:
-    """By cut: the thicker of the slabs at the beam's two faces, and the extents to its left and right."""
+def _measure_slabs(floors: _Floors, ribs: pd.DataFrame, cuts: _Cuts, tolerance: float) -> tuple[Array, Array]:
+    """Return, by cut, the thicker of the slabs at the beam's two faces, and the slab's extents to left and right."""
     size = len(cuts.origin)
     cut, floor, *bounds = floors.stretches(cuts)
     rib_cut, rib_distance, rib_half_width = _parallel_beams(ribs, cuts)
@@ -146,12 +150,12 @@ def _measure(floors: _Floors, ribs: pd.DataFrame, cuts: _Cuts, tolerance: float)
         solid, hole = beyond & ~floors.opening[floor], beyond & floors.opening[floor]
         touching = solid & (start <= cuts.half_web[cut])
         edge = reduce_by(np.maximum, cut[touching], end[touching], size, 0.0)
-        edge = _across_panels(edge, cut[solid], start[solid], end[solid], tolerance)
+        edge = _extend_across_panels(edge, cut[solid], start[solid], end[solid], tolerance)
         edge = np.minimum(edge, reduce_by(np.minimum, cut[hole], start[hole], size, np.inf))
         present = edge > cuts.half_web
         # A null area laid over a slab to load it does not hide the slab.
-        own = reduce_by(np.fmax, cut[touching], floors.thickness[floor[touching]], size, np.nan)
-        thickness = np.maximum(thickness, np.where(present, own, 0.0))
+        side_thickness = reduce_by(np.fmax, cut[touching], floors.thickness[floor[touching]], size, np.nan)
+        thickness = np.maximum(thickness, np.where(present, side_thickness, 0.0))
         distance = sign * rib_distance
         reached = (distance > cuts.half_web[rib_cut]) & (distance - rib_half_width - tolerance <= edge[rib_cut])
         to_beam = reduce_by(np.minimum, rib_cut[reached], distance[reached], size, np.inf)
@@ -160,8 +164,8 @@ def _measure(floors: _Floors, ribs: pd.DataFrame, cuts: _Cuts, tolerance: float)
     return thickness, np.column_stack(extents)
 
 
-def _across_panels(edge: Array, cut: Array, start: Array, end: Array, tolerance: float) -> Array:
-    """Carries each cut's edge on through the panels that adjoin one another."""
+def _extend_across_panels(edge: Array, cut: Array, start: Array, end: Array, tolerance: float) -> Array:
+    """Move each cut's slab edge outward through the floor panels that adjoin one another, and return the edges."""
     while (adjoining := (edge[cut] > 0) & (start <= edge[cut] + tolerance) & (end > edge[cut])).any():
         np.maximum.at(edge, cut[adjoining], end[adjoining])
         cut, start, end = cut[~adjoining], start[~adjoining], end[~adjoining]
@@ -169,7 +173,7 @@ def _across_panels(edge: Array, cut: Array, start: Array, end: Array, tolerance:
 
 
 def _parallel_beams(ribs: pd.DataFrame, cuts: _Cuts) -> tuple[Array, Array, Array]:
-    """Where beams that run alongside cross the cuts: the cut, the distance along it and half the beam's width."""
+    """Return where parallel beams cross the cuts: the cut, the distance along it, and half the beam's width."""
     start, finish = end_points(ribs)
     cut, rib = cuts.near(start, finish)
     alongside = abs((unit((finish - start)[:, :2])[rib] * cuts.ahead[cut]).sum(1)) >= _PARALLEL

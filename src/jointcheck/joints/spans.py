@@ -14,6 +14,8 @@ _BRACING_COSINE = 0.5 + 1e-6  # a beam within 60° of a direction holds the colu
 
 
 class Spans(NamedTuple):
+    """The length, the far end and the pieces of each beam span that `follow_beams` followed."""
+
     length: Array
     far_arm: Array  # leaves the span's far end, back toward the joint
     far_end: Array  # column, wall, beam, pin or free
@@ -21,8 +23,9 @@ class Spans(NamedTuple):
 
 
 def follow_beams(graph: Graph, starts: Array) -> Spans:
+    """Follow each starting beam arm straight on, piece by piece, to the support, hinge or free end of its span."""
     arms = graph.arms
-    onward, piece_length, member = _onward(graph), arms["length"].to_numpy(), arms["member"].to_numpy()
+    onward, piece_length, member = _next_straight_arm(graph), arms["length"].to_numpy(), arms["member"].to_numpy()
     last, length = starts.copy(), piece_length[starts]
     moving = np.arange(len(starts))
     pieces = [(moving, member[last])]
@@ -49,8 +52,8 @@ def follow_beams(graph: Graph, starts: Array) -> Spans:
     return Spans(length, far_arm, far_end.astype(object), pd.DataFrame({"span": span, "member": piece}))
 
 
-def _onward(graph: Graph) -> Array:
-    """By beam arm, the arm that carries straight on from its far end, where nothing supports or hinges it."""
+def _next_straight_arm(graph: Graph) -> Array:
+    """Return, by beam arm, the arm that goes straight on from its far end, or -1 at a support, a hinge or an end."""
     arms = graph.arms
     vertex, tip, back, pinned = (arms[name].to_numpy() for name in ("vertex", "far_vertex", "back", "release_m3"))
     is_beam, heading = arms["kind"].to_numpy() == "beam", side_by_side(arms, "dx", "dy", "dz")
@@ -67,9 +70,10 @@ def _onward(graph: Graph) -> Array:
 
 
 def follow_columns(graph: Graph, starts: Array, upward: bool, bearings: Array | None = None) -> tuple[Array, Array]:
-    """From each vertex up or down its column to the next beam, support or end: the length, and the vertex reached.
+    """Follow the column up or down from each vertex to the next beam, support or end.
 
-    With `bearings`, a beam stops the walk only if it holds the column in that direction.
+    Return the length followed and the vertex reached. With `bearings`, a beam stops the walk only if it holds the
+    column in that direction.
     """
     arm_at = graph.above if upward else graph.below
     step_to, step_length = next_vertex(graph, arm_at), pick(graph.arms["length"], arm_at)

@@ -16,13 +16,18 @@ _LIKE_A_COLUMN = -np.sin(np.radians(45))
 
 
 class Uncounted(NamedTuple):
+    """The members near each vertex that its checks leave out. `text` is a message that names one of them."""
+
     text: Array  # by vertex
     may_be_joint: Array  # by vertex: with what was left out, it would be a moment joint even if it is none without
     headings: pd.DataFrame  # vertex, dx and dy of each beam or inclined member that leaves one, counted or not
 
 
 def find_uncounted(members: pd.DataFrame, graph: Graph, attached: pd.DataFrame, tolerance: float) -> Uncounted:
-    """`attached` pairs each `vertex` at which beams meet a column with every `member` of the spans that leave it."""
+    """Find the inclined members, second columns and near misses that may load a joint but are not counted.
+
+    `attached` pairs each `vertex` at which beams meet a column with every `member` of the spans that leave it.
+    """
     text, labels, arms = texts(graph.size), members["label"].to_numpy(), graph.arms
     owner, vertex = members.iloc[arms["member"]], arms["vertex"].to_numpy()
     carries_moment = ~arms["release_m3"].to_numpy() & ~owner["excluded"].to_numpy()
@@ -64,7 +69,7 @@ def find_uncounted(members: pd.DataFrame, graph: Graph, attached: pd.DataFrame, 
 
 
 def _headings(members: pd.DataFrame, near_misses: pd.DataFrame, tolerance: float) -> pd.DataFrame:
-    """From each near miss toward those ends of its beam that lie outside the column."""
+    """Return the directions in plan from each near miss toward the ends of its beam that lie outside the column."""
     ends = np.vstack(end_points(members.iloc[near_misses["beam"]]))[:, :2]
     away = ends - np.tile(near_misses[["x", "y"]].to_numpy(), (2, 1))
     reach = np.tile(near_miss_reach(members, tolerance)[near_misses["column"]], 2)
@@ -73,22 +78,25 @@ def _headings(members: pd.DataFrame, near_misses: pd.DataFrame, tolerance: float
 
 
 def _unjoined_columns(members: pd.DataFrame, graph: Graph, joints: Array, tolerance: float) -> pd.DataFrame:
-    """Columns that end close to a joint which has no column on that side: vertex, member, gap and from_below."""
-    found = []
-    for from_below, own, onward in ((True, graph.below, graph.above), (False, graph.above, graph.below)):
-        ends, without_column = np.flatnonzero((own >= 0) & (onward < 0)), joints[own[joints] < 0]
+    """Find the columns that end close to a joint which has no column on that side.
+
+    The table has vertex, member, gap and from_below.
+    """
+    tables = []
+    for from_below, column_arm, opposite_arm in ((True, graph.below, graph.above), (False, graph.above, graph.below)):
+        ends, without_column = np.flatnonzero((column_arm >= 0) & (opposite_arm < 0)), joints[column_arm[joints] < 0]
         # A column's top that has beams is a joint of its own.
         ends = np.setdiff1d(ends, joints) if from_below else ends
-        member = graph.arms["member"].to_numpy()[own[ends]]
-        reach, here, there = (
+        member = graph.arms["member"].to_numpy()[column_arm[ends]]
+        reach, column_ends, joint_points = (
             near_miss_reach(members, tolerance)[member],
             graph.points[ends],
             graph.points[without_column],
         )
-        near = approaches(here, here, there, there, reach.max(initial=0))
+        near = approaches(column_ends, column_ends, joint_points, joint_points, reach.max(initial=0))
         unjoined = pd.DataFrame({"vertex": without_column[near.b], "member": member[near.a], "gap": near.gap})
-        found.append(unjoined[near.gap <= reach[near.a] + 1e-6].assign(from_below=from_below))
-    return pd.concat(found)
+        tables.append(unjoined[near.gap <= reach[near.a] + 1e-6].assign(from_below=from_below))
+    return pd.concat(tables)
 
 
 def _attach_to_column_tops(graph: Graph, near_misses: pd.DataFrame) -> pd.DataFrame:

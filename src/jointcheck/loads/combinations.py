@@ -28,26 +28,31 @@ _PLAIN_CASE_NAME = re.compile(
 
 @dataclass(frozen=True)
 class Recipe:
+    """How a combination is formed: its rule (add, envelope and so on), and its terms with their factors."""
+
     rule: str
     terms: Terms
 
 
 @dataclass(frozen=True)
 class Combinations:
+    """The combinations that a run uses. Each array has one entry for each combination."""
+
     names: Array
     seismic: Array
     envelope: Array  # its Max and Min rows come from unlike gravity loads
     overstrength: Array
-    recipes: dict[str, Recipe] = field(default_factory=dict)  # of those that were not exported and must be formed
+    recipes: dict[str, Recipe] = field(default_factory=dict)  # of the combinations that must be formed here
     unsigned: frozenset[str] = frozenset()  # cases whose lone Max row acts in both senses
     choice: str = ""
     warnings: tuple[str, ...] = ()
-    some_omitted: bool = False  # the model has seismic loads or combinations that none of these holds
+    some_omitted: bool = False  # the model has seismic loads or combinations that the run leaves out
 
     def needed(self, values: Array) -> Array:
-        """Those that the columns, or the beams, must all have, given a force of each by combination.
+        """Return which combinations every column (or every beam) must have forces for.
 
-        A seismic one that was exported for the other kind alone is missing, unless an envelope stands in for it.
+        `values` is one force, shaped (member, combination). A seismic combination that was exported only for the other
+        kind of member is needed too, unless an exported envelope replaces it.
         """
         exported = np.isfinite(values).sum(axis=0) > 0
         if not exported.any() or (exported & self.seismic & self.envelope).any():
@@ -56,30 +61,37 @@ class Combinations:
 
 
 class _Definitions:
+    """The model's definitions of its load cases and combinations."""
+
     def __init__(self, model: Model) -> None:
         self.cases = {row.case: row for row in model.cases.itertuples()}
         self.recipes: dict[str, Recipe] = {}
         for row in model.combinations.itertuples():
             recipe = self.recipes.setdefault(row.combination, Recipe(self.case_property(row.combination, "rule"), []))
             recipe.terms.append((row.term, row.factor))
-        self._found: dict[str, tuple[frozenset[str], int]] = {}
+        self._cases_and_depth: dict[str, tuple[frozenset[str], int]] = {}
         for name in self.recipes:
             self.load_cases(name)
         # An envelope of earthquake cases alone leaves the gravity load as it is.
         self.around_envelopes = set[str]()
-        for name in sorted(self.recipes, key=lambda name: self._found[name][1]):
+        for name in sorted(self.recipes, key=lambda name: self._cases_and_depth[name][1]):
             mixed = self.recipes[name].rule == "envelope" and not all(map(self.is_seismic_case, self.load_cases(name)))
             if mixed or any(term in self.around_envelopes for term, _ in self.recipes[name].terms):
                 self.around_envelopes.add(name)
 
     def case_property(self, name: str, column: str) -> str:
+        """Return one column of the model's `cases` table for this name, or empty text if it has no such case."""
         return getattr(self.cases[name], column) if name in self.cases else ""
 
     def load_cases(self, name: str) -> frozenset[str]:
-        """The load cases at the bottom of a combination."""
-        return self._descend(name, ())[0]
+        """Return the load cases that a combination holds, through all its nested combinations."""
+        return self._expand(name, ())[0]
 
-    def _descend(self, name: str, path: tuple[str, ...]) -> tuple[frozenset[str], int]:
+    def _expand(self, name: str, path: tuple[str, ...]) -> tuple[frozenset[str], int]:
+        """Return a combination's load cases and its depth of nesting. Raise InputError for a loop or too deep a nest.
+
+        `path` lists the combinations that contain this one.
+        """
         if name in path:
             loop = " > ".join([*path[path.index(name) :], name])
             raise InputError(
@@ -89,24 +101,26 @@ class _Definitions:
             )
         if name not in self.recipes:
             return frozenset([name]), 0
-        if name not in self._found and len(path) <= DEEPEST_NESTING:
-            below = [self._descend(term, (*path, name)) for term, factor in self.recipes[name].terms if factor != 0]
+        if name not in self._cases_and_depth and len(path) <= DEEPEST_NESTING:
+            below = [self._expand(term, (*path, name)) for term, factor in self.recipes[name].terms if factor != 0]
             depth = 1 + max((depth for _, depth in below), default=0)
-            self._found[name] = frozenset().union(*(load_cases for load_cases, _ in below)), depth
-        if name not in self._found or self._found[name][1] > DEEPEST_NESTING:
+            self._cases_and_depth[name] = frozenset().union(*(load_cases for load_cases, _ in below)), depth
+        if name not in self._cases_and_depth or self._cases_and_depth[name][1] > DEEPEST_NESTING:
             cause = msg("combinations nest more than {limit} deep", limit=DEEPEST_NESTING)
             raise InputError(
                 cause, place=msg("combination '{name}'", name=name), remedy=msg("Flatten them in the model.")
             )
-        return self._found[name]
+        return self._cases_and_depth[name]
 
     def is_seismic_case(self, case: str) -> bool:
+        """Return whether a load case is an earthquake: by its load type, or by its name if the type does not say."""
         load = self.case_property(case, "load")
         return load == "seismic" or (load in ("", "other") and bool(_SEISMIC_NAME.search(case)))
 
     def formable(self, exported: set[str]) -> list[str]:
+        """Return the defined combinations that were not exported but can be formed from the exported results."""
         ready = set(exported)
-        for name in sorted(self.recipes, key=lambda name: self._found[name][1]):
+        for name in sorted(self.recipes, key=lambda name: self._cases_and_depth[name][1]):
             recipe = self.recipes[name]
             if recipe.rule and all(
                 np.isfinite(factor) and (term in ready or factor == 0) for term, factor in recipe.terms
@@ -115,18 +129,23 @@ class _Definitions:
         return sorted(ready - exported)
 
 
-def _in_counting_order(name: str) -> tuple[str, str]:
-    """COMB2 before COMB10."""
+def _natural_sort_key(name: str) -> tuple[str, str]:
+    """Return a sort key that orders the numbers in names by value: COMB2 before COMB10."""
     return re.sub(r"\d+", lambda number: number[0].zfill(12), name), name
 
 
 def choose_combinations(model: Model, loads: Loads, rules: LoadRules) -> Combinations:
+    """Choose the combinations that the checks use, and mark the seismic ones.
+
+    The exported combinations come first. If none is seismic, more are formed from the model's definitions, or else from
+    the load cases that the settings name.
+    """
     defined = _Definitions(model)
-    exported = sorted(model.forces["case"].unique(), key=_in_counting_order)
+    exported = sorted(model.forces["case"].unique(), key=_natural_sort_key)
     cases = [name for name in exported if not _is_combination(name, defined, loads)]
     names = [name for name in exported if name not in cases]
     origin: str = msg("as exported")
-    if not _seismic(names, defined, loads)[0]:
+    if not _find_seismic(names, defined, loads)[0]:
         formed = defined.formable(set(exported))
         names, origin = names + formed, msg("formed from the model's definitions") if formed else origin
     # A scaled earthquake case defined as a combination holds no gravity load, so it is no strength combination.
@@ -136,7 +155,7 @@ def choose_combinations(model: Model, loads: Loads, rules: LoadRules) -> Combina
         if name in defined.recipes and all(map(defined.is_seismic_case, defined.load_cases(name)))
     ]
     names = [name for name in names if name not in without_gravity]
-    seismic, found_by = _seismic(names, defined, loads)
+    seismic, evidence = _find_seismic(names, defined, loads)
     recipes = {name: recipe for name, recipe in defined.recipes.items() if name not in exported}
     with_overstrength = [name for name in names if matches(name, loads.overstrength)]
     if not seismic and exported and (loads.dead or loads.seismic_x or loads.seismic_y):
@@ -144,7 +163,7 @@ def choose_combinations(model: Model, loads: Loads, rules: LoadRules) -> Combina
         recipes |= {name: Recipe("add", terms) for name, terms in standard.items() if name not in exported}
         quakes = {case.casefold() for case in loads.seismic_x + loads.seismic_y}
         seismic = [name for name, terms in standard.items() if any(case.casefold() in quakes for case, _ in terms)]
-        names, origin, found_by = (
+        names, origin, evidence = (
             list(dict.fromkeys([*names, *standard])),
             msg("formed to {code}", code=rules.title),
             msg("the settings"),
@@ -158,7 +177,7 @@ def choose_combinations(model: Model, loads: Loads, rules: LoadRules) -> Combina
         raise InputError(
             msg("no combination matches {patterns}", patterns=listing(loads.seismic)), place="--seismic", remedy=remedy
         )
-    omitted = _omitted(names, seismic, without_gravity, defined)
+    omitted = _omission_warnings(names, seismic, without_gravity, defined)
     return Combinations(
         objects(names),
         seismic=np.isin(objects(names), seismic),
@@ -171,17 +190,20 @@ def choose_combinations(model: Model, loads: Loads, rules: LoadRules) -> Combina
             count=len(names),
             origin=origin,
             seismic=len(seismic),
-            evidence=found_by,
+            evidence=evidence,
             names=listing(seismic, 12),
         )
         if seismic
         else "",
-        warnings=_warnings(exported, names, seismic, without_gravity) + _unmatched(names, loads) + omitted,
+        warnings=_choice_warnings(exported, names, seismic, without_gravity)
+        + _unmatched_pattern_warnings(names, loads)
+        + omitted,
         some_omitted=bool(omitted),
     )
 
 
 def _is_combination(name: str, defined: _Definitions, loads: Loads) -> bool:
+    """Return whether an exported name is a combination and not a load case: by the model, the settings or the name."""
     if kind := defined.case_property(name, "kind"):
         return kind == "combination"
     if name in defined.recipes or matches(name, loads.combinations):
@@ -193,11 +215,13 @@ def _is_combination(name: str, defined: _Definitions, loads: Loads) -> bool:
 
 
 def _is_envelope(name: str, defined: _Definitions) -> bool:
+    """Return whether a combination is an envelope, or contains an envelope of gravity loads."""
     rule = defined.case_property(name, "rule")
     return rule == "envelope" or (not rule and "ENV" in name.upper()) or name in defined.around_envelopes
 
 
-def _seismic(names: list[str], defined: _Definitions, loads: Loads) -> tuple[list[str], str]:
+def _find_seismic(names: list[str], defined: _Definitions, loads: Loads) -> tuple[list[str], str]:
+    """Return the seismic combinations among `names`, and words that say how they were recognised."""
     if loads.seismic:
         return [name for name in names if matches(name, loads.seismic)], msg(
             "the pattern {patterns}", patterns=listing(loads.seismic)
@@ -209,12 +233,17 @@ def _seismic(names: list[str], defined: _Definitions, loads: Loads) -> tuple[lis
     ]
     by_name = [name for name in names if name not in defined.recipes and _SEISMIC_NAME.search(name)]
     evidence = [
-        text for text, found in ((msg("the load definitions"), by_loads), (msg("their names"), by_name)) if found
+        text
+        for text, recognised in ((msg("the load definitions"), by_loads), (msg("their names"), by_name))
+        if recognised
     ]
     return [name for name in names if name in by_loads or name in by_name], joined(msg(" and "), evidence)
 
 
-def _warnings(exported: list[str], names: list[str], seismic: list[str], without_gravity: list[str]) -> tuple[str, ...]:
+def _choice_warnings(
+    exported: list[str], names: list[str], seismic: list[str], without_gravity: list[str]
+) -> tuple[str, ...]:
+    """Return warnings that forces, combinations or seismic combinations are missing, or that some are left out."""
     if not exported:
         return (msg("There are no frame forces: checks that need them are not made."),)
     if not names:
@@ -225,25 +254,26 @@ def _warnings(exported: list[str], names: list[str], seismic: list[str], without
                 cases=listing(exported),
             ),
         )
-    found: list[str] = []
+    warnings: list[str] = []
     if not seismic:
-        found.append(
+        warnings.append(
             msg(
                 "No seismic combination was found among {combinations}. Name them with --seismic.",
                 combinations=listing(names),
             )
         )
     if without_gravity:
-        found.append(
+        warnings.append(
             msg(
                 "Left out, as they hold earthquake load and no gravity load: {combinations}.",
                 combinations=listing(without_gravity),
             )
         )
-    return tuple(found)
+    return tuple(warnings)
 
 
-def _unmatched(names: list[str], loads: Loads) -> tuple[str, ...]:
+def _unmatched_pattern_warnings(names: list[str], loads: Loads) -> tuple[str, ...]:
+    """Return a warning for each `seismic` or `overstrength` pattern of the settings that matches no combination."""
     return tuple(
         msg("The pattern '{pattern}' of the setting '{setting}' matches no combination.", pattern=pattern, setting=key)
         for key, patterns in (("seismic", loads.seismic), ("overstrength", loads.overstrength))
@@ -252,15 +282,15 @@ def _unmatched(names: list[str], loads: Loads) -> tuple[str, ...]:
     )
 
 
-def _omitted(
+def _omission_warnings(
     names: list[str], seismic: list[str], without_gravity: list[str], defined: _Definitions
 ) -> tuple[str, ...]:
-    """A warning of the model's earthquake loads, or else its seismic combinations, that the export leaves out."""
-    found: list[str] = []
+    """Return a warning of the model's earthquake cases, or else its seismic combinations, that the run leaves out."""
+    warnings: list[str] = []
     used = frozenset().union(*(defined.load_cases(name) for name in seismic))
     wanted = frozenset().union(*(defined.load_cases(name) for name in defined.recipes))
     if seismic and (unused := sorted(filter(defined.is_seismic_case, wanted - used))):
-        found.append(
+        warnings.append(
             msg(
                 "The model combines these earthquake cases, but no combination used here holds them: {cases}.",
                 cases=listing(unused),
@@ -271,10 +301,10 @@ def _omitted(
         if absent := [
             name for name in absent if {*map(defined.is_seismic_case, defined.load_cases(name))} == {True, False}
         ]:
-            found.append(
+            warnings.append(
                 msg(
                     "These seismic combinations of the model were not exported, and are not checked: {combinations}.",
                     combinations=listing(absent),
                 )
             )
-    return tuple(found)
+    return tuple(warnings)

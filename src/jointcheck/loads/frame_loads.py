@@ -1,4 +1,4 @@
-"""All that a frame takes from the exported forces. No schedule has a part in it."""
+"""All that a frame takes from the exported forces. None of it depends on the rebar schedule."""
 
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
@@ -19,6 +19,8 @@ from jointcheck.settings import Loads
 
 @dataclass(frozen=True)
 class FrameLoads:
+    """The chosen combinations, and the forces at every column end and beam end of a frame."""
+
     chosen: Combinations
     findings: ReactionFindings
     all_zero: bool  # there are forces, and every one is zero
@@ -33,14 +35,18 @@ _last: WeakKeyDictionary[Frame, tuple[Model, Loads, LoadRules, FrameLoads]] = We
 
 
 def frame_loads(model: Model, frame: Frame, options: Loads, rules: LoadRules) -> FrameLoads:
-    """Worked out once for a frame that is checked again and again, unless another of these arguments changes."""
+    """Return the combinations and member-end forces of a frame.
+
+    The result is kept for a frame that is checked many times, until one of the other arguments changes.
+    """
     last = _last.get(frame)
     if not last or last[0] is not model or last[1:3] != (options, rules):
-        last = _last[frame] = model, options, rules, _worked_out(model, frame, options, rules)
+        last = _last[frame] = model, options, rules, _read_frame_loads(model, frame, options, rules)
     return last[3]
 
 
-def _worked_out(model: Model, frame: Frame, options: Loads, rules: LoadRules) -> FrameLoads:
+def _read_frame_loads(model: Model, frame: Frame, options: Loads, rules: LoadRules) -> FrameLoads:
+    """Choose the combinations and read the member-end forces. Forces that are misread or all zero are not used."""
     chosen = choose_combinations(model, options, rules)
     stations = Stations(model.forces, frame.members)
     findings = review_reactions(model.reactions, frame, stations, chosen, options.dual_system)

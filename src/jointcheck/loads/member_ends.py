@@ -16,7 +16,10 @@ _PAST_THE_FACE = 600.0  # how far beyond the joint a station may lie and still c
 
 @dataclass(frozen=True)
 class ColumnLoads:
-    """At one end of each column, shaped (column, combination). Moments and shears are sizes, in its own axes."""
+    """The forces at one end of each column, shaped (column, combination).
+
+    Moments and shears are absolute values, in the column's local axes.
+    """
 
     p_low: Array
     p_high: Array
@@ -26,22 +29,25 @@ class ColumnLoads:
     v3: Array
 
     def take(self, rows: Array) -> "ColumnLoads":
+        """Return the forces of these columns only."""
         return ColumnLoads(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     def of(self, combinations: Array) -> "ColumnLoads":
+        """Return the forces in these combinations only."""
         return ColumnLoads(*(getattr(self, field.name)[:, combinations] for field in fields(self)))
 
 
 def joint_reach(frame: Frame) -> tuple[Array, Array]:
-    """How far from the node the end station may lie: for each joint's columns, and for each beam end."""
+    """Return how far from the node an end station may lie: for each joint's columns, and for each beam end."""
     size = frame.lower[["depth", "width"]].max(axis=1).fillna(1000).to_numpy()
     depth = (frame.joints["top"] - frame.joints["soffit"]).fillna(1000).to_numpy()
     return depth + _PAST_THE_FACE, size[frame.beams["joint"]] / 2 + _PAST_THE_FACE
 
 
-def _at(
+def _forces_at_ends(
     stations: Stations, ends: pd.DataFrame, reach: Array, components: list[str], chosen: Combinations
 ) -> tuple[dict[str, Range], Array]:
+    """Return each component's range at the station nearest to each member end, and how far off that station is."""
     member, station, toward = (ends[name].to_numpy() for name in ("member", "station", "toward"))
     places, beyond = stations.nearest(member, station, toward, reach)
     rows, owner = stations.own_side(places, toward, (ends["end"] == "").to_numpy(), components[0])
@@ -51,22 +57,26 @@ def _at(
 
 
 def column_loads(stations: Stations, ends: pd.DataFrame, reach: Array, chosen: Combinations) -> ColumnLoads:
-    found, _ = _at(stations, ends, reach, ["p", "m2", "m3", "v2", "v3"], chosen)
-    return ColumnLoads(found["p"].low, found["p"].high, *(found[name].size for name in ("m2", "m3", "v2", "v3")))
+    """Return the axial force, moments and shears at each column end, in every chosen combination."""
+    forces, _ = _forces_at_ends(stations, ends, reach, ["p", "m2", "m3", "v2", "v3"], chosen)
+    return ColumnLoads(forces["p"].low, forces["p"].high, *(forces[name].size for name in ("m2", "m3", "v2", "v3")))
 
 
 def far_ends(beams: pd.DataFrame) -> pd.DataFrame:
+    """Return the member, station, toward and end of the far end of each beam's span."""
     columns = {"far_member": "member", "far_station": "station", "far_toward": "toward", "far_side": "end"}
     return beams[list(columns)].rename(columns=columns)
 
 
 def beam_loads(stations: Stations, beams: pd.DataFrame, reach: Array, chosen: Combinations) -> pd.DataFrame:
-    """For each beam end, the extremes over all combinations; NaN if any of them is missing there.
+    """Return each beam end's largest moments, shear and compression; NaN if any combination is missing there.
 
     `gravity_high` and `gravity_low` bound the end shear that the span's own load causes in the seismic combinations.
     """
-    near, near_gap = _at(stations, beams, reach, ["v2", "m3", "p"], chosen)
-    far, far_gap = _at(stations, far_ends(beams), np.maximum(reach, reach.max(initial=0)), ["v2", "m3"], chosen)
+    near, near_gap = _forces_at_ends(stations, beams, reach, ["v2", "m3", "p"], chosen)
+    far, far_gap = _forces_at_ends(
+        stations, far_ends(beams), np.maximum(reach, reach.max(initial=0)), ["v2", "m3"], chosen
+    )
     exported = chosen.needed(near["m3"].low)
     used = exported & ~chosen.overstrength
     table = {"seismic_forces": np.full(len(beams), (used & chosen.seismic).any()), "station_gap": near_gap}
@@ -98,7 +108,7 @@ def beam_loads(stations: Stations, beams: pd.DataFrame, reach: Array, chosen: Co
 
 
 def extreme(values: Array, names: Array) -> tuple[Array, Array]:
-    """Each row's largest value and its combination's name; NaN if any value is NaN or there are none."""
+    """Return each row's largest value and the name of its combination; NaN if any value is NaN or there are none."""
     if not values.shape[1]:
         return np.full(len(values), np.nan), np.full(len(values), "", dtype=object)
     largest = values.max(axis=1)

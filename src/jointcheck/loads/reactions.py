@@ -18,6 +18,8 @@ DUAL_SYSTEM_SHARE = 0.25
 
 @dataclass(frozen=True)
 class ReactionFindings:
+    """What the support reactions show: notes, warnings, and whether the frame forces have a wrong sign or unit."""
+
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     forces_misread: bool = False
@@ -26,16 +28,19 @@ class ReactionFindings:
 def review_reactions(
     reactions: pd.DataFrame, frame: Frame, stations: Stations, chosen: Combinations, dual_system: bool
 ) -> ReactionFindings:
+    """Compare the base columns' axial forces with the reactions, and report the frames' share of the base shear."""
     if reactions.empty or not len(chosen.names):
         unproven = (msg("The 25 % rule of dual systems is not checked: it needs reactions of seismic combinations."),)
         return ReactionFindings(warnings=unproven if dual_system else ())
     place, supports = pd.factorize(reactions["node"])
-    found = envelopes(reactions, place, len(supports), ["fx", "fy", "fz"], chosen)
+    support_forces = envelopes(reactions, place, len(supports), ["fx", "fy", "fz"], chosen)
     bases = _column_bases(frame.members, supports)
     notes, warnings = list[str](), list[str]()
-    lone = bases[bases["alone"]]
-    axial = column_loads(stations, lone, np.full(len(lone), 600.0), chosen)
-    ratios = _ratios((axial.p_low + axial.p_high) / 2, found["fz"].middle[lone["support"]])
+    lone_columns = bases[bases["alone"]]
+    axial = column_loads(stations, lone_columns, np.full(len(lone_columns), 600.0), chosen)
+    ratios = _axial_to_reaction_ratios(
+        (axial.p_low + axial.p_high) / 2, support_forces["fz"].middle[lone_columns["support"]]
+    )
     median = float(np.median(ratios)) if len(ratios) else np.nan
     # Walls that were not exported scatter the ratios; a wrong sign or unit shifts them all alike.
     alike = len(ratios) > 0 and np.mean(abs(ratios - median) <= 0.1 * abs(median)) >= 0.7
@@ -53,7 +58,7 @@ def review_reactions(
     elif len(ratios):
         text = msg(
             "The axial forces of {count} base columns are {ratio:.3f} times the support reactions (median).",
-            count=len(lone),
+            count=len(lone_columns),
             ratio=median,
         )
         (notes if abs(median - 1) <= 0.1 else warnings).append(text)
@@ -61,7 +66,7 @@ def review_reactions(
     under_frame = np.zeros(len(supports), dtype=bool)
     under_frame[bases.loc[bases["in_frame"], "support"]] = True
     for axis in "XY":
-        share, name = _frame_share(found[f"f{axis.lower()}"], under_frame, chosen)
+        share, name = _frame_share(support_forces[f"f{axis.lower()}"], under_frame, chosen)
         if name:
             text = msg(
                 "The moment frames take {share:.0f} % of the base shear along {axis} ({combination}).",
@@ -79,7 +84,10 @@ def review_reactions(
 
 
 def _column_bases(members: pd.DataFrame, supports: pd.Index) -> pd.DataFrame:
-    """The foot of each column that stands on a support."""
+    """Return a row for the foot of each column that stands on a support.
+
+    `alone` says that no other member or wall shares the support, and `in_frame` that its shear goes to a moment frame.
+    """
     rising = (members["zj"] > members["zi"]).to_numpy()
     node = pd.Series(np.where(rising, members["node_i"], members["node_j"]))
     ends = pd.concat([members["node_i"], members["node_j"]])
@@ -99,13 +107,14 @@ def _column_bases(members: pd.DataFrame, supports: pd.Index) -> pd.DataFrame:
     return bases[(members["kind"] == "column") & (bases["support"] >= 0)]
 
 
-def _ratios(axial: Array, reaction: Array) -> Array:
+def _axial_to_reaction_ratios(axial: Array, reaction: Array) -> Array:
+    """Return the axial force over the reaction, leaving out reactions under 5 % of the largest."""
     usable = np.isfinite(axial) & (abs(reaction) > 0.05 * np.nan_to_num(abs(reaction)).max(initial=0))
     return np.asarray(axial[usable] / reaction[usable])
 
 
 def _frame_share(shear: Range, under_frame: Array, chosen: Combinations) -> tuple[float, str]:
-    """In the seismic combination with the largest base shear."""
+    """Return the moment frames' share of the largest seismic base shear, and the name of that combination."""
     swing = (shear.high - shear.low) / 2
     sway = np.nan_to_num(np.where(np.nansum(swing, axis=0) > 0, swing, shear.middle)) * chosen.seismic
     total = sway.sum(axis=0)

@@ -26,15 +26,19 @@ class LoadRules(NamedTuple):
 
 
 def standard_combinations(loads: Loads, cases: list[str], rules: LoadRules) -> tuple[dict[str, Terms], list[str]]:
-    """Each combination's terms by its name, and the names of those with overstrength."""
+    """Form a code's strength combinations from the load cases that the settings name.
+
+    Return each combination's terms by its name, and the names of the combinations with overstrength.
+    """
     dead, live, roof, east, north = (
-        _known(getattr(loads, key), cases, key) for key in ("dead", "live", "roof_live", "seismic_x", "seismic_y")
+        _exported_names(getattr(loads, key), cases, key)
+        for key in ("dead", "live", "roof_live", "seismic_x", "seismic_y")
     )
-    alike = rules.gravity_with_earthquake
-    if not dead or not (east or north) or (loads.sds is None and not alike):
+    common_factor = rules.gravity_with_earthquake
+    if not dead or not (east or north) or (loads.sds is None and not common_factor):
         remedy = (
             msg("Under [loads], give dead, and seismic_x or seismic_y.")
-            if alike
+            if common_factor
             else msg("Under [loads], give dead, sds, and seismic_x or seismic_y.")
         )
         raise InputError(
@@ -43,34 +47,35 @@ def standard_combinations(loads: Loads, cases: list[str], rules: LoadRules) -> t
             remedy=remedy,
         )
     groups = {"D": dead, "L": live, "Lr": roof}
-    found: dict[str, Terms] = {}
+    combinations: dict[str, Terms] = {}
 
     def add(gravity: dict[str, float], quake: Terms) -> str:
+        """Add the combination of these gravity factors and earthquake terms, and return its name."""
         used = [(symbol, factor) for symbol, factor in gravity.items() if groups[symbol]]
         name = "".join(f"{factor:+.4g}{symbol}" for symbol, factor in used + quake).lstrip("+")
-        found[name] = [(case, factor) for symbol, factor in used for case in groups[symbol]] + quake
+        combinations[name] = [(case, factor) for symbol, factor in used for case in groups[symbol]] + quake
         return name
 
     add({"D": rules.dead_alone}, [])
     add({"D": rules.dead, "L": rules.leading_live, "Lr": rules.companion_roof_live}, [])
-    if alike:
-        factors = dict.fromkeys(groups, alike), {"D": rules.least_dead}
-        for gravity, quake in product(factors, _directions(east, north, 1, rules.orthogonal_share)):
+    if common_factor:
+        factors = dict.fromkeys(groups, common_factor), {"D": rules.least_dead}
+        for gravity, quake in product(factors, _earthquake_terms(east, north, 1, rules.orthogonal_share)):
             add(gravity, quake)
-        return found, []
+        return combinations, []
     add({"D": rules.dead, "L": loads.live_factor, "Lr": rules.leading_live}, [])
     vertical = rules.vertical_earthquake * (loads.sds or 0)
     gravities = ({"D": rules.dead + vertical, "L": loads.live_factor}, {"D": rules.least_dead - vertical})
-    for gravity, quake in product(gravities, _directions(east, north, loads.rho, rules.orthogonal_share)):
+    for gravity, quake in product(gravities, _earthquake_terms(east, north, loads.rho, rules.orthogonal_share)):
         add(gravity, quake)
     amplified = (
-        product(gravities, _directions(east, north, loads.omega0, rules.orthogonal_share)) if loads.omega0 else ()
+        product(gravities, _earthquake_terms(east, north, loads.omega0, rules.orthogonal_share)) if loads.omega0 else ()
     )
-    return found, [add(gravity, quake) for gravity, quake in amplified if loads.omega0 != loads.rho]
+    return combinations, [add(gravity, quake) for gravity, quake in amplified if loads.omega0 != loads.rho]
 
 
-def _directions(east: list[str], north: list[str], factor: float, share: float) -> list[Terms]:
-    """All of one direction with a share of the other, in every sense."""
+def _earthquake_terms(east: list[str], north: list[str], factor: float, share: float) -> list[Terms]:
+    """Return the earthquake terms for all of one direction with a share of the other, in every sense."""
     if not (east and north and share):
         return [[(case, sign * factor)] for case in east + north for sign in (1, -1)]
     return [
@@ -79,7 +84,8 @@ def _directions(east: list[str], north: list[str], factor: float, share: float) 
     ]
 
 
-def _known(names: tuple[str, ...], cases: list[str], key: str) -> list[str]:
+def _exported_names(names: tuple[str, ...], cases: list[str], key: str) -> list[str]:
+    """Return the names as the export spells them. Raise InputError for one that is not among `cases`."""
     by_folded = {case.casefold(): case for case in cases}
     setting = f"loads.{key}"
     for name in names:

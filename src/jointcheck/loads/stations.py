@@ -23,26 +23,27 @@ class Stations:
         self._keys, self._first, self._counts = np.unique(keys[order], return_index=True, return_counts=True)
 
     def nearest(self, member: Array, station: Array, toward: Array, reach: Array) -> tuple[Array, Array]:
-        """The first place at or beyond each station, no farther than `reach`, or -1; and how far beyond it is."""
+        """Return the first place at or beyond each station, and how far beyond it is; -1 and NaN if over `reach`."""
         key = member * _MEMBER_STRIDE + station
         place = np.where(
             toward > 0, np.searchsorted(self._keys, key - _SLACK), np.searchsorted(self._keys, key + _SLACK) - 1
         )
         beyond = (pick(self._keys, place) - key) * toward
-        found = (member >= 0) & (beyond <= np.minimum(reach, _MEMBER_STRIDE / 2))
-        return np.where(found, place, -1), np.where(found, beyond, np.nan)
+        in_reach = (member >= 0) & (beyond <= np.minimum(reach, _MEMBER_STRIDE / 2))
+        return np.where(in_reach, place, -1), np.where(in_reach, beyond, np.nan)
 
     def rows(self, places: Array) -> tuple[Array, Array]:
-        """Every row of the table at these places, and the position in `places` that each belongs to."""
+        """Return every row of the table at these places, and the position in `places` that each row belongs to."""
         counts = pick(self._counts, places, 0)
         owner = np.repeat(np.arange(len(places)), counts)
         within = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
         return self._rows[self._first[places[owner]] + within], owner
 
     def own_side(self, places: Array, toward: Array, inside: Array, component: str) -> tuple[Array, Array]:
-        """As `rows`, but where a member runs through a joint and its station repeats, only the rows of one side.
+        """Return what `rows` does, but only one side's rows where a member runs through a joint and its station
+        repeats.
 
-        The side's own row is the one whose `component` force is nearer to that at the next station along.
+        The row that belongs to a side is the one whose `component` force is nearer to that at the side's next station.
         """
         rows, owner = self.rows(places)
         following = np.clip(places + toward, 0, max(len(self._keys) - 1, 0))

@@ -34,7 +34,10 @@ class Origin(NamedTuple):
 
 @dataclass
 class Model:
-    """Tables as `jointcheck.model.schema` lists them. An omitted table or column counts as not exported."""
+    """The exported building, in the tables that `jointcheck.model.schema` lists.
+
+    An omitted table or column counts as not exported.
+    """
 
     program: str = ""
     version: str = ""
@@ -70,29 +73,34 @@ class Model:
 
 
 def table_of_arrays(columns: Mapping[str, Array]) -> pd.DataFrame:
-    """A table whose text columns keep their messages."""
+    """Build a DataFrame from arrays, so that the messages in its text columns can still be translated."""
     index = pd.RangeIndex(len(next(iter(columns.values()))))
-    kept = {name: text_column(own, index) if own.dtype == object else own for name, own in columns.items()}
+    kept = {name: text_column(values, index) if values.dtype == object else values for name, values in columns.items()}
     return pd.DataFrame(kept, index)
 
 
 def with_columns(table: pd.DataFrame, columns: Mapping[str, Array]) -> pd.DataFrame:
-    """As `assign` on a table numbered from zero, but in one step, and keeping messages."""
+    """Return the table with these columns added or replaced. Its rows must be numbered from zero.
+
+    Unlike `DataFrame.assign`, this takes one step and keeps messages translatable.
+    """
     kept = table.drop(columns=[name for name in columns if name in table])
     return pd.concat([kept, table_of_arrays(columns)], axis=1)
 
 
 def conform(name: str, table: pd.DataFrame) -> pd.DataFrame:
-    """The table with exactly the schema's columns and types."""
+    """Return the table with exactly the columns and types that the schema gives for the table `name`."""
     return _conformed(name, table) if len(table) else _blank(name).copy()
 
 
 @cache
 def _blank(name: str) -> pd.DataFrame:
+    """Return the table `name` with the schema's columns and no rows."""
     return _conformed(name, pd.DataFrame()).copy()
 
 
 def _conformed(name: str, table: pd.DataFrame) -> pd.DataFrame:
+    """Build a table of the schema's columns and types, filling what is missing with the schema's blank values."""
     table = table.reset_index(drop=True)
     columns: dict[str, Any] = {}
     for column, blank in TABLES[name].items():

@@ -20,18 +20,22 @@ _NEAR_THE_CUBE = 0.93
 
 
 def fc_if_cube(materials: Array, fc: Array, stated: Collection[str]) -> Array:
-    """The cylinder strength that each name implies, where f'c is as high as its cube strength; otherwise NaN."""
-    known = {name.casefold() for name in stated}
+    """Return the cylinder strength that each material's name implies, where its f'c looks like the cube strength.
 
-    def implied(name: str, own: float) -> float:
+    The result is NaN for other materials, and for those in `stated`, whose strength the user has given.
+    """
+    stated_names = {name.casefold() for name in stated}
+
+    def implied(name: str, model_fc: float) -> float:
         cylinder, cube = _strengths(name)
-        suspect = own > cylinder and own >= _NEAR_THE_CUBE * cube and name.casefold() not in known
+        suspect = model_fc > cylinder and model_fc >= _NEAR_THE_CUBE * cube and name.casefold() not in stated_names
         return round(cylinder, 4) if suspect else np.nan
 
     return once_each(implied, materials, fc).astype(float)
 
 
 def _strengths(name: str) -> tuple[float, float]:
+    """Return the cylinder and cube strengths, in MPa, that a grade's name gives, or two NaNs."""
     if both := _BOTH_STRENGTHS.search(name):
         return float(both[1]), float(both[2])
     for pattern, unit, share in _NAMES:
@@ -41,6 +45,7 @@ def _strengths(name: str) -> tuple[float, float]:
 
 
 def cube_warnings(members: pd.DataFrame) -> list[str]:
+    """Return a warning for each material whose f'c seems to be its cube strength."""
     suspect = members.loc[members["fc_if_cube"].notna(), ["material", "fc", "fc_if_cube"]]
     return [
         msg(

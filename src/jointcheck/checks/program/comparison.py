@@ -49,6 +49,8 @@ PROGRAM_FAILS = Question(
 
 @dataclass(frozen=True)
 class ProgramComparison:
+    """Compares the joint ratios that the analysis program exported with those computed here."""
+
     model: Model
     frame: Frame
     joints: JointSet
@@ -57,7 +59,7 @@ class ProgramComparison:
 
     @cached_property
     def exported(self) -> pd.DataFrame:
-        """By column: the largest of each ratio over its rows, its first message, and its joint's row or -1."""
+        """The program's results by column: its largest ratios, first message, joint's row (or -1) and `fails`."""
         by_column = self.model.joint_design.groupby("member", sort=False)
         columns = _columns_below(self.frame, self.joints)
         joint_of = {name: row for row, name in enumerate(columns) if name and not self.joints.joints.exempt[row]}
@@ -113,6 +115,7 @@ class ProgramComparison:
         return warnings
 
     def _rows(self) -> Iterator[tuple[object, ...]]:
+        """Yield a row of `table` for each exported ratio, and for each message that comes without a failing ratio."""
         figures, names, directions = self._figures(), self.joints.joints.joint, self.joints.planes.direction
         for column, exported in self.exported[self.exported["joint_row"] >= 0].to_dict("index").items():
             row, message = exported["joint_row"], exported["message"]
@@ -130,13 +133,13 @@ class ProgramComparison:
 
     def _figures(self) -> list[dict[Key, Figures]]:
         """Return the figures of every joint, for each of the `Steps`."""
-        frame, theirs = conventions.as_the_program_has_them(self.model, self.joints, self.edition)
+        frame, program_joints = conventions.as_the_program_has_them(self.model, self.joints, self.edition)
         with_slab = conventions.by_the_programs_rules(self.joints)
         return [
-            _by_the_programs_rules(frame, theirs),
-            _by_the_programs_rules(self.frame, conventions.without_slab(with_slab)),
-            _by_the_programs_rules(self.frame, with_slab),
-            _by_key(self.frame, self.joints, self.calculations),
+            _check_by_program_rules(frame, program_joints),
+            _check_by_program_rules(self.frame, conventions.without_slab(with_slab)),
+            _check_by_program_rules(self.frame, with_slab),
+            _figures_by_key(self.frame, self.joints, self.calculations),
         ]
 
 
@@ -146,7 +149,8 @@ def _columns_below(frame: Frame, joints: JointSet) -> Array:
     return pick(frame.members["member"].to_numpy(dtype=object), np.where(ends_here, joints.lower.member, -1), "")
 
 
-def _by_the_programs_rules(frame: Frame, joints: JointSet) -> dict[Key, Figures]:
+def _check_by_program_rules(frame: Frame, joints: JointSet) -> dict[Key, Figures]:
+    """Check joint shear and the strong-column rule as the program does, and return the figures by `Key`."""
     rows, concrete = concrete_joints(joints)
     if not len(rows):
         return {}
@@ -155,10 +159,11 @@ def _by_the_programs_rules(frame: Frame, joints: JointSet) -> dict[Key, Figures]
     bars_known = pick(concrete.steel.basis != UNKNOWN, concrete.planes.beam, True).all(axis=1)
     shear.ratio = np.where(bars_known, shear.ratio, np.nan)
     strong_column.ratio = np.where(ColumnPair(concrete).loads_known, strong_column.ratio, np.nan)
-    return _by_key(frame, joints, renumbered([shear, strong_column], rows))
+    return _figures_by_key(frame, joints, renumbered([shear, strong_column], rows))
 
 
-def _by_key(frame: Frame, joints: JointSet, calculations: list[Calculation]) -> dict[Key, Figures]:
+def _figures_by_key(frame: Frame, joints: JointSet, calculations: list[Calculation]) -> dict[Key, Figures]:
+    """Return the figures of the joint shear and strong-column calculations, by column, check and axis."""
     columns, figures = _columns_below(frame, joints), {}
     for calc in (calc for calc in calculations if calc.check in _EXPORTED):
         axes = (calc.direction != joints.planes.direction[2 * calc.joint]).astype(int).tolist()

@@ -48,6 +48,7 @@ def as_the_program_has_them(model: Model, checked: JointSet, edition: ConcreteEd
 
 
 def _known_or(bars: Array, others: Array) -> Array:
+    """Return each member's `bars` where they are known, and its bars from `others` where they are not."""
     return np.where([bool(member) and member.basis != UNKNOWN for member in bars], bars, others)
 
 
@@ -59,6 +60,7 @@ def by_the_programs_rules(joints: JointSet) -> JointSet:
 
 
 def without_slab(joints: JointSet) -> JointSet:
+    """Return the joints with the slab's bars taken out of every beam."""
     bars = joints.beams.bars
     first, kind = distinct(identities(bars))
     bare = objects(member and replace(member, slab=None) for member in bars[first])

@@ -42,7 +42,7 @@ YIELDING_COLUMNS = [
 
 
 class SwayedBeams(NamedTuple):
-    """By plane, when they all hinge."""
+    """The actions of a joint's beams when they all hinge, by plane."""
 
     at_faces: Array  # the sum of their moments
     at_centre: Array
@@ -51,17 +51,21 @@ class SwayedBeams(NamedTuple):
 
 
 def swaying(joints: JointSet) -> Array:
-    """The planes' beams, without cantilevers."""
+    """Return the beam rows of each plane, with -1 in place of each cantilever, which takes no sway moment."""
     return np.where(pick(joints.beams.cantilever, joints.planes.beam, True), -1, joints.planes.beam)
 
 
 def swayed_beams(joints: JointSet, edition: ConcreteEdition, sway: int) -> SwayedBeams:
-    """`sway` is 1 towards +X or +Y, which makes the beams on that side of the joint sag."""
+    """Return the beams' moments, bar force and margin in shear when they all hinge in one sense of sway.
+
+    `sway` is 1 towards +X or +Y, which makes the beams on that side of the joint sag, and -1 the other way.
+    """
     planes, beams, rows = joints.planes, joints.beams, swaying(joints)
     angle = joints.joints.bearing[planes.joint] + planes.axis * np.pi / 2
     hogs = planes.cos * sway * np.where(planes.direction == "X", np.cos(angle), np.sin(angle))[:, None] < 0
 
     def either(hogging: Array, sagging: Array) -> Array:
+        """Return, for each beam of each plane, its hogging value if it hogs, else its sagging value."""
         return np.where(hogs, pick(hogging, rows, 0.0), pick(sagging, rows, 0.0))
 
     hogging, sagging = strengths.beam_hinges(joints, strengths.overstrength(edition))
@@ -81,7 +85,7 @@ def swayed_beams(joints: JointSet, edition: ConcreteEdition, sway: int) -> Swaye
 
 
 def tabulate_yielding(joints: JointSet, edition: ConcreteEdition) -> pd.DataFrame:
-    """The columns of yielding.csv, and `plane`."""
+    """Return the order of the mechanisms by joint, direction and sway: the columns of yielding.csv, and `plane`."""
     if not len(joints):
         return pd.DataFrame(columns=[*YIELDING_COLUMNS, "plane"])
     with np.errstate(all="ignore"):
@@ -98,6 +102,7 @@ def tabulate_yielding(joints: JointSet, edition: ConcreteEdition) -> pd.DataFram
 def _one_way(
     joints: JointSet, edition: ConcreteEdition, sway: int, columns: strengths.ColumnEnds, strength: Array, area: Array
 ) -> pd.DataFrame:
+    """Return the rows of the yielding table for one sense of sway. `strength` and `area` are the joint's, by plane."""
     planes, beams = joints.planes, swayed_beams(joints, edition, sway)
     column_hinge = columns.moment_at(columns.hinging_shear)
     heights = storey_heights(Calculation(planes.joint), joints)
@@ -134,7 +139,10 @@ def _one_way(
 
 
 def _ranked(moments: Array) -> dict[str, Array]:
-    """Nothing is named first unless both hinges are known."""
+    """Return the columns `first`, `order` and `not_known`, from the moment at which each mechanism forms.
+
+    No mechanism is named first unless both the beam's hinge and the column's hinge are known.
+    """
     unwelcome_first = np.array(MECHANISMS[::-1], dtype=object)
     order = np.argsort(moments[:, ::-1], axis=1, kind="stable")
     known = np.isfinite(np.take_along_axis(moments[:, ::-1], order, axis=1))
@@ -147,12 +155,15 @@ def _ranked(moments: Array) -> dict[str, Array]:
 
 
 def _stresses(joints: JointSet, edition: ConcreteEdition, shear: Array) -> dict[str, Array]:
-    """By Mohr's circle, under the load of the column above: its least for tension, and its greatest for compression."""
+    """Return the joint's shear stress and its principal stresses by Mohr's circle, as columns of the yielding table.
+
+    The axial load is that of the column above: its least for tension, and its greatest for compression.
+    """
     joint = joints.planes.joint
     above = joints.columns.take(joint + len(joints))
     loads = np.where(above.loads_known, [above.least_seismic_load, above.most_seismic_load], np.nan)
     low, high = np.where(above.member >= 0, loads, 0) / joints.columns.gross_area[joint] / 2
     tension, compression = np.hypot(low, shear) - low, np.hypot(high, shear) + high
     fc = strengths.overstrength(edition).concrete * joints.joints.fc[joint]
-    found = shear, tension, tension / np.sqrt(fc), compression, compression / fc
-    return {name: values.round(3) for name, values in zip(YIELDING_COLUMNS[-len(found) :], found, strict=True)}
+    stresses = shear, tension, tension / np.sqrt(fc), compression, compression / fc
+    return {name: values.round(3) for name, values in zip(YIELDING_COLUMNS[-len(stresses) :], stresses, strict=True)}

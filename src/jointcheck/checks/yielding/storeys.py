@@ -32,28 +32,31 @@ POSSIBLE_FROM = 0.85
 
 
 def tabulate_storeys(joints: JointSet, edition: ConcreteEdition, yielding: pd.DataFrame) -> pd.DataFrame:
-    """From the top down. Each joint is counted once, by the less welcome of its two senses of sway."""
+    """Return a row for each storey and direction, from the top down, with its sway indices and counts of mechanisms.
+
+    Each joint is counted once, by the less welcome of its two senses of sway.
+    """
     if yielding.empty:
         return pd.DataFrame(columns=STOREY_COLUMNS)
     plane = yielding["plane"].to_numpy(dtype=int)
     with np.errstate(all="ignore"):
         ends = strengths.column_ends(joints, edition)
-    hinging, breaking = (np.where(ends.acts, own, 0)[:, plane] for own in (ends.hinging_shear, ends.shear_strength))
+    hinging, breaking = (np.where(ends.acts, shear, 0)[:, plane] for shear in (ends.hinging_shear, ends.shear_strength))
     joint, rank, strength = plane // 2, _ranks(yielding).to_numpy(), np.minimum(hinging, breaking)[0]
     beams, analysed = yielding["beam_hinge_kNm"].to_numpy() * 1e6 / ends.lever[plane], _analysed_shear(joints)[plane]
     stories, directions, sway = (yielding[name].to_numpy(dtype=str) for name in ("story", "direction", "sway"))
     rows = []
-    for (story, direction), own in yielding.groupby(["story", "direction"], sort=False).indices.items():
-        below = np.isin(joint, joints.joints.joint_below[joint[own]])
+    for (story, direction), in_storey in yielding.groupby(["story", "direction"], sort=False).indices.items():
+        below = np.isin(joint, joints.joints.joint_below[joint[in_storey]])
         foot = np.flatnonzero(below & (directions == direction) & (stories != story))
-        head_index = _sway_index(beams[own], hinging[0, own], sway[own])
+        head_index = _sway_index(beams[in_storey], hinging[0, in_storey], sway[in_storey])
         foot_index = _sway_index(beams[foot], hinging[1, foot], sway[foot])
-        _, first, codes = np.unique(joint[own], return_index=True, return_inverse=True)
-        ranks = reduce_by(np.fmax, codes, rank[own], len(first), np.nan)
-        total, demand = strength[own[first]].sum(), analysed[own[first]].sum()
+        _, first, codes = np.unique(joint[in_storey], return_index=True, return_inverse=True)
+        ranks = reduce_by(np.fmax, codes, rank[in_storey], len(first), np.nan)
+        total, demand = strength[in_storey[first]].sum(), analysed[in_storey[first]].sum()
         rows.append(
             (
-                -joints.joints.z[joint[own]].mean().round(),
+                -joints.joints.z[joint[in_storey]].mean().round(),
                 story,
                 direction,
                 _softness(head_index, foot_index),
@@ -62,7 +65,7 @@ def tabulate_storeys(joints: JointSet, edition: ConcreteEdition, yielding: pd.Da
                 round(total / 1e3, 1),
                 round(total / demand, 2) if demand > 0 else np.nan,
                 len(ranks),
-                *((ranks == each).sum() for each in (*_RANKS.values(), _NOT_KNOWN)),
+                *((ranks == mechanism_rank).sum() for mechanism_rank in (*_RANKS.values(), _NOT_KNOWN)),
             )
         )
     return pd.DataFrame([row[1:] for row in sorted(rows, key=lambda row: row[:3])], columns=STOREY_COLUMNS)
@@ -73,13 +76,19 @@ _NOT_KNOWN = 0.5  # less welcome than a beam's hinge, and more than anything els
 
 
 def _ranks(yielding: pd.DataFrame) -> pd.Series:
-    """A beam's hinge counts as first only if everything else is known."""
+    """Return the rank of the first mechanism in each row; a higher rank is less welcome.
+
+    A beam's hinge counts as first only if every other mechanism is known.
+    """
     ranks = yielding["first"].map(_RANKS)
     return ranks.where((ranks > 0) | (yielding["not_known"] == ""), _NOT_KNOWN)
 
 
 def _sway_index(beams: Array, columns: Array, sway: Array) -> float:
-    """The greater of the two senses. With no joints it is a base, where columns always hinge."""
+    """Return the beams' hinging shear over the columns', in the sense of sway where that is greater.
+
+    With no joints the level is a base, where columns always hinge, so the index is infinite.
+    """
     if not len(sway):
         return np.inf
     senses = np.unique(sway, return_inverse=True)[1]
@@ -88,6 +97,7 @@ def _sway_index(beams: Array, columns: Array, sway: Array) -> float:
 
 
 def _softness(head: float, foot: float) -> str:
+    """Return whether a storey is soft ("no", "possible", "likely" or "not_known"), from its two sway indices."""
     if np.fmin(head, foot) <= POSSIBLE_FROM:
         return "no"
     if np.isnan(head + foot):
@@ -96,6 +106,6 @@ def _softness(head: float, foot: float) -> str:
 
 
 def _analysed_shear(joints: JointSet) -> Array:
-    """By plane: the greatest in the column below, in any seismic combination."""
+    """Return, by plane, the greatest shear in the column below, in any seismic combination."""
     loads, seismic = joints.lower_loads, joints.combinations.seismic
     return np.column_stack([shears[:, seismic].max(axis=1, initial=0) for shears in (loads.v2, loads.v3)]).ravel()

@@ -1,4 +1,4 @@
-"""The strengths that race each other at a joint, with no φ. Under an assessment, hinges are at expected strength."""
+"""The strengths of the members at a joint, with no φ. Under an assessment, hinges are at expected strength."""
 
 from typing import NamedTuple
 
@@ -22,14 +22,17 @@ from jointcheck.gathering.jointset import JointSet
 
 
 class Hinge(NamedTuple):
-    """By beam end."""
+    """The bar force and the moment of a plastic hinge, by beam end."""
 
     force: Array  # in the tension bars
     moment: Array
 
 
 class ColumnEnds(NamedTuple):
-    """Shaped (lower and upper, plane). Only where `acts` do the others have a meaning."""
+    """The strengths of the columns at joints, shaped (lower and upper, plane).
+
+    The other fields have a meaning only where `acts` is true.
+    """
 
     acts: Array
     hinging_shear: Array  # that hinges both its ends, at the weaker end of its seismic loads
@@ -38,20 +41,21 @@ class ColumnEnds(NamedTuple):
 
     @property
     def lever(self) -> Array:
-        """By plane: between the points of inflection, which lie at mid-height."""
+        """The distance between the two columns' points of inflection, which lie at mid-height, by plane."""
         return np.asarray(np.where(self.acts, self.height, 0).sum(axis=0) / 2)
 
     def moment_at(self, shear: Array) -> Array:
-        """By plane: at the joint's centre, when the first of its columns reaches this shear."""
+        """Return, by plane, the moment at the joint's centre when the first of its columns reaches this shear."""
         return np.asarray(np.where(self.acts, shear, np.inf).min(axis=0) * self.lever)
 
 
 def overstrength(edition: ConcreteEdition) -> Overstrength:
+    """Return the factors on material strengths: those of expected strength in an assessment, else one."""
     return EXPECTED if isinstance(edition, Assessment) else Overstrength(concrete=1, bars=1)
 
 
 def beam_hinges(joints: JointSet, factors: Overstrength) -> tuple[Hinge, Hinge]:
-    """In hogging, with the slab's bars, and in sagging."""
+    """Return each beam end's hinge in hogging, with the slab's bars, and its hinge in sagging."""
     beams, steel, slab = joints.beams, joints.steel, joints.flanges
 
     def hinge(area: Array, centroid: Array) -> Hinge:
@@ -67,12 +71,16 @@ def beam_hinges(joints: JointSet, factors: Overstrength) -> tuple[Hinge, Hinge]:
 def _carried_by_legs(
     *, Av: Array, fyt: Array, s: Array, fc: Array, b: Array, d: Array, edition: ConcreteEdition
 ) -> Array:
-    """A crack can pass between legs that are far apart: over d / 2 they count by half, and over d not at all."""
+    """Return the shear Vs that stirrup or hoop legs carry.
+
+    A crack can pass between legs that are far apart: at a spacing over d / 2 they count by half, and over d not at all.
+    """
     full = steel_shear(Av=term(Av), fyt=term(fyt), s=term(s), fc=term(fc), b=term(b), d=term(d), k=edition.k).value
     return np.asarray(np.select([exceeds(s, d), exceeds(s, d / 2)], [0, 0.5], 1) * full)
 
 
 def beam_shear_strength(joints: JointSet, edition: ConcreteEdition) -> Array:
+    """Return the nominal shear strength Vc + Vs of each beam end."""
     beams, steel = joints.beams, joints.steel
     d, lam, legs = lesser_depth(beams, steel), np.where(beams.lightweight, LIGHTWEIGHT, 1), steel.stirrups
     Vc = concrete_shear(fc=term(beams.fc), b=term(beams.web), d=term(d), lam=term(lam), k=edition.k).value
@@ -81,6 +89,7 @@ def beam_shear_strength(joints: JointSet, edition: ConcreteEdition) -> Array:
 
 
 def column_ends(joints: JointSet, edition: ConcreteEdition) -> ColumnEnds:
+    """Return the hinging shear, shear strength and height of the columns below and above each plane."""
     ways = both_directions(joints, HoopZones(column=joints.columns, hoops=joints.columns.steel.end_hoops))
     column, hoops, rows = ways.zones.column, ways.zones.hoops, np.arange(len(joints.columns)).repeat(2)
     loads = np.column_stack([column.least_seismic_load, column.most_seismic_load])
@@ -101,12 +110,15 @@ def column_ends(joints: JointSet, edition: ConcreteEdition) -> ColumnEnds:
     )
     acts = np.concatenate([takes_moment(joints.lower), takes_moment(joints.upper)])
     clear = np.where(column.clear_height > 0, column.clear_height, np.nan)
-    found = acts, 2 * moment / clear, np.where(loads[:, 0] < 0, 0, Vc) + Vs, column.height
-    return ColumnEnds(*(values.reshape(2, -1) for values in found))
+    fields = acts, 2 * moment / clear, np.where(loads[:, 0] < 0, 0, Vc) + Vs, column.height
+    return ColumnEnds(*(values.reshape(2, -1) for values in fields))
 
 
 def joint_strength(joints: JointSet, edition: ConcreteEdition) -> tuple[Array, Array]:
-    """By plane: the strength and the area. Where the code gives a frame's joints none, they are ASCE 41's."""
+    """Return, by plane, the joint's nominal shear strength and its area.
+
+    Where the code gives none for the joint's type of frame, those of ASCE 41 are used.
+    """
     strength, area = np.full((2, 2 * len(joints)), np.nan)
     for code in (edition, asce_41_17.EDITION.for_supposed_steel()):
         for calc in apply_edition(code, joints, ["joint_shear"]):
@@ -118,4 +130,5 @@ def joint_strength(joints: JointSet, edition: ConcreteEdition) -> tuple[Array, A
 
 
 def _recorded_or_one(calc: Calculation, symbol: str) -> Array:
+    """Return the values that a calculation recorded for a symbol, or ones if it has no such step."""
     return next((step.values for step in calc.steps if step.symbol == symbol), np.ones(len(calc)))
