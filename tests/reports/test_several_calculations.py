@@ -47,17 +47,18 @@ def roof_joints(outcome):
     return set(outcome.joints.loc[outcome.joints["z_mm"] == 8000, "joint"])
 
 
-def test_each_has_a_sheet_named_by_its_frame_type(outcome, tmp_path):
+def test_each_has_a_block_named_by_its_frame_type(outcome, tmp_path):
     write_workbook(outcome, tmp_path / "book.xlsx")
     sheets = {sheet.name: sheet.rows for sheet in read_sheets(tmp_path / "book.xlsx")}
     names = set(outcome.joints["joint"])
-    for name, joints, has_extra in (
+    for title, joints, has_extra in (
         ("Joint shear", names - roof_joints(outcome), False),
-        ("Intermediate frame Joint shear", roof_joints(outcome), True),
+        ("Joint shear (intermediate frame)", roof_joints(outcome), True),
     ):
-        assert {row[0] for row in sheets[name] if row} & names == joints
-        assert (EXTRA in str(sheets[name])) == has_extra
-        assert name in [row[0] for row in sheets["Calculation"] if row]
+        header, *rows = (row for row in sheets["Joint shear"][1:] if row and row[0] == title)
+        assert {row[1] for row in rows} == joints
+        assert (EXTRA in str(header)) == has_extra
+        assert title in [row[0] for row in sheets["Calculation"] if row]
 
 
 def test_explain_and_the_viewer_show_each_joint_its_own_steps(outcome):

@@ -11,10 +11,11 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import jointcheck
-from buildings import BEAMS, COLUMNS, Building
+from buildings import BEAMS, COLUMNS, Building, values
 from jointcheck.calculation.catalogue import CHECKS
 from jointcheck.design.proposing import fix
 from jointcheck.reports.common.statement import statement
+from jointcheck.reports.common.wording import plain_say
 from jointcheck.reports.workbook import layout, write_workbook
 from jointcheck.reports.workbook.package import Book, Cell
 from random_buildings import random_building
@@ -55,7 +56,8 @@ def test_the_first_sheet_says_whether_it_passes(irregular):
     text = all_text(book["Summary"])
     assert f"DOES NOT PASS: {failing} of {len(outcome.joints)} joints fail" in text
     assert "Block & Tower" in text
-    assert all(paragraph in text for _, paragraphs in statement(outcome).sections() for paragraph in paragraphs)
+    paragraphs = [paragraph for _, section in statement(outcome).sections() for paragraph in section]
+    assert all(paragraph in text for paragraph in map(plain_say("en"), paragraphs))
     assert all(duty.text in text for _, duty in outcome.duties())
     assert "SNI 2847:2019" in text
 
@@ -105,7 +107,7 @@ def test_a_link_points_only_into_a_sheet_that_cannot_be_sorted(irregular):
     targets = [
         book[name] for name in {link.location.rpartition("!")[0].strip("'").replace("''", "'") for link in links}
     ]
-    assert len(targets) > 20
+    assert len(targets) == 5
     # In the file format, true means forbidden.
     assert all(own.sheet and own.sort and not own.autoFilter for own in (sheet.protection for sheet in targets))
     assert not book["Matrix"].protection.sheet
@@ -131,7 +133,7 @@ def test_the_matrix_says_which_question_holds_a_joint(tmp_path):
     for index, row in enumerate(table(book["Matrix"])):
         numbers = [str(number) for number, (_, rows) in enumerate(outcome.questions, 1) if index in rows]
         assert (row["Verdict"].value, row["Open questions"].value.split(", ")) == ("provisional", numbers)
-    assert re.search(r"1\. Which slab bars.*\nIn jointcheck.toml, under \[slab\]", all_text(book["Summary"]))
+    assert "1. Which slab bars" in all_text(book["Summary"])
 
 
 def test_the_limits_are_ranked(irregular):
@@ -148,8 +150,18 @@ def test_every_cell_has_its_address(tmp_path):
 
 def test_every_row_of_the_results_is_on_a_sheet(irregular):
     outcome, book = irregular
-    sheets = [sheet for sheet in book if [sheet["B4"].value, sheet["D4"].value] == ["Direction", "Status"]]
-    assert sum(len(table(sheet)) for sheet in sheets) == len(outcome.checks)
+    rows = [row for sheet in book if sheet.protection.sheet for row in table(sheet)]
+    assert sum(row["Joint"].value != "Joint" for row in rows) == len(outcome.checks)
+
+
+def test_on_a_shared_sheet_a_link_finds_its_check_and_each_value_names_itself(irregular):
+    outcome, book = irregular
+    joint = table(book["Matrix"])[0]
+    sheet, _, place = joint["Column size"].hyperlink.location.rpartition("!")
+    cells = [cell.value for cell in book[sheet.strip("'")][int(place[1:])]]
+    steps = values(outcome, outcome.joints.loc[0, ["x_mm", "y_mm", "z_mm"]], "column_size")
+    assert (sheet, cells[:2], cells[7]) == ("'Member checks'", ["Column size", joint["Joint"].value], steps["b"])
+    assert {f"h = {steps['h']:.1f} mm", f"b,min = {steps['b_min']:.1f} mm"} <= set(cells)
 
 
 def test_tables_are_set_up_for_screen_and_paper(irregular):
@@ -173,7 +185,7 @@ def test_display_units(tmp_path, units, label, kilonewtons):
 @pytest.mark.slow
 def test_provenance_names_inputs_but_no_path(samples, tmp_path):
     book = written(sample(samples, "petra"), tmp_path)
-    text = all_text(book["Provenance"])
+    text = all_text(book["Assumptions"])
     assert re.search(r"tables\.xlsx\n.*SHA-256 [0-9a-f]{64}", text)
     assert jointcheck.__version__ in text
     assert "Combination" in text

@@ -25,6 +25,7 @@ from jointcheck.errors import InputError, listing
 from jointcheck.gathering.assembly import Assembly, assemble
 from jointcheck.gathering.jointset import JointSet
 from jointcheck.joints import Frame, find_joints
+from jointcheck.joints.lattices import lattice_warnings
 from jointcheck.messages import counted, msg
 from jointcheck.model import Model
 from jointcheck.model.members import describe_members
@@ -109,6 +110,7 @@ def run(
     titles = []
     assumptions: list[str] = [*remarks.assumptions(frame, settings), *assembly.notes, *confirmations(joints)]
     warnings: list[str] = [question.text for question in stale]
+    warnings += lattice_warnings(joints.joints.wall_like, frame.lower, frame.beams)
     warnings += [*comparison.warnings(), *cells.warnings, *model.warnings, *assembly.warnings]
     warnings += [*frame.warnings, *remarks.warnings(model, frame, joints), *unmatched_names(joints)]
     if len(concrete):

@@ -63,6 +63,7 @@ Sizes = Annotated[
 Program = Annotated[
     str, typer.Option(metavar="etabs|sap2000", help="Needed only if both are running.", show_default=False)
 ]
+Full = Annotated[bool, typer.Option("--full", help="Print every finding, table and warning, and not only a summary.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit 1 unless every verdict is pass or not_applicable.")]
 
 
@@ -122,11 +123,12 @@ def check(
     docx: Docx = False,
     strict: Strict = False,
     sizes: Sizes = None,
+    full: Full = False,
 ) -> None:
     """Check the joints, and write the workbook, drawings, viewer and tables."""
     from jointcheck.cli import commands
 
-    job = commands.Job(inputs, rebar, config, code, steel_code, seismic, units, lang, member_checks, sizes)
+    job = commands.Job(inputs, rebar, config, code, steel_code, seismic, units, lang, member_checks, sizes, full)
     raise typer.Exit(commands.check(job, out, pdf, docx, strict, _SEARCHES.get(context.command.name)))
 
 
@@ -201,11 +203,12 @@ def demo(
     out: Out = Path("jointcheck-demo"),
     pdf: Pdf = False,
     docx: Docx = False,
+    full: Full = False,
 ) -> None:
     """Check the bundled sample, a ten-storey hotel."""
     from jointcheck.cli import commands
 
-    commands.demo(commands.Job([], code=code, units=units, lang=lang), out, pdf, docx)
+    commands.demo(commands.Job([], code=code, units=units, lang=lang, full=full), out, pdf, docx)
 
 
 @app.command()

@@ -42,6 +42,7 @@ class Job:
     lang: str | None = None
     member_checks: bool | None = None
     sizes: Path | None = None
+    full: bool = False
 
     @property
     def choices(self) -> Choices:
@@ -60,7 +61,7 @@ class Job:
 @contextmanager
 def _screen(job: Job) -> Iterator[Screen]:
     """Bad input within the block ends the command with one message, in the user's language."""
-    screen = Screen(_console, find_language(job.lang, job.config, job.inputs))
+    screen = Screen(_console, find_language(job.lang, job.config, job.inputs), job.full)
     try:
         yield screen
     except InputError as error:

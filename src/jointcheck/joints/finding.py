@@ -21,7 +21,7 @@ from jointcheck.joints.faces import align_with_beams, faces_with, is_plane, plac
 from jointcheck.joints.false_beams import composite_reasons, find_false_beams
 from jointcheck.joints.frame import Frame
 from jointcheck.joints.graph import Graph, build_graph, next_vertex
-from jointcheck.joints.lattices import LOOKS_LIKE_A_WALL, find_lattices, lattice_warnings
+from jointcheck.joints.lattices import LOOKS_LIKE_A_WALL, find_lattices
 from jointcheck.joints.naming import complete_stories, matches, name_joints, story_at
 from jointcheck.joints.piles import find_piles
 from jointcheck.joints.remarks import joint_warnings, pile_warnings, reason_warnings
@@ -119,7 +119,6 @@ def find_joints(
     joints["joint"] = name_joints(joints, labels, grids)
     names = joints["joint"].to_numpy()
     warnings = (
-        *lattice_warnings(lattice, lower, beams),
         *reason_warnings(names, text_where(joints["exempt"] == "", false_beam)),
         *reason_warnings(names, composite),
         *pile_warnings(names, lower["section"].to_numpy(), piles),

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from jointcheck.placement.arranging import Arrangement, arrange, can_be_cleared, long_tails_of, under_starters
 from jointcheck.placement.bars import Bar, beam_bars, column_bars, tie_bars
-from jointcheck.placement.findings import CLASH, HOOP_GAP, MOVED, OBSTRUCTIONS, STARTERS, Finding
+from jointcheck.placement.findings import BUNDLED, CLASH, HOOP_GAP, MOVED, OBSTRUCTIONS, STARTERS, Finding
 from jointcheck.placement.hooks import TOUCH
 from jointcheck.placement.hoops import hoop_levels
 from jointcheck.placement.members import Joint
@@ -56,6 +56,11 @@ class Placement:
             return found
         runs = (self.runs[number] for number in sorted({self.beam_bars[first].run for first, _ in self.overlaps()}))
         return tuple(Finding(CLASH, run.beam, run.bottom, run.number, run.number) for run in runs)
+
+    @property
+    def has_pairs(self) -> bool:
+        """Whether some bars pass only if they are tied in pairs."""
+        return any(finding.kind == BUNDLED for finding in self._arranged.findings)
 
     def overlaps(self) -> dict[tuple[int, int], float]:
         """Of the beam bars within the joint, with any bar. The ends of the ties' hooks can be turned aside."""
@@ -125,13 +130,13 @@ def placements_to_try(joint: Joint, side_by_side: bool = False) -> Iterator[Plac
 
 @lru_cache(maxsize=8192)
 def place(joint: Joint, side_by_side: bool = False) -> Placement:
-    """Return the first placement that has no obstruction, or else the one that has the fewest."""
-    obstructed = []
+    """Return the first placement that has no obstruction and no bars in pairs, or else the least obstructed."""
+    tried = []
     for placement in placements_to_try(joint, side_by_side):
-        if not placement.obstructions:
+        if not placement.obstructions and not placement.has_pairs:
             return placement
-        obstructed.append(placement)
-    return min(obstructed, key=lambda placement: len(placement.obstructions))
+        tried.append(placement)
+    return min(tried, key=lambda placement: len(placement.obstructions))
 
 
 @lru_cache(maxsize=65536)

@@ -35,8 +35,9 @@ def place_for_hooks(joint: Joint, required: tuple[float, ...], sizes: tuple[floa
     if not shortfall(best):
         return best
     for placement in chain(placements_to_try(joint, side_by_side=True), placements_to_try(joint)):
-        if shortfall(placement) < shortfall(best) and not placement.obstructions:
+        is_better = (shortfall(placement), placement.has_pairs) < (shortfall(best), best.has_pairs)
+        if is_better and not placement.obstructions:
             best = placement
-        if not shortfall(best):
+        if not shortfall(best) and not best.has_pairs:
             break
     return best

@@ -10,7 +10,7 @@ from jointcheck.calculation.working import NOT_CHECKED
 from jointcheck.checks.outcome import Outcome
 from jointcheck.codes.asce_41.edition import Assessment
 from jointcheck.errors import listing
-from jointcheck.messages import Message, counted, joined, msg
+from jointcheck.messages import Message, joined, msg
 from jointcheck.model import topics
 from jointcheck.once import once_per_object
 
@@ -93,12 +93,11 @@ def step_for_gaps(outcome: Outcome) -> str:
     if not waiting:
         return settle
     first = settle if found[0].unmade > for_schedule + for_forces else ""
-    gain = counted("{count} check waits for it.", "{count} checks wait for it.", max(for_schedule, for_forces))
     if for_forces > for_schedule:
-        return joined(" ", [first, _forces_step(outcome), gain, schedule_step(outcome) if for_schedule else ""])
+        return joined(" ", [first, _forces_step(outcome), schedule_step(outcome) if for_schedule else ""])
     undrawn = for_bars or (needs.HOOPS in waiting and not outcome.schedule.rows)
     designable = undrawn and not isinstance(outcome.edition, Assessment)
-    return joined(" ", [first, schedule_step(outcome), gain, _without_drawings(outcome) if designable else ""])
+    return joined(" ", [first, schedule_step(outcome), _without_drawings(outcome) if designable else ""])
 
 
 def schedule_step(outcome: Outcome) -> str:

@@ -168,6 +168,20 @@ PLAIN_WORDS: dict[str, Message] = {
     "State {setting} in jointcheck.toml; it decides {joints}.": msg(
         "Answer the first open question; it decides {joints}.", joints=""
     ),
+    "To check to it, add {flags}.": msg("Choose it in the settings, if it is the one that applies."),
+    "Use a stronger concrete. If the model's is wrong, correct it there or under [strengths].": msg(
+        "Use a stronger concrete. If the model's is wrong, correct it there or in the settings."
+    ),
+    "{count} node looks like part of a wall that is modelled as a lattice, and is not checked. If it is, name its "
+    "sections in the setting 'exclude': {sections}.": msg(
+        "Some nodes ({count}) look like part of a wall that is modelled as a lattice, and are not checked. If they "
+        "are, name their sections as outside the seismic system: {sections}.",
+        count=0,
+        sections="",
+    ),
+    'Teach the header under [schedule.words], as {line}: give the header that it means, or "ignore".': msg(
+        "Say which header it means, or that it may be ignored."
+    ),
     "Check a new export without {flag}.": msg(
         "Put the new sizes into the model, analyse it again, and check the new export."
     ),

@@ -32,6 +32,7 @@ class Finding(NamedTuple):
     text: str  # whole sentences
     rows: Array  # of `outcome.joints`; for a failure, the worst first
     check: str = ""  # where it is about one
+    brief: str = ""  # the same in a line, where the text is longer
 
 
 @dataclass(frozen=True)
@@ -139,12 +140,18 @@ def _headline(outcome: Outcome) -> str:
     joints = outcome.joints[outcome.joint_set.joints.exempt == ""]
     if joints.empty:
         return msg("There is no moment joint to check.")
-    return msg(
+    counts = msg(
         "{joints} ({positions}): {verdicts}.",
         joints=joint_count(len(joints)),
         positions=_tally(joints["position"], ("interior", "exterior", "corner")),
         verdicts=_tally(joints["verdict"], VERDICTS),
     )
+    if outcome.sizes_proposed and not outcome.sizes:
+        elsewhere = msg(
+            "These results are at the modelled sizes. The design is at its new sizes, in the folder resized."
+        )
+        return joined(" ", [elsewhere, counts])
+    return counts
 
 
 def _edition(outcome: Outcome) -> list[Finding]:
@@ -179,7 +186,14 @@ def _failures(outcome: Outcome) -> list[Finding]:
             joint=joined(" ", [str(worst.joint), str(worst.direction)]),
             why=_why(outcome, worst),
         )
-        found.append(Finding(text, rows, check))
+        brief = msg(
+            "{check}: {joints}, worst {ratio} at {joint}.",
+            check=CHECKS[check].title,
+            joints=_how_many(outcome, rows),
+            ratio=ratio_text(worst.ratio),
+            joint=joined(" ", [str(worst.joint), str(worst.direction)]),
+        )
+        found.append(Finding(text, rows, check, brief if np.isfinite(worst.ratio) else ""))
         highest[check] = worst.ratio
     return sorted(found, key=lambda finding: (not CHECKS[finding.check].is_strength, -highest[finding.check]))
 
@@ -212,7 +226,10 @@ def _obstructed(outcome: Outcome) -> list[Finding]:
         "No bars fit at {joints} as modelled. They are detailed in the folder resized, at the sizes of sizes.csv.",
         joints=_how_many(outcome, awaiting),
     )
-    return [Finding(*own) for own in ((text, rows), (elsewhere, awaiting)) if len(own[1])]
+    brief = msg("The bars do not fit at {joints}; clearances.csv says why.", joints=_how_many(outcome, rows))
+    return [
+        finding for finding in (Finding(text, rows, brief=brief), Finding(elsewhere, awaiting)) if len(finding.rows)
+    ]
 
 
 def _sizes(outcome: Outcome) -> list[Finding]:
@@ -222,9 +239,12 @@ def _sizes(outcome: Outcome) -> list[Finding]:
     small, tightest = limits[limits["too_small"]], limits.iloc[0]
     rows = (small if len(small) else limits)["joint_row"].to_numpy()
     if len(small):
-        finding = msg("The column is too small for usual beam steel at {joints}.", joints=_located(outcome, rows))
+        finding, brief = (
+            msg("The column is too small for usual beam steel at {joints}.", joints=joints)
+            for joints in (_located(outcome, rows), _how_many(outcome, rows))
+        )
     else:
-        finding = msg("There is room for usual beam steel at {joints}.", joints=_how_many(outcome, rows))
+        finding = brief = msg("There is room for usual beam steel at {joints}.", joints=_how_many(outcome, rows))
     example = msg(
         "The tightest, {joint}, takes {area} ({percent:.2f} %, where {usual:.1f} % is usual).",
         joint=joined(" ", tightest[["joint", "direction"]]),
@@ -235,7 +255,8 @@ def _sizes(outcome: Outcome) -> list[Finding]:
     needed = tightest["column_for_usual_steel"]
     cure = needed and msg("Its column is {size}; {needed} would do.", size=tightest["column"], needed=needed)
     waived = limits["for_information"].all() and msg("This is for information: the code waives these joints' shear.")
-    return [Finding(joined(" ", [finding, example, cure, waived or ""]), rows)]
+    full, short = (joined(" ", [opening, example, cure, waived or ""]) for opening in (finding, brief))
+    return [Finding(full, rows, brief=short)]
 
 
 def waivers(outcome: Outcome) -> list[Finding]:
@@ -245,7 +266,9 @@ def waivers(outcome: Outcome) -> list[Finding]:
         for frame_type in FRAME_TYPES:
             rows = own[table.frame_type[own] == frame_type]
             if len(rows) and (checks := _waived_by(edition, frame_type)):
-                found.append(Finding(_waiver_text(outcome, edition, frame_type, rows, checks), rows))
+                text = _waiver_text(outcome, edition, frame_type, _located(outcome, rows), check_titles(checks, 5))
+                brief = _waiver_text(outcome, edition, frame_type, _how_many(outcome, rows), check_titles(checks, 2))
+                found.append(Finding(text, rows, brief=brief))
     for reason in dict.fromkeys(table.exempt[table.exempt != ""]):
         rows = np.flatnonzero(table.exempt == reason)
         one_or_more = counted(
@@ -270,15 +293,15 @@ def _waived_by(edition: Edition, frame_type: str) -> list[str]:
     ]
 
 
-def _waiver_text(outcome: Outcome, edition: Edition, frame_type: str, rows: Array, checks: list[str]) -> str:
+def _waiver_text(outcome: Outcome, edition: Edition, frame_type: str, joints: str, checks: str) -> str:
     stated = frame_type == "gravity" or outcome.settings.frame_type
     waiver = msg(
         "Frame type {kind}, from {origin}, at {joints}. There {code} waives: {checks}.",
         kind=FRAME_NAMES[frame_type],
         origin=msg("the settings") if stated else msg("the model"),
-        joints=_located(outcome, rows),
+        joints=joints,
         code=edition.title,
-        checks=check_titles(checks, 5),
+        checks=checks,
     )
     return waiver if stated else joined(" ", [waiver, msg('If the frame is special, set frame_type = "special".')])
 
@@ -315,7 +338,8 @@ def _lacking(outcome: Outcome, found: list[Gap]) -> Finding:
         cause = msg("At {joints}: {cause}", joints=_located(outcome, rows), cause=found[0].cause)
         sentences = [cause if cause.endswith(".") else joined("", [cause, "."])]
     checks = check_titles(check for gap in found for check in gap.checks)
-    return Finding(joined(" ", [*sentences, msg("Not checked: {checks}.", checks=checks)]), rows)
+    text = joined(" ", [*sentences, msg("Not checked: {checks}.", checks=checks)])
+    return Finding(text, rows, brief=joined(" ", sentences))
 
 
 def _not_as_drawn(outcome: Outcome) -> list[Finding]:
@@ -331,7 +355,7 @@ def _not_as_drawn(outcome: Outcome) -> list[Finding]:
 def _next_step(outcome: Outcome) -> str:
     verdicts = set(outcome.joints["verdict"])
     if outcome.sizes_proposed:
-        return msg("Type the sizes of sizes.csv into the model, run the analysis again, and design with its forces.")
+        return msg("Put the new sizes into the model, run the analysis again, and design with its forces.")
     if input_faults(outcome):
         return msg("Change the input that fails many joints, and check again.")
     if any(gap.need for gap in gaps(outcome)):

@@ -10,9 +10,10 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import listing
 from jointcheck.messages import joined, msg
 from jointcheck.reports.common.language import word_for
+from jointcheck.reports.common.setting_labels import label_for
 from jointcheck.reports.common.statement import statement
+from jointcheck.reports.common.wording import typeset_units
 from jointcheck.reports.common.working import format_value, substitution_note
-from jointcheck.reports.document.markup import with_typeset_units
 from jointcheck.reports.document.report import Column, Report
 
 _MOST_COMBINATIONS = 60
@@ -74,7 +75,7 @@ def _strengths(report: Report, outcome: Outcome) -> Iterator[tuple[str, ...]]:
     def stated(symbol: str, values: object) -> str:
         known = sorted({value for value in np.asarray(values, dtype=float).tolist() if math.isfinite(value)})
         shown = dict.fromkeys(format_value(value, "stress", outcome.settings.units) for value in known)
-        return with_typeset_units(f"{symbol} = {' / '.join(shown)}") if known else ""
+        return typeset_units(f"{symbol} = {' / '.join(shown)}") if known else ""
 
     joints = outcome.joint_set
     for kind, ends in (("column", joints.columns), ("beam", joints.beams)):
@@ -135,5 +136,8 @@ def _questions(report: Report, outcome: Outcome) -> None:
     report.table(
         msg("What was not stated. The joints that it decides are at best provisional."),
         columns,
-        ((own.text, own.setting, own.assumed, own.adverse, str(len(rows))) for own, rows in outcome.questions),
+        (
+            (own.text, label_for(own.setting), own.assumed, own.adverse, str(len(rows)))
+            for own, rows in outcome.questions
+        ),
     )

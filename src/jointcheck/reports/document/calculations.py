@@ -11,9 +11,10 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.messages import joined, msg
 from jointcheck.reports.common.marks import type_marks
 from jointcheck.reports.common.statement import check_titles
+from jointcheck.reports.common.wording import typeset_units
 from jointcheck.reports.common.working import format_value
 from jointcheck.reports.document.joint_types import JointType, further_checks
-from jointcheck.reports.document.markup import runs, with_typeset_units
+from jointcheck.reports.document.markup import runs
 from jointcheck.reports.document.report import TALLEST_FIGURE, TEXT_WIDTH, Column, Report
 from jointcheck.reports.document.results import RATIO_LEGEND, check_title, ratio_mark, status_word, worst_of
 from jointcheck.reports.document.working import add_working
@@ -97,6 +98,6 @@ def _result(report: Report, outcome: Outcome, check: Any, code: str) -> Iterator
     yield check_title(check)
     yield report.say(check.clause).removeprefix(f"{code} ")
     for value in (calc.demand[check.row], calc.capacity[check.row]):
-        yield with_typeset_units(format_value(value, quantity, outcome.settings.units)) if math.isfinite(value) else "–"
+        yield typeset_units(format_value(value, quantity, outcome.settings.units)) if math.isfinite(value) else "–"
     yield ratio_mark(report, check)
     yield status_word(report, check.status)

@@ -4,7 +4,7 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import listing
 from jointcheck.messages import joined, msg
 from jointcheck.reports.common.statement import statement
-from jointcheck.reports.document.markup import Cell, paragraph, with_typeset_units
+from jointcheck.reports.document.markup import Cell, paragraph
 from jointcheck.reports.document.report import Column, Report
 from jointcheck.version import __version__
 
@@ -34,7 +34,7 @@ def add_title_page(report: Report, outcome: Outcome) -> None:
     report.text(found.headline, "Verdict")
     for heading, texts in found.sections():
         report.text(heading, "FrontSubheading")
-        report.bullets(with_typeset_units(report.say(text)) for text in texts)
+        report.bullets(texts)
 
 
 def _analysis_program(outcome: Outcome) -> str:

@@ -6,8 +6,9 @@ from typing import Any
 from jointcheck.checks.outcome import Outcome
 from jointcheck.messages import joined, msg
 from jointcheck.reports.common.language import word_for
+from jointcheck.reports.common.wording import typeset_units
 from jointcheck.reports.common.working import format_value
-from jointcheck.reports.document.markup import run, with_typeset_units
+from jointcheck.reports.document.markup import run
 from jointcheck.reports.document.report import Column, Report
 
 _MOST_ROWS = 45
@@ -69,7 +70,7 @@ def _figures(outcome: Outcome, limit: Any) -> list[str]:
     units, bar = outcome.settings.units, limit.largest_bar_mm
     return [
         format_value(limit.capacity_kN * 1e3, "force", units),
-        with_typeset_units(format_value(limit.most_steel_mm2, "area", units)),
+        typeset_units(format_value(limit.most_steel_mm2, "area", units)),
         f"{limit.most_steel_percent:.2f} %",
         "–" if math.isnan(bar) else f"{bar:g} mm" if bar else msg("none"),
     ]

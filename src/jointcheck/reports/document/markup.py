@@ -10,8 +10,6 @@ from docx.oxml.ns import nsdecls
 from docx.oxml.xmlchemy import BaseOxmlElement
 
 _ILLEGAL = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-_UNIT = re.compile(r"(?<=\d )((mm|cm|in|kgf/cm)[23]|kN-m|kgf-cm|kip-ft)\b")
-_UNIT_SIGNS = str.maketrans("23-", "²³·")
 _NAMESPACES = f'{nsdecls("w", "m")} xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
 
 
@@ -26,11 +24,6 @@ def escaped(text: str) -> str:
 def plain(text: str) -> str:
     """Less the characters that the file cannot hold."""
     return _ILLEGAL.sub(" ", text)
-
-
-def with_typeset_units(text: str) -> str:
-    """150 mm2 is 150 mm², and 20 kN-m is 20 kN·m."""
-    return _UNIT.sub(lambda unit: unit[0].translate(_UNIT_SIGNS), text)
 
 
 def elements(markup: str) -> list[BaseOxmlElement]:

@@ -14,7 +14,7 @@ from docx.oxml.xmlchemy import BaseOxmlElement
 from docx.shared import Mm
 
 from jointcheck.messages import msg
-from jointcheck.reports.common.language import say_in
+from jointcheck.reports.common.wording import plain_say
 from jointcheck.reports.document import markup
 from jointcheck.reports.document.markup import TAB, Cell, Markup, field, paragraph, runs
 
@@ -44,7 +44,7 @@ class Report:
     """Every text is said in the report's language here. The look is all in styles.xml."""
 
     def __init__(self, lang: str, title: str) -> None:
-        self.say = say_in(lang)
+        self.say = plain_say(lang)
         self._document = docx.Document()
         self._headings: list[_Heading] = []
         self._numbers = [0, 0, 0]

@@ -8,10 +8,11 @@ from jointcheck.calculation.working import Calculation, Step
 from jointcheck.checks.outcome import Outcome
 from jointcheck.messages import joined, msg
 from jointcheck.reports.common.language import word_for
+from jointcheck.reports.common.wording import typeset_units
 from jointcheck.reports.common.working import applied_formula, format_figure, format_value, formula_values
 from jointcheck.reports.document import equations
 from jointcheck.reports.document.equations import Math, in_a_row, number, typeset, upright
-from jointcheck.reports.document.markup import Cell, paragraph, runs, with_typeset_units
+from jointcheck.reports.document.markup import Cell, paragraph, runs
 from jointcheck.reports.document.report import Report
 from jointcheck.reports.document.results import status_word
 from jointcheck.reports.document.symbols import as_text, symbol_of
@@ -28,7 +29,7 @@ def add_working(report: Report, outcome: Outcome, check: Any) -> None:
     report.text(joined("; ", [check.clause, combination]), "Clause")
     report.grid(_Working(report, outcome, check).rows(), _SHARES, "WorkingTable")
     if check.note:
-        report.text(with_typeset_units(report.say(msg("Note: {note}", note=check.note))), "Remark")
+        report.text(typeset_units(report.say(msg("Note: {note}", note=check.note))), "Remark")
 
 
 class _Working:
@@ -58,9 +59,7 @@ class _Working:
             # The start of the working stays with its heading, and the result with the step before it.
             keep = len(rows) < 2 or step is self._steps[-1]
             if not step.symbol:
-                value = paragraph(
-                    with_typeset_units(self._report.say(step.values[self._check.row])), "TableText", keep=True
-                )
+                value = paragraph(typeset_units(self._report.say(step.values[self._check.row])), "TableText", keep=True)
                 rows.append([self._meaning(step.meaning, True), Cell(value, 3)])
             elif self._is_derived(step):
                 rows.append(self._equation(step.meaning, self._symbol(step.symbol), self._sides(step), keep))
@@ -82,7 +81,7 @@ class _Working:
 
     def _shown(self, step: Step) -> str:
         value = format_value(float(step.values[self._check.row]), step.quantity, self._units)
-        return with_typeset_units(self._report.say(value))
+        return typeset_units(self._report.say(value))
 
     def _given(self, step: Step, keep: bool) -> list[Cell]:
         value = self._shown(step).replace("inf", "∞").replace("-", "−")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import repeat
 
-from jointcheck.messages import translate
+from jointcheck.reports.common.wording import plain_say
 from jointcheck.units import DISPLAY, Quantity
 
 SMALL, NORMAL, HEADING, TITLE = 2.0, 2.5, 3.5, 5.0  # mm on paper
@@ -100,7 +100,7 @@ class Words:
     units: str
 
     def __call__(self, text: str) -> str:
-        return translate(text, self.lang)
+        return plain_say(self.lang)(text)
 
     def decimals(self, quantity: Quantity = "length") -> int:
         """A drawing needs one fewer than a calculation."""
@@ -112,7 +112,7 @@ class Words:
         return text.rstrip("0").rstrip(".") if "." in text else text
 
     def unit(self, quantity: Quantity = "length") -> str:
-        return DISPLAY[self.units][quantity].label.replace("2", "²")
+        return DISPLAY[self.units][quantity].typeset
 
     def amount(self, value: float, quantity: Quantity = "length") -> str:
         return f"{self.number(value, quantity)} {self.unit(quantity)}"

@@ -20,6 +20,7 @@ _STYLES = {"fail": "bold red", "incomplete": "yellow", "not_checked": "yellow", 
 class Screen:
     console: Console
     lang: str
+    full: bool = False  # the user has asked for everything, and not for what fits a screen
 
     def say(self, text: str) -> str:
         return translate(text, self.lang)

@@ -13,20 +13,27 @@ from jointcheck.reports.common.ranking import leading_checks, worst_joints
 from jointcheck.reports.common.ratios import ratio_text
 from jointcheck.reports.common.statement import statement
 from jointcheck.reports.common.working import format_value
+from jointcheck.reports.terminal.brief import WORDS, print_brief
 from jointcheck.reports.terminal.screen import Screen
 from jointcheck.reports.yielding import words as yielding
 
 _WORST = 10
-_FINDINGS = 8
 _LIMITS = 6
-_WARNINGS = 15
 
 
-def print_summary(screen: Screen, outcome: Outcome) -> None:
+def print_summary(screen: Screen, outcome: Outcome, words: int = WORDS) -> None:
+    """Print the summary in so many words, or in full if the user has asked for that."""
+    if screen.full:
+        _print_in_full(screen, outcome)
+    else:
+        print_brief(screen, outcome, words)
+
+
+def _print_in_full(screen: Screen, outcome: Outcome) -> None:
     opening = statement(outcome)
     screen.print(joined(" | ", (outcome.settings.project, *outcome.code_titles)), "bold")
     screen.print(opening.headline, "bold")
-    for heading, texts in opening.sections(_FINDINGS):
+    for heading, texts in opening.sections():
         screen.items(heading, texts)
     print_questions(screen, open_questions(outcome))
     _print_worst(screen, outcome)
@@ -43,7 +50,7 @@ def print_summary(screen: Screen, outcome: Outcome) -> None:
                 len(duties),
             )
         )
-    screen.warnings(outcome.warnings, _WARNINGS)
+    screen.warnings(outcome.warnings)
 
 
 def print_questions(screen: Screen, questions: list[OpenQuestion], heading: str = QUESTIONS_HEADING) -> None:

@@ -34,7 +34,6 @@ def write_workbook(outcome: Outcome, path: Path, proposal: Proposal | None = Non
     add_confined_curves(context)
     records.add_program_ratios(context)
     records.add_bar_sources(context)
-    records.add_provenance(context)
     workings = Workings(sheets)
     first_row = fill_matrix(context, matrix, workings)
     fill_summary(context, summary, workings)

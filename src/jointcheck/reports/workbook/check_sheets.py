@@ -1,13 +1,14 @@
-"""A sheet for each check, with a row per joint and direction and a column per step of the working."""
+"""The working of every check, with a row per joint and direction and a column per step. Like checks share a sheet."""
 
+from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from jointcheck.arrays import Array, as_objects, pick
-from jointcheck.calculation.catalogue import CHECKS
+from jointcheck.arrays import Array, as_objects, objects, pick, texts
+from jointcheck.calculation.catalogue import CHECKS, GROUPS
 from jointcheck.calculation.working import Calculation, Step
 from jointcheck.checks.outcome import by_check
 from jointcheck.messages import joined, msg
@@ -17,13 +18,35 @@ from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.context import Context
 from jointcheck.reports.workbook.layout import Column
 from jointcheck.reports.workbook.package import Page
-from jointcheck.units import DISPLAY
+from jointcheck.units import DISPLAY, Quantity
 
 UNKNOWN = "?"
+RECOMPUTED = ("joint_shear", "joint_hoop_area", "scwb", "panel_zone_shear")  # on the sheet Calculation
 _LOCKED = msg("Filter here, and sort on the Matrix: this sheet is locked, with no password, to keep the links true.")
 
 
+# The other checks share two sheets, so that the workbook has at most 15.
+_MAIN_SHEETS = {
+    "joint_shear": CHECKS["joint_shear"].title,
+    "panel_zone_shear": CHECKS["joint_shear"].title,
+    "joint_hoop_area": CHECKS["joint_hoop_area"].title,
+    "scwb": CHECKS["scwb"].title,
+}
+_COMMON_COLUMNS = 11  # before the steps
+
+
+class Block(NamedTuple):
+    """The rows of one check that share their steps."""
+
+    title: str
+    number: int  # of the outcome's calculations
+    rows: pd.DataFrame
+
+
 class CheckSheet(NamedTuple):
+    """A block, and where it was written."""
+
+    title: str
     page: Page
     calc: Calculation
     rows: pd.DataFrame  # of the outcome's checks
@@ -47,20 +70,33 @@ class Workings:
 
 
 def add_check_sheets(context: Context) -> list[CheckSheet]:
-    outcome, sheets = context.outcome, []
-    for check, rows in by_check(outcome.checks):
-        calculation = rows["calculation"].to_numpy()
-        numbers = pd.unique(calculation).tolist()
-        worked = sorted(number for number in numbers if outcome.calculations[number].steps) or numbers[:1]
-        # Nodes with no working stand on the first sheet of their check.
-        home = np.where(np.isin(calculation, worked), calculation, worked[0])
-        for number, name in zip(worked, _sheet_names(context, check, worked), strict=True):
-            sheets.append(_add_sheet(context, name, number, rows[home == number] if len(worked) > 1 else rows))
-    return sheets
+    by_sheet: dict[str, list[Block]] = {}
+    for check, rows in by_check(context.outcome.checks):
+        by_sheet.setdefault(_sheet_of(check), []).extend(_blocks(context, check, rows))
+    return [
+        written
+        for name, blocks in by_sheet.items()
+        for written in (_add_shared_sheet(context, name, blocks) if blocks[1:] else [_add_sheet(context, blocks[0])])
+    ]
 
 
-def _sheet_names(context: Context, check: str, calculations: list[int]) -> list[str]:
-    """Those after the first begin with what sets them apart, as Excel cuts a long name short."""
+def _sheet_of(check: str) -> str:
+    shared = msg("Member checks") if CHECKS[check].group == "member" else GROUPS["joint"]
+    return _MAIN_SHEETS.get(check, shared)
+
+
+def _blocks(context: Context, check: str, rows: pd.DataFrame) -> Iterator[Block]:
+    calculation = rows["calculation"].to_numpy()
+    numbers = pd.unique(calculation).tolist()
+    worked = sorted(number for number in numbers if context.outcome.calculations[number].steps) or numbers[:1]
+    # Nodes with no working stand in the first block of their check.
+    home = np.where(np.isin(calculation, worked), calculation, worked[0])
+    for number, title in zip(worked, _block_titles(context, check, worked), strict=True):
+        yield Block(title, number, rows[home == number] if len(worked) > 1 else rows)
+
+
+def _block_titles(context: Context, check: str, calculations: list[int]) -> list[str]:
+    """Return a title for each calculation of a check. Those after the first name their material or frame type."""
     outcome, title = context.outcome, context.title(check)
     if len(calculations) == 1:
         return [title]
@@ -71,44 +107,107 @@ def _sheet_names(context: Context, check: str, calculations: list[int]) -> list[
         words = [word_for(material)] if material != materials[0] else []
         if materials.count(material) > 1:
             words += [FRAME_WORDS.get(frame, frame) for frame in outcome.frame.joints["frame_type"].iloc[own].unique()]
-        prefix = context.say(joined(" ", words))
-        names.append(f"{prefix[:1].upper()}{prefix[1:]} {title}")
+        names.append(f"{title} ({context.say(joined(', ', words))})")
     return names
 
 
-def _add_sheet(context: Context, name: str, number: int, rows: pd.DataFrame) -> CheckSheet:
-    outcome, say = context.outcome, context.say
-    calc, joint = outcome.calculations[number], rows["joint_row"].to_numpy()
-    about, own = CHECKS[calc.check], np.where(rows["calculation"].to_numpy() == number, rows["row"], -1)
-    status, basis = as_objects(rows["status"]), as_objects(rows["basis"])
-    scale = DISPLAY["si"][about.quantity].size
-    ratio, formula = msg("Ratio"), ratio_formula(calc) if calc.steps else ""
-    # The catalogue's formula has a φ, and an assessment has none.
-    general = formula if outcome.assessment is not None else about.formula
-    page = context.page(name, joined(". ", [general and joined(" = ", [ratio, general]), _LOCKED]), context.legend)
+def _add_sheet(context: Context, block: Block) -> CheckSheet:
+    """Add a sheet that holds one block, whose steps are in the header that stays in view."""
+    page = context.page(block.title, joined(". ", [_formula(context, block), _LOCKED]), context.legend)
     page.keep_order()
+    columns, places = _columns(context, block, named_values=False)
+    header = layout.add_table(page, columns, context.footer, frozen=2)
+    return CheckSheet(block.title, page, context.outcome.calculations[block.number], block.rows, header + 1, places)
+
+
+def _add_shared_sheet(context: Context, name: str, blocks: list[Block]) -> list[CheckSheet]:
+    """Add a sheet of several blocks, under one filter. Each block has a header of its own for its steps."""
+    page, say, sheets = context.page(name, _LOCKED, context.legend), context.say, []
+    page.keep_order()
+    tables = []
+    for block in blocks:
+        # A link lands far below the block's header, so each value names itself, unless Excel must compute with it.
+        is_recomputed = context.outcome.calculations[block.number].check in RECOMPUTED
+        columns, places = _columns(context, block, named_values=not is_recomputed)
+        titles = Column(block.title, texts(len(block.rows), block.title), (layout.TEXT,), width=30)
+        tables.append(([titles, *columns], {symbol: place + 1 for symbol, place in places.items()}))
+    widths = layout.shared_widths(columns for columns, _ in tables)
+    common = [
+        column._replace(header=column.header.partition("\n")[0]) for column in tables[0][0][: _COMMON_COLUMNS + 1]
+    ]
+    common[0] = common[0]._replace(header=say(msg("Check")))
+    steps = [
+        common[0]._replace(header=say(msg("Step {number}", number=n + 1))) for n in range(len(widths) - len(common))
+    ]
+    header = layout.add_header(page, [*common, *steps], widths)
+    for block, (columns, places) in zip(blocks, tables, strict=True):
+        first_row = layout.add_header(page, columns, widths, layout.SUBHEADER) + 1
+        layout.add_rows(page, columns, widths)
+        calc = context.outcome.calculations[block.number]
+        sheets.append(CheckSheet(block.title, page, calc, block.rows, first_row, places))
+    layout.set_up(page, widths, context.footer)
+    layout.keep_header_in_view(page, header, 3)
+    layout.add_filter(page, header, len(widths))
+    return sheets
+
+
+def _formula(context: Context, block: Block) -> str:
+    calc = context.outcome.calculations[block.number]
+    # The catalogue's formula has a φ, and an assessment has none.
+    as_worked = context.outcome.assessment is not None and calc.steps
+    formula = ratio_formula(calc) if as_worked else CHECKS[calc.check].formula
+    return formula and joined(" = ", [msg("Ratio"), formula])
+
+
+def _columns(context: Context, block: Block, named_values: bool) -> tuple[list[Column], dict[str, int]]:
+    """Return a block's columns, and the number of each as `CheckSheet.columns` has it."""
+    say, rows, calc = context.say, block.rows, context.outcome.calculations[block.number]
+    about, in_calc = CHECKS[calc.check], np.where(rows["calculation"].to_numpy() == block.number, rows["row"], -1)
+    status, basis = as_objects(rows["status"]), as_objects(rows["basis"])
+    scale, formula = DISPLAY["si"][about.quantity].size, ratio_formula(calc) if calc.steps else ""
+    sides = [
+        context.measures(say(header), rows[name].to_numpy() * scale, about.quantity)
+        for header, name in ((msg("Demand"), "demand"), (msg("Capacity"), "capacity"))
+    ]
     columns = [
         context.texts(msg("Joint"), rows["joint"]),
         Column(say(msg("Direction")), as_objects(rows["direction"]), (layout.CENTRED,)),
-        context.texts(msg("Detail"), context.marks[joint]),
+        context.texts(msg("Detail"), context.marks[rows["joint_row"].to_numpy()]),
         context.statuses(msg("Status"), status),
-        context.ratios(f"{say(ratio)}\n{formula}", rows["ratio"], status, basis, about.is_strength),
-        context.measures(say(msg("Demand")), rows["demand"].to_numpy() * scale, about.quantity),
-        context.measures(say(msg("Capacity")), rows["capacity"].to_numpy() * scale, about.quantity),
+        context.ratios(f"{say(msg('Ratio'))}\n{formula}", rows["ratio"], status, basis, about.is_strength),
+        *(_with_unit(context, side, about.quantity) if named_values else side for side in sides),
         context.words(msg("Basis"), basis),
         context.texts(msg("Clause"), rows["clause"]),
         context.texts(msg("Combination"), rows["combination"]),
         context.texts(msg("Note"), rows["note"], wrap=True),
     ]
     places = {"status": 4, "ratio": 5, "demand": 6, "capacity": 7}
-    judged = status != "not_applicable"
     for index, step in enumerate(calc.steps):
-        shown = pick(step.shown, own, False) & judged
+        shown = pick(step.shown, in_calc, False) & (status != "not_applicable")
         if shown.any():
-            columns.append(_step_column(context, step, own, shown))
+            column = _step_column(context, step, in_calc, shown)
+            columns.append(_named(context, step, column) if named_values and step.symbol else column)
             places[step.symbol or str(index)] = len(columns)
-    header = layout.add_table(page, columns, context.footer, frozen=2)
-    return CheckSheet(page, calc, rows, header + 1, places)
+    return columns, places
+
+
+def _with_unit(context: Context, column: Column, quantity: Quantity) -> Column:
+    """Show the unit in each cell, which stays a number."""
+    look, unit = column.looks[0], context.unit(quantity).typeset
+    return column._replace(looks=(look._replace(format=f'{look.format.removesuffix("_ ")}" {unit} "'),), width=17)
+
+
+def _named(context: Context, step: Step, column: Column) -> Column:
+    """Write each value of a step with its symbol and its unit."""
+    symbol, unit = pretty_symbol(step.symbol), context.unit(step.quantity)
+
+    def named(value: float | str) -> str:
+        figure = value if isinstance(value, str) else f"{value + 0.0:.{unit.decimals}f} {unit.typeset}".rstrip()
+        return f"{symbol} = {figure}"
+
+    codes, values = pd.factorize(column.values)
+    cells = pick(objects(map(named, values.tolist())), codes, "")
+    return Column(column.header.rpartition("\n")[0], cells, (layout.TEXT,), width=20)
 
 
 def _step_column(context: Context, step: Step, rows: Array, shown: Array) -> Column:

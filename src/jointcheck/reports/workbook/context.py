@@ -10,11 +10,11 @@ from jointcheck.arrays import Array, as_objects, objects, once_each
 from jointcheck.calculation.catalogue import CHECKS
 from jointcheck.calculation.working import STATUSES
 from jointcheck.checks.outcome import Outcome
-from jointcheck.messages import joined, msg, translate
-from jointcheck.messages.catalogues import SOURCE_LANGUAGE
+from jointcheck.messages import joined, msg
 from jointcheck.reports.common.language import word_for
 from jointcheck.reports.common.marks import type_marks
 from jointcheck.reports.common.memo import Memo
+from jointcheck.reports.common.wording import plain_say
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.layout import Column
 from jointcheck.reports.workbook.package import Book, Cell, Page
@@ -31,7 +31,7 @@ class Context:
     book: Book
 
     def say(self, text: str) -> str:
-        return translate(text, self.outcome.settings.lang)
+        return plain_say(self.outcome.settings.lang)(text)
 
     def word(self, name: str) -> str:
         """A status, verdict or other name from the tables."""
@@ -64,9 +64,7 @@ class Context:
         return page
 
     def texts(self, header: str, values: object, wrap: bool = False) -> Column:
-        texts = as_objects(values)
-        if self.outcome.settings.lang != SOURCE_LANGUAGE:
-            texts = once_each(self.say, texts)
+        texts = once_each(self.say, as_objects(values))
         return Column(self.say(header), texts, (layout.WRAPPED if wrap else layout.TEXT,))
 
     def words(self, header: str, names: object) -> Column:
@@ -78,7 +76,7 @@ class Context:
 
     def measures(self, header: str, values: Array, quantity: Quantity) -> Column:
         unit = self.unit(quantity)
-        return Column(f"{header}\n[{unit.label or '-'}]", values / unit.size, (layout.number_look(unit.decimals),))
+        return Column(f"{header}\n[{unit.typeset or '-'}]", values / unit.size, (layout.number_look(unit.decimals),))
 
     def ratios(
         self, header: str, ratio: object, status: object, basis: object = "detailed", is_strength: object = True

@@ -37,7 +37,7 @@ def add_confined_curves(context: Context) -> None:
         series.marker.symbol = "none"
         chart.series.append(series)
     chart.x_axis.title = say(msg("Strain")) + " [%]"
-    chart.y_axis.title = say(msg("Stress")) + f" [{context.unit('stress').label}]"
+    chart.y_axis.title = say(msg("Stress")) + f" [{context.unit('stress').typeset}]"
     chart.x_axis.delete = chart.y_axis.delete = False
     chart.width, chart.height = 20, 11
     page.sheet.add_chart(chart, f"{get_column_letter(len(columns) + 2)}{header}")

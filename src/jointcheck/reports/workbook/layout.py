@@ -1,8 +1,9 @@
-"""The workbook's looks, and the sheet that is one long table."""
+"""The workbook's looks, and the ways to lay tables on a sheet."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,7 +26,7 @@ TITLE = Look(bold=True, size=14, colour=NAVY)
 HEADING = Look(bold=True, size=11, colour=NAVY)
 REMARK = Look(colour="595959")
 HEADER = Look(fill=NAVY, colour="FFFFFF", bold=True, align="center", wrap=True, boxed=True)
-_UPRIGHT_HEADER = HEADER._replace(upright=True)
+SUBHEADER = HEADER._replace(fill="D9E1F2", colour=NAVY)
 TEXT = Look(boxed=True, align="left")
 CENTRED = Look(boxed=True, align="center")
 WRAPPED = Look(boxed=True, wrap=True)
@@ -85,29 +86,66 @@ def _fitting_width(column: Column) -> float:
 
 
 def add_table(page: Page, columns: Sequence[Column], footer: str = "", frozen: int = 1) -> int:
-    """Under what the page has: a header that stays in view and on every page, filters and rows. Returns its row."""
-    widths = [column.width or _fitting_width(column) for column in columns]
+    """Add a table whose header stays in view and on every printed page, with filters. Return the header's row."""
+    widths = shared_widths([columns])
+    header = add_header(page, columns, widths)
+    add_rows(page, columns, widths)
+    set_up(page, widths, footer)
+    keep_header_in_view(page, header, frozen)
+    add_filter(page, header, len(columns))
+    return header
+
+
+def add_tables(page: Page, tables: Mapping[str, Sequence[Column]], footer: str = "") -> None:
+    """Add tables one under another, each below its heading. The last is the long one, and gets the filters."""
+    widths = shared_widths(tables.values())
+    for heading, columns in tables.items():
+        page.add(height=6)
+        page.add([Cell(heading, HEADING)], 18)
+        header = add_header(page, columns, widths)
+        add_rows(page, columns, widths)
+        add_filter(page, header, len(columns))
+    set_up(page, widths, footer)
+    keep_header_in_view(page, 1, 0)
+
+
+def shared_widths(tables: Iterable[Sequence[Column]]) -> list[float]:
+    """Return the widths of a sheet's columns, each wide enough for every table on it."""
+    widths = ([column.width or _fitting_width(column) for column in columns] for columns in tables)
+    return [max(stacked) for stacked in zip_longest(*widths, fillvalue=0)]
+
+
+def add_header(page: Page, columns: Sequence[Column], widths: Sequence[float], look: Look = HEADER) -> int:
     lines = max(
         _UPRIGHT_LINES if column.upright else lines_of(column.header, width - 2)
-        for column, width in zip(columns, widths, strict=True)
+        for column, width in zip(columns, widths, strict=False)
     )
-    cells = [Cell(own.header, _UPRIGHT_HEADER if own.upright else HEADER) for own in columns]
-    header = page.add(cells, LINE_HEIGHT * (lines + 1))
+    cells = [Cell(column.header, look._replace(upright=column.upright)) for column in columns]
+    return page.add(cells, LINE_HEIGHT * (lines + 1))
+
+
+def add_rows(page: Page, columns: Sequence[Column], widths: Sequence[float]) -> None:
     heights = None
-    for column, width in zip(columns, widths, strict=True):
+    for column, width in zip(columns, widths, strict=False):
         if column.looks[0].wrap:
             counts = Memo(partial(lines_of, width=width)).of_each(column.values.tolist())
-            own = LINE_HEIGHT * np.minimum(counts, 30)
-            heights = own if heights is None else np.maximum(heights, own)
+            needed = LINE_HEIGHT * np.minimum(counts, 30)
+            heights = needed if heights is None else np.maximum(heights, needed)
     page.add_columns([(column.values, column.looks, column.chosen) for column in columns], heights)
-    set_up(page, widths, footer)
+
+
+def keep_header_in_view(page: Page, header: int, frozen: int) -> None:
+    """Keep this row, and so many columns, on the screen and on every printed page."""
     sheet: Any = page.sheet
     sheet.freeze_panes = f"{get_column_letter(frozen + 1)}{header + 1}"
-    sheet.auto_filter.ref = f"A{header}:{get_column_letter(len(columns))}{page.rows}"
     sheet.print_title_rows = f"{header}:{header}"
     if frozen:
         sheet.print_title_cols = f"A:{get_column_letter(frozen)}"
-    return header
+
+
+def add_filter(page: Page, header: int, columns: int) -> None:
+    """Let the user filter the rows under this header. A sheet has one filter, so this replaces any other."""
+    page.sheet.auto_filter.ref = f"A{header}:{get_column_letter(columns)}{page.rows}"
 
 
 def add_paragraph(page: Page, text: str, widths: Sequence[float], look: Look = PLAIN) -> None:

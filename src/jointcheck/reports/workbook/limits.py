@@ -45,4 +45,7 @@ def add_limits(context: Context) -> None:
         context.texts(msg("Largest beam bar"), [bar_text(size) for size in bars])._replace(looks=(CENTRED,)),
         context.texts(msg("Joint hoops that would do"), limits["hoops"]),
     ]
+    if limits["for_information"].any():
+        waived = msg("for information: the code waives this joint's shear")
+        columns.append(context.texts(msg("Note"), [waived if flag else "" for flag in limits["for_information"]]))
     layout.add_table(page, columns, context.footer, frozen=2)

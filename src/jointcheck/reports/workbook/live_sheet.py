@@ -16,13 +16,12 @@ from jointcheck.calculation.working import Step
 from jointcheck.messages import msg
 from jointcheck.reports.common.working import parse, pretty_formula, pretty_symbol, ratio_formula
 from jointcheck.reports.workbook import layout
-from jointcheck.reports.workbook.check_sheets import UNKNOWN, CheckSheet
+from jointcheck.reports.workbook.check_sheets import RECOMPUTED, UNKNOWN, CheckSheet
 from jointcheck.reports.workbook.context import Context
 from jointcheck.reports.workbook.layout import CENTRED, HEADER, TEXT, WRAPPED
 from jointcheck.reports.workbook.package import Cell, Look, Page
 from jointcheck.units import FORMULA
 
-_RECOMPUTED = ("joint_shear", "joint_hoop_area", "scwb", "panel_zone_shear")
 _WIDTHS = (44, 13, 52, 9, 16, 16, 16, 16)
 _LIVE = "EG"  # the columns of the formulas, for X and for Y
 _BESIDE = {"E": "F", "G": "H"}  # those of the program's values
@@ -67,7 +66,7 @@ def fill_live_sheet(context: Context, page: Page, sheets: list[CheckSheet], matr
     choice.add(_PICKED.replace("$", ""))
     page.sheet.add_data_validation(choice)
     for sheet in sheets:
-        if sheet.calc.check in _RECOMPUTED and sheet.calc.steps:
+        if sheet.calc.check in RECOMPUTED and sheet.calc.steps:
             _Block(context, page, sheet, joint).add()
     layout.set_up(page, _WIDTHS, context.footer)
     page.sheet.freeze_panes, page.sheet.print_title_rows = "A5", "4:4"
@@ -89,7 +88,7 @@ class _Block:
     def add(self) -> None:
         page, say = self.page, self.context.say
         page.add()
-        page.add([Cell(self.sheet.page.name, layout.HEADING)], 18)
+        page.add([Cell(self.sheet.title, layout.HEADING)], 18)
         headers = [say(text) for text in (msg("Quantity"), msg("Symbol"), msg("Formula"), msg("Unit"))]
         headers += [f"{axis}: {kind}" for axis in "XY" for kind in ("Excel", say(msg("program")))]
         page.add([Cell(text, HEADER) for text in headers])
@@ -176,7 +175,7 @@ class _Block:
                 Cell(meaning, WRAPPED),
                 Cell(pretty_symbol(step.symbol), TEXT),
                 Cell(text, WRAPPED),
-                Cell(unit.label or "-", CENTRED),
+                Cell(unit.typeset or "-", CENTRED),
                 *cells,
             ],
             height,
@@ -202,7 +201,7 @@ class _Block:
                     Cell(context.say(title), bold),
                     Cell(pretty_symbol(symbol), bold),
                     Cell("", TEXT),
-                    Cell(unit.label, CENTRED),
+                    Cell(unit.typeset, CENTRED),
                     *cells,
                 ]
             )

@@ -13,6 +13,7 @@ from jointcheck.messages import joined, msg
 from jointcheck.rebar import bars as b
 from jointcheck.remedies.proposal import KIND_WORDS, Proposal
 from jointcheck.reports.common import program
+from jointcheck.reports.common.setting_labels import label_for
 from jointcheck.reports.workbook import layout
 from jointcheck.reports.workbook.context import Context
 from jointcheck.reports.workbook.layout import Column
@@ -25,11 +26,21 @@ def _add(context: Context, name: str, columns: list[Column], *remarks: str, froz
 
 
 def add_assumptions(context: Context) -> None:
+    """Add the sheet of what the run rested on: its warnings, assumptions, inputs, settings and combinations."""
     outcome = context.outcome
     assumptions = (*filter(None, [outcome.combinations.choice]), *outcome.assumptions)
-    kinds = [msg("Warning")] * len(outcome.warnings) + [msg("Assumption")] * len(assumptions)
-    texts = context.texts(msg("Statement"), [*outcome.warnings, *assumptions], wrap=True)
-    _add(context, msg("Assumptions"), [context.texts(msg("Kind"), kinds), texts._replace(width=140)], frozen=0)
+    kinds, names, statements = zip(
+        *((msg("Warning"), "", text) for text in outcome.warnings),
+        *((msg("Assumption"), "", text) for text in assumptions),
+        *_provenance(context),
+        strict=True,
+    )
+    columns = [
+        context.texts(msg("Kind"), kinds),
+        context.texts(msg("Name"), names, wrap=True)._replace(width=40),
+        context.texts(msg("Statement"), statements, wrap=True)._replace(width=120),
+    ]
+    _add(context, msg("Assumptions"), columns, frozen=0)
 
 
 def _provenance(context: Context) -> Iterator[tuple[str, str, str]]:
@@ -42,9 +53,9 @@ def _provenance(context: Context) -> Iterator[tuple[str, str, str]]:
         for key, own in value.items() if isinstance(value, dict) else [("", value)]:
             # A path can name its author, so only the file's own name is kept.
             own = own.replace("\\", "/").rpartition("/")[2] if key == "shapes" else own
-            if own not in (None, "", ()):
+            if own not in (None, "", (), {}):
                 text = ", ".join(map(_setting, own)) if isinstance(own, tuple) else _setting(own)
-                yield msg("Setting"), f"{name}.{key}".rstrip("."), text
+                yield msg("Setting"), _setting_label(name, key), text
     chosen = outcome.combinations
     for name, seismic, amplified in zip(chosen.names, chosen.seismic, chosen.overstrength, strict=True):
         recipe = chosen.recipes.get(name)
@@ -55,19 +66,17 @@ def _provenance(context: Context) -> Iterator[tuple[str, str, str]]:
         yield msg("Combination"), name, joined("; ", [role, origin])
 
 
+def _setting_label(table: str, key: str) -> str:
+    """Return what a reader calls a setting. Under [strengths], the key is the user's own name of a material."""
+    return joined(": ", [label_for(table), key]) if table == "strengths" else label_for(f"{table}.{key}".rstrip("."))
+
+
 def _setting(value: object) -> str:
-    return str(value).lower() if isinstance(value, bool) else f"{value:g}" if isinstance(value, float) else str(value)
-
-
-def add_provenance(context: Context) -> None:
-    kinds, names, values = zip(*_provenance(context), strict=True)
-    value = context.texts(msg("Value"), values, wrap=True)._replace(width=100)
-    _add(
-        context,
-        msg("Provenance"),
-        [context.texts(msg("Kind"), kinds), context.texts(msg("Name"), names), value],
-        frozen=0,
-    )
+    if isinstance(value, bool):
+        return msg("yes") if value else msg("no")
+    if isinstance(value, dict):
+        return "; ".join(f"{key} = {meaning}" for key, meaning in value.items())
+    return f"{value:g}" if isinstance(value, float) else str(value)
 
 
 def _bars(outcome: Outcome) -> Iterator[tuple[str, ...]]:
@@ -170,13 +179,6 @@ def add_remedies(context: Context, proposal: Proposal) -> None:
         *flags[0],
         context.texts(msg("Labels"), groups["members"], wrap=True),
     ]
-    _add(
-        context,
-        msg("Remedy groups"),
-        grouped,
-        msg("A joint is cleared if it has no failure left with this remedy and the proposed schedule."),
-        *proposal.notes,
-    )
     listed = [
         context.texts(msg("Joint"), rows["joint"]),
         context.texts(msg("Check"), objects(map(context.title, rows["check"]))),
@@ -189,4 +191,8 @@ def add_remedies(context: Context, proposal: Proposal) -> None:
         *flags[1],
         context.texts(msg("Group"), rows["group"]),
     ]
-    _add(context, msg("Remedies"), listed)
+    page = context.page(msg("Remedies"))
+    cleared = msg("A joint is cleared if it has no failure left with this remedy and the proposed schedule.")
+    for note in (cleared, *proposal.notes):
+        layout.add_paragraph(page, say(note), layout.shared_widths([grouped, listed])[:6], layout.REMARK)
+    layout.add_tables(page, {say(msg("Remedy groups")): grouped, say(msg("Joint by joint")): listed}, context.footer)

@@ -133,7 +133,6 @@ class _Summary:
             self._heading(QUESTIONS_HEADING)
         for question in open_questions(self.outcome):
             self._paragraph(joined(" ", [f"{question.number}.", question.text, question.readings]))
-            self._paragraph(question.answer, layout.PLAIN._replace(colour="0000C0"))
 
     def _limits(self) -> None:
         if not (groups := sizing.alike_limits(self.outcome, _LIMITS)):
@@ -142,7 +141,7 @@ class _Summary:
             msg("Joint"): 2,
             msg("Direction"): 1,
             msg("Column size"): 1,
-            joined("\n", [msg("Most beam steel"), f"[{self.context.unit('area').label}]"]): 1,
+            joined("\n", [msg("Most beam steel"), f"[{self.context.unit('area').typeset}]"]): 1,
             joined("\n", [msg("Most beam steel"), "[%]"]): 1,
             joined("\n", [msg("Usual beam steel"), "[%]"]): 1,
             msg("Largest beam bar"): 1,

@@ -14,6 +14,7 @@ from jointcheck.reports.workbook.context import Context
 from jointcheck.reports.workbook.layout import Column
 from jointcheck.reports.yielding.words import INDEX_NOTE, MECHANISM_WORDS, SCOPE, SOFTNESS_WORDS, has_order
 
+_BY_JOINT = msg("The moment through the joint at which each thing gives way.")
 _YES_OR_NO: dict[str, str] = {"true": msg("yes"), "false": msg("no")}
 
 
@@ -21,8 +22,12 @@ def add_yielding(context: Context) -> None:
     if context.outcome.assessment is not None and len(context.outcome.assessment):
         _add_assessment(context, context.outcome.assessment)
     if has_order(context.outcome):
-        _add_storeys(context, context.outcome.storeys)
-        _add_joints(context, context.outcome.yielding)
+        page = context.page(msg("Yielding"), INDEX_NOTE, SCOPE)
+        tables = {
+            context.say(msg("Joints by what gives way first")): _storey_columns(context, context.outcome.storeys),
+            context.say(_BY_JOINT): _joint_columns(context, context.outcome.yielding),
+        }
+        layout.add_tables(page, tables, context.footer)
 
 
 def _figures(values: pd.Series) -> Array:
@@ -37,9 +42,8 @@ def _worded(context: Context, header: str, names: pd.Series, words: Mapping[str,
     return context.texts(header, [words.get(name, "") for name in names])
 
 
-def _add_storeys(context: Context, storeys: pd.DataFrame) -> None:
-    page = context.page(msg("Storeys"), msg("Joints by what gives way first"), INDEX_NOTE, SCOPE)
-    columns = [
+def _storey_columns(context: Context, storeys: pd.DataFrame) -> list[Column]:
+    return [
         context.texts(msg("Storey"), storeys["story"]),
         context.texts(msg("Direction"), storeys["direction"]),
         _worded(context, msg("Soft storey"), storeys["soft_storey"], SOFTNESS_WORDS),
@@ -49,13 +53,11 @@ def _add_storeys(context: Context, storeys: pd.DataFrame) -> None:
         _number(context, msg("Over the analysed shear"), storeys["strength_over_analysed_shear"]),
         *(_number(context, word, storeys[name], 0) for name, word in MECHANISM_WORDS.items()),
     ]
-    layout.add_table(page, columns, context.footer, frozen=2)
 
 
-def _add_joints(context: Context, table: pd.DataFrame) -> None:
-    page = context.page(msg("Yielding"), msg("The moment through the joint at which each thing gives way."), SCOPE)
+def _joint_columns(context: Context, table: pd.DataFrame) -> list[Column]:
     lacking = [joined(", ", (MECHANISM_WORDS[name] for name in names.split())) for names in table["not_known"]]
-    columns = [
+    return [
         context.texts(msg("Joint"), table["joint"]),
         context.texts(msg("Direction"), table["direction"] + np.where(table["sway"] == "positive", "+", "−")),
         _worded(context, msg("First"), table["first"], MECHANISM_WORDS),
@@ -68,7 +70,6 @@ def _add_joints(context: Context, table: pd.DataFrame) -> None:
         context.words(msg("Basis"), table["basis"]),
         context.texts(msg("Not known"), lacking),
     ]
-    layout.add_table(page, columns, context.footer, frozen=2)
 
 
 def _add_assessment(context: Context, table: pd.DataFrame) -> None:
