@@ -15,6 +15,7 @@ import pytest
 
 import jointcheck
 from jointcheck.files import read_sheets
+from jointcheck.placement.findings import DOUBTS
 
 ROOT = Path(__file__).parents[2]
 
@@ -53,12 +54,15 @@ def test_demo_has_passing_and_failing_joints(cli, samples, monkeypatch):
     Path("installed/jointcheck_samples/__init__.py").touch()
     monkeypatch.syspath_prepend(Path("installed").resolve())
     assert "400 joints (180 interior, 180 exterior, 40 corner)" in cli("demo")
-    assert Counter(row["verdict"] for row in rows("jointcheck-demo/joints.csv")) == {"pass": 180, "fail": 220}
+    verdicts = {row["joint"]: row["verdict"] for row in rows("jointcheck-demo/joints.csv")}
+    assert Counter(verdicts.values()) == {"pass": 136, "provisional": 44, "fail": 220}
+    doubts = {row["joint"] for row in rows("jointcheck-demo/clearances.csv") if row["finding"] in DOUBTS}
+    assert doubts == {joint for joint, verdict in verdicts.items() if verdict == "provisional"}
 
 
 def test_check_writes_every_output_and_leaves_its_inputs(cli, model):
     before = contents(model)
-    assert "seismic, by the load definitions" in cli("check", model, "--out", "out")
+    assert "seismic, by the load definitions" in cli("check", model, "--out", "out", "--full")
     assert {path.name for path in Path("out").iterdir()} == {
         "compliance.xlsx",
         "joints.dxf",

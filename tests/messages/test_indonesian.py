@@ -43,7 +43,7 @@ def model(samples, tmp_path):
 
 @pytest.mark.slow
 def test_english_outputs_would_be_caught(cli, model):
-    printed = cli("fix", model, "--out", "out", "--docx")
+    printed = cli("fix", model, "--out", "out", "--docx", "--full")
     assert "Worst joints" in leaks(printed.splitlines())
     for name in ("compliance.xlsx", "proposed-rebar.xlsx", "joints.dxf", "report.html", "calculations.docx"):
         Path(name).mkdir()

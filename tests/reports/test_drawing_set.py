@@ -105,7 +105,7 @@ def test_the_set_opens_with_the_statement_and_says_what_is_left_and_what_does_no
     )
     assert all(duty.text in first and duty.text in last for _, duty in outcome.duties())
     assert "Top 2D29: they clash; there is room for 0 of a layer's 2" in words(document.modelspace())
-    assert "upper_layer is not stated" in words(document.modelspace())
+    assert "not stated which bars lie higher" in words(document.modelspace())
 
 
 def test_key_plans_are_coloured_by_strength(tmp_path):

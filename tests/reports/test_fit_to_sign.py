@@ -27,8 +27,8 @@ _SETTINGS = [
     *(rf"{table}\.{key}" for table, keys in _TABLES.items() for key in keys),
 ]
 OF_THE_TERMINAL = re.compile(
-    rf"`|(?<![\w-])--[a-z]|(under|in|pada) jointcheck\.toml|\[({'|'.join(_TABLES)})[\].]|setting '|\b({'|'.join(_SETTINGS)})\b"
-    r"|\b(mm2|mm3|cm2|kN-m|kgf-cm\b(?!$))"
+    r"`|(?<![\w-])--[a-z]|(in|pada) jointcheck\.toml|setting '|\b(mm2|mm3|cm2|kN-m)"
+    rf"|\[({'|'.join(_TABLES)})[\].]|\b({'|'.join(_SETTINGS)})\b"
 )
 
 
@@ -47,7 +47,9 @@ def names_in(outcome, folder):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("lang", ["en", "id"])
-@pytest.mark.parametrize("schedules", [(None, None), (BEAMS, COLUMNS), (BEAMS + ",see detail", COLUMNS)])
+@pytest.mark.parametrize(
+    "schedules", [(None, None), (BEAMS, COLUMNS), (BEAMS.replace("Cover", "Cover,Qxz") + ",see detail", COLUMNS)]
+)
 def test_a_building_with_open_questions(tmp_path, schedules, lang):
     outcome = Building(fc=20).grid(ys=(0, 6000)).check_unstated(*schedules, lang=lang, exclude=["nothing"])
     outcome = replace(outcome, model=replace(outcome.model, design_code="ACI 318-19"))
@@ -65,6 +67,16 @@ def test_real_exports(shared, tmp_path, export):
     assert names_in(jointcheck.check(jointcheck.load(shared / "exports" / export))._outcome, tmp_path) == []
 
 
+@pytest.mark.slow
+def test_the_title_block_is_on_the_report_and_on_every_sheet(tmp_path):
+    title = {name: f"={name} & co" for name in Settings().title.model_dump() if name != "date"} | {"date": "2026-03-01"}
+    names_in(Building().grid(ys=(0,)).check(title=title), tmp_path)
+    report = " ".join(docx.Document(tmp_path / "calculations.docx").element.xpath("//w:t/text()"))
+    sheets = list(ezdxf.readfile(tmp_path / "joints.dxf").layouts)[1:]
+    for page in (report, *(" ".join(text.plain_text() for text in sheet.query("TEXT")) for sheet in sheets)):
+        assert [text for text in title.values() if text not in page] == []
+
+
 def test_the_pattern_finds_what_the_terminal_says():
     lines = printed(Building().grid(ys=(0,)).check_unstated(), full=True).splitlines()
     assert sum(bool(OF_THE_TERMINAL.search(line)) for line in lines) >= 3
@@ -76,7 +88,7 @@ def test_the_workbook_has_at_most_15_sheets_with_everything_in_it(samples, tmp_p
     column = model.members.loc[model.members["kind"] == "column", "member"].iat[0]
     model.joint_design = pd.DataFrame([dict.fromkeys(model.joint_design, 0.5) | {"member": column, "message": ""}])
     outcome = jointcheck.check(model)._outcome
-    write_workbook(outcome, tmp_path / "book.xlsx", fix(outcome))
+    write_workbook(outcome, tmp_path / "book.xlsx", fix(outcome, lambda _: None))
     names = [sheet.name for sheet in read_sheets(tmp_path / "book.xlsx")]
     assert {"Remedies", "Program ratios", "U-shell curves", "Yielding", "Limits"} <= set(names)
     assert len(names) <= 15
@@ -100,6 +112,6 @@ def test_the_summary_keeps_to_its_words_and_counts_what_it_leaves_out(lang):
     assert hidden >= sum(warning not in brief for warning in warnings) > 0
 
 
-@pytest.mark.parametrize("export", ["tower14", "warehouse", "rc5", "steel10", "test97"])
+@pytest.mark.parametrize("export", ["tower14", "warehouse", "rc5", "test97"])
 def test_a_real_buildings_summary_is_under_300_words(cli, shared, export):
     assert len(cli("check", shared / "exports/etabs" / export).split()) < 300

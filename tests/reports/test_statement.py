@@ -35,7 +35,7 @@ def frame(**sizes):
 
 def printed(show, *arguments):
     text = io.StringIO()
-    show(Screen(Console(file=text, width=400, markup=False), "en"), *arguments)
+    show(Screen(Console(file=text, width=400, markup=False), "en", full=True), *arguments)
     return text.getvalue()
 
 
@@ -75,11 +75,8 @@ def test_with_a_schedule_and_no_forces_the_next_step_names_the_tables():
     building.axial = building.bending = {}
     building.tables["missing"] = {"column forces": "Element Forces - Columns", "reactions": "Joint Reactions"}
     outcome = building.check()
-    waiting = (outcome.checks["status"] == "not_checked").sum()
-    assert statement(outcome).next_step == (
-        f'Export "Element Forces - Columns" for the load combinations, and check again with them. '
-        f"{waiting} checks wait for it."
-    )
+    expected = 'Export "Element Forces - Columns" for the load combinations, and check again with them.'
+    assert statement(outcome).next_step == expected
 
 
 def test_design_is_offered_where_no_bars_are_drawn_unless_the_building_stands():

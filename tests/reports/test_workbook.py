@@ -204,13 +204,15 @@ def test_the_programs_own_ratios_stand_beside_ours(tmp_path):
 
 
 @pytest.mark.slow
-def test_remedies_are_on_their_own_sheets(tmp_path):
+def test_remedies_are_on_their_own_sheet(tmp_path):
     outcome = Building().grid().check(BEAMS, COLUMNS.replace("D13-100", "D10-150"))
     proposal = fix(outcome, lambda activity: None)
     write_workbook(outcome, tmp_path / "fix.xlsx", proposal)
     book = openpyxl.load_workbook(tmp_path / "fix.xlsx")
     assert [row["Remedy"].value for row in table(book["Remedies"])] == list(proposal.remedies["remedy"]) != []
-    assert [row["After"].value for row in table(book["Remedy groups"])] == list(proposal.groups["after"])
+    rows = list(book["Remedies"].values)
+    first = next(number for number, row in enumerate(rows, 1) if row[0] == "Group")
+    assert [row[5] for row in rows[first : first + len(proposal.groups)]] == list(proposal.groups["after"])
 
 
 def awkward_outcome():

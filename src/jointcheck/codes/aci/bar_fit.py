@@ -61,7 +61,7 @@ def column_bar_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculatio
     need_column_bars(calc, column)
     not_drawn = (column.steel.basis != DETAILED) | np.isnan(column.steel.least_db)
     calc.mark_missing(not_drawn, about_column(column, msg("the size of its bars is not known", need=needs.DETAILS)))
-    pitch = calc.given("pitch", column.bar_pitch, "length", msg("least distance between the bars' centres"))
+    pitch = calc.given("s_c", column.bar_pitch, "length", msg("least distance between the bars' centres"))
     db = calc.given("db", column.steel.least_db, "length", msg("smallest bar"))
     least = least_column_bar_gap(db=db, aggregate=_stated_aggregate(calc, joints), k=edition.k)
     calc.compare(

@@ -94,7 +94,12 @@ def duty_texts(outcome: Outcome, rows: Array | list[int] | None = None) -> list[
         joined(" ", [duty.text, duty.clause and f"({edition.title} {duty.clause})"])
         for edition, duty in outcome.duties(rows)
     ]
-    return [*confirmations(outcome.joint_set, rows), *_ties_to_add(outcome, rows), *duties]
+    return [*particular_duties(outcome, rows), *duties]
+
+
+def particular_duties(outcome: Outcome, rows: Array | list[int] | None = None) -> list[str]:
+    """List what is left to the engineer in this building alone: what they have confirmed, and ties to add."""
+    return [*confirmations(outcome.joint_set, rows), *_ties_to_add(outcome, rows)]
 
 
 def _ties_to_add(outcome: Outcome, rows: Array | list[int] | None) -> list[str]:

@@ -11,6 +11,7 @@ from jointcheck.reports.common.plain_words import PLAIN_WORDS
 from jointcheck.reports.common.setting_labels import label_for
 
 _UNIT = re.compile(r"(?<![^\W\d])(?:(?:mm|cm|in)[23]|(?:kN|N|kgf|kip|lb)-(?:mm|cm|m|ft|in))(?!\w)")
+_AREA_AT_END = re.compile(r"(\d mm)2(?=$|\+| /)")
 _UNIT_SIGNS = str.maketrans("23-", "²³·")
 
 
@@ -44,5 +45,6 @@ def _values_that_name_settings(message: Message) -> list[str]:
 
 def _say_plainly(text: str, lang: str, wordings: Mapping[str, Message]) -> str:
     if not isinstance(text, Message):
-        return str(text)  # the user's own text
+        # The user's own text stays as it is. Only bars that are known by their area end in a unit, with no message.
+        return _AREA_AT_END.sub(r"\1²", str(text))
     return typeset_units(translate(reworded(text, wordings), lang))

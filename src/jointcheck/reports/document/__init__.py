@@ -25,5 +25,5 @@ def write_document(outcome: Outcome, path: Path) -> None:
         add_summary(report, outcome, types)
         add_calculations(report, outcome, types)
     add_duties(report, outcome)
-    add_signatures(report)
+    add_signatures(report, outcome.settings.title)
     report.save(path)

@@ -3,9 +3,11 @@
 from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import listing
 from jointcheck.messages import joined, msg
+from jointcheck.reports.common.open_items import particular_duties
 from jointcheck.reports.common.statement import statement
 from jointcheck.reports.document.markup import Cell, paragraph
 from jointcheck.reports.document.report import Column, Report
+from jointcheck.settings import Title
 from jointcheck.version import __version__
 
 TITLE = msg("Calculation report")
@@ -16,11 +18,14 @@ PROGRAM = f"jointcheck {__version__}"
 def add_title_page(report: Report, outcome: Outcome) -> None:
     report.text(TITLE, "Title")
     report.text(SUBTITLE, "Subtitle")
+    title = outcome.settings.title
     facts = [
         (msg("Project"), outcome.settings.project),
-        (msg("Location"), ""),
-        (msg("Owner"), ""),
-        (msg("Document number and revision"), ""),
+        (msg("Location"), title.location),
+        (msg("Owner"), title.owner),
+        (msg("Design office"), title.office),
+        (msg("Document number and revision"), joined(" / ", [title.number, title.revision])),
+        (msg("Date"), title.date),
         (msg("Design codes"), joined(", ", outcome.code_titles)),
         (
             msg("Analysis model"),
@@ -56,11 +61,14 @@ def add_duties(report: Report, outcome: Outcome) -> None:
     report.table(
         msg("Requirements that no export or schedule shows. A pass holds only if they are met."),
         [Column(msg("Requirement"), 62), Column(msg("Clause"), 26), Column(msg("Confirmed"), 12)],
-        ((duty.text, joined(" ", [edition.title, duty.clause]), "") for edition, duty in outcome.duties()),
+        [
+            *((text, "", "") for text in particular_duties(outcome)),
+            *((duty.text, joined(" ", [edition.title, duty.clause]), "") for edition, duty in outcome.duties()),
+        ],
     )
 
 
-def add_signatures(report: Report) -> None:
+def add_signatures(report: Report, title: Title) -> None:
     report.heading(1, msg("Approval"))
     report.text(
         msg(
@@ -70,7 +78,9 @@ def add_signatures(report: Report) -> None:
     )
     roles = "", msg("Prepared by"), msg("Checked by"), msg("Approved by")
     rows = [[_entry(report, role) for role in roles]]
-    for label in (msg("Name"), msg("Licence number"), msg("Date")):
+    names = title.prepared_by, title.checked_by, title.approved_by
+    rows.append([_entry(report, text) for text in (msg("Name"), *names)])
+    for label in (msg("Licence number"), msg("Date")):
         rows.append([_entry(report, text) for text in (label, "", "", "")])
     rows.append([_entry(report, text, "Signature") for text in (msg("Signature"), "", "", "")])
     report.grid(rows, (22, 26, 26, 26), "FormTable")

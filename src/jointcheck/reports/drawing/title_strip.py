@@ -46,7 +46,8 @@ _DETAIL_NOTES = (
 )
 _LIST_NOTES = (msg("The beam and column schedules give the bars at the joints. Those in the span are not checked."),)
 PLANS, DETAILS, LISTS = "plans", "details", "lists"
-_TITLE_BLOCK = 190.0  # the most that it takes
+_TITLE_BLOCK = 190.0  # the most that it takes, without the facts that the engineer may add
+_FACT_LINES = 2
 
 
 def legend(kind: str, outcome: Outcome, say: Words, height: float) -> Figure:
@@ -69,7 +70,14 @@ def legend(kind: str, outcome: Outcome, say: Words, height: float) -> Figure:
     more = say(msg("More on sheet {number}", number="JC-001"))
     flow(
         figure,
-        [Box(0, _TITLE_BLOCK - height, _TEXT_WIDTH, y)],
+        [
+            Box(
+                0,
+                _TITLE_BLOCK + len(_stated_facts(outcome)) * _row_height(NORMAL, _FACT_LINES) - height,
+                _TEXT_WIDTH,
+                y,
+            )
+        ],
         topics,
         (HEADING, SMALL if kind == DETAILS else NORMAL),
         more,
@@ -93,7 +101,8 @@ def _plan_symbols(figure: Figure, y: float, say: Words) -> float:
             figure.outline(layer, diamond((_SAMPLE / 2, y), 2.5))
         else:
             figure.circle(layer, _SAMPLE / 2, y, 1.8, filled)
-        figure.text(layers.NOTES, _SAMPLE + 2, y - SMALL / 2, say(meaning), SMALL)
+        lines = wrapped(say(meaning), SMALL, _TEXT_WIDTH - _SAMPLE - 2, 2)
+        figure.paragraph(layers.NOTES, _SAMPLE + 2, y + PITCH * SMALL * len(lines) / 2, lines, SMALL)
         y -= 7
     return y
 
@@ -113,29 +122,47 @@ def _detail_symbols(figure: Figure, y: float, say: Words) -> float:
     return y
 
 
+def _stated_facts(outcome: Outcome) -> list[tuple[str, str]]:
+    """List the optional boxes of the title block that the engineer has filled."""
+    title = outcome.settings.title
+    facts = (
+        (msg("Location"), title.location),
+        (msg("Owner"), title.owner),
+        (msg("Design office"), title.office),
+        (msg("Document number and revision"), " / ".join(filter(None, [title.number, title.revision]))),
+        (msg("Prepared by"), title.prepared_by),
+        (msg("Date"), title.date),
+    )
+    return [(name, value) for name, value in facts if value]
+
+
+def _row_height(size: float, lines: int) -> float:
+    return 3 + PITCH * (SMALL + size * max(lines, 1))
+
+
 def draw_title_strip(
     paper: Figure, box: Box, notes: Figure, outcome: Outcome, say: Words, fields: list[tuple[str, str]]
 ) -> None:
     paper.line(layers.BORDER, (box.left, box.bottom), (box.left, box.top))
     paper.place(notes, box.left + _PADDING, box.top - _PADDING)
     sources = ", ".join(source.name for source in outcome.sources)
+    model = ", ".join(filter(None, [f"{outcome.model.program} {outcome.model.version}".strip(), sources]))
+    title = outcome.settings.title
+    # Each box has its name, its text, the size of that text, and the most lines that it may take.
     rows = [
-        (msg("Project"), outcome.settings.project, HEADING),
-        (msg("Code"), ", ".join(map(say, outcome.code_titles)), NORMAL),
-        (
-            msg("Model"),
-            ", ".join(filter(None, [f"{outcome.model.program} {outcome.model.version}".strip(), sources])),
-            SMALL,
-        ),
-        (msg("Drawn by"), f"jointcheck {__version__}", NORMAL),
-        (msg("Checked by, date"), "", HEADING),
-        (msg("Approved by, date"), "", HEADING),
-        *((name, value, HEADING) for name, value in fields),
+        (msg("Project"), outcome.settings.project, HEADING, 4),
+        *((name, value, NORMAL, _FACT_LINES) for name, value in _stated_facts(outcome)),
+        (msg("Code"), ", ".join(map(say, outcome.code_titles)), NORMAL, 4),
+        (msg("Model"), model, SMALL, 4),
+        (msg("Drawn by"), f"jointcheck {__version__}", NORMAL, 4),
+        (msg("Checked by, date"), title.checked_by, HEADING, 1),
+        (msg("Approved by, date"), title.approved_by, HEADING, 1),
+        *((name, value, HEADING, 4) for name, value in fields),
     ]
     top = box.bottom
-    for name, value, size in reversed(rows):
-        lines = wrapped(value, size, _TEXT_WIDTH, 4)
-        top += 3 + PITCH * (SMALL + size * max(len(lines), 1))
+    for name, value, size, most_lines in reversed(rows):
+        lines = wrapped(value, size, _TEXT_WIDTH, most_lines)
+        top += _row_height(size, len(lines))
         paper.line(layers.TITLES, (box.left, top), (box.right, top))
         below = paper.paragraph(layers.TABLES, box.left + _PADDING, top - 1.5, [say(name).upper()], SMALL)
         paper.paragraph(layers.TITLES, box.left + _PADDING, below - 0.5, lines, size)
