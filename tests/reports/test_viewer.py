@@ -5,12 +5,14 @@ import math
 import re
 from urllib.parse import quote
 
+import pandas as pd
 import pytest
 
 import jointcheck
 from app_in_browser import CHROMIUM, OF_THE_TERMINAL
 from buildings import BEAMS, CROWDED, Building
 from jointcheck.calculation.catalogue import CHECKS
+from jointcheck.model.building import conform
 from jointcheck.reports.common.ratios import ratio_text
 from jointcheck.reports.common.wording import plain_say, typeset_units
 from jointcheck.reports.common.working import working
@@ -131,6 +133,19 @@ def test_the_plan_and_the_elevation_draw_members_at_their_sizes(open_report):
     assert "ELEVATION X" in page.text_content(".drawing svg")
     page.click(".gauge[data-check=scwb]")
     assert page.locator(".chart polyline").count() >= 2
+
+
+def test_the_analysis_programs_ratio_unfolds_beside_ours(open_report, samples):
+    model = jointcheck.load(samples / "petra")
+    column = model.members.loc[(model.members["story"] == "L1") & (model.members["label"] == "C1"), "member"].item()
+    model.joint_design = conform("joint_design", pd.DataFrame([{"member": column, "shear_major": 0.512}]))
+    outcome = jointcheck.check(model)._outcome
+    (compared,) = outcome.program.itertuples()
+    page = open_report(outcome, link_to(outcome, compared.joint_row))
+    assert not page.locator(".compared").is_visible()
+    page.click("text=Compared with ETABS")
+    shown = ["0.51", ratio_text(compared.like_for_like_ratio), ratio_text(compared.ratio)]
+    assert page.locator(".compared td").all_text_contents() == shown
 
 
 def test_a_minimum_met_exactly_is_green(open_report):

@@ -227,6 +227,7 @@ TEXTS: dict[str, str] = {
     "savedIn": msg("Saved in {{folder}}"),
     "saving": msg("Saving…"),
     "scheduleStops": msg("Something in the schedule stops the check."),
+    "screenFault": msg("This screen cannot be shown, through a fault of jointcheck ({{reason}}). Your files are safe."),
     "seeResults": msg("See the results"),
     "selectedIn": msg("{{count}} joints are selected in {{program}}."),
     "selectedInOne": msg("1 joint is selected in {{program}}."),

@@ -1,6 +1,7 @@
 // Starts the app's page, and chooses the screen.
 
 import { h, mount, redraw } from "../../reports/viewer/web/dom.js";
+import { t } from "../../reports/viewer/web/format.js";
 import { openJoint } from "../../reports/viewer/web/view.js";
 import { designScreen, sizesScreen } from "./design.js";
 import { acceptDrops } from "./files.js";
@@ -26,8 +27,18 @@ const SCREENS = {
   settings: settingsScreen,
 };
 
+/** A fault in one screen must leave the way to the others, and to Undo. */
+function currentScreen() {
+  try {
+    return SCREENS[app.screen]();
+  } catch (error) {
+    reportError(error);
+    return h("main.centred", { key: "fault" }, h("p.card.bad", {}, t("screenFault", { reason: String(error) })));
+  }
+}
+
 function page() {
-  const parts = [header(), banners(), SCREENS[app.screen](), overlays()];
+  const parts = [header(), banners(), currentScreen(), overlays()];
   const isStale = app.isStopped || Boolean(app.state.error && app.screen === "results" && app.state.hasLastResults);
   document.body.classList.toggle("is-stale", isStale);
   document.body.dataset.busy = app.requests || app.unsaved ? "yes" : "no";

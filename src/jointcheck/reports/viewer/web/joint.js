@@ -172,6 +172,13 @@ function limitsTable(report, joint) {
   ];
 }
 
+/**
+ * The button that opened the joint has gone, so the keyboard starts again here.
+ * @param {HTMLElement} element
+ * @param {boolean} isNew
+ */
+const takeKeyboard = (element, isNew) => isNew && document.activeElement === document.body && element.focus();
+
 /** @param {Results} report @param {Joint} joint @param {View} view */
 function jointHeading(report, joint, view) {
   const { cause, lens } = focusOf(report, view);
@@ -189,7 +196,12 @@ function jointHeading(report, joint, view) {
     h(
       "p.bar",
       {},
-      h("button.link.back", { type: "button", onclick: () => openJoint(view, "") }, icon("back"), t("results")),
+      h(
+        "button.link.back",
+        { type: "button", hook: takeKeyboard, onclick: () => openJoint(view, "") },
+        icon("back"),
+        t("results"),
+      ),
       place >= 0 &&
         h(
           "span.stepper",

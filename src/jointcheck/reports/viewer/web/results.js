@@ -3,13 +3,13 @@
 import { h } from "./dom.js";
 import { chosenLine, elevationView, linesOf } from "./elevation.js";
 import { capitalised, t, unbroken } from "./format.js";
-import { everyCheck, heatColumns, heatMap } from "./heatmap.js";
+import { everyCheck, heatMap } from "./heatmap.js";
 import { jointList } from "./list.js";
 import { foldedList, iconButton, legend, link, mark, select, tabs, tally } from "./parts.js";
 import { planView } from "./plan.js";
 import { causesOf, hasSizes, headline, lensTitle } from "./report.js";
 import { solidView } from "./solid.js";
-import { chooseCause, chooseLens, focusOf, openJoint } from "./view.js";
+import { chooseCause, chooseLens, focusOf, openJoint, usualMode } from "./view.js";
 
 /** @typedef {import("./view.js").Focus} Focus */
 
@@ -166,6 +166,7 @@ function buildingPanel(report, focus, view) {
 /** @param {Results} report @param {View} view @param {Host} host */
 export function resultsScreen(report, view, host = {}) {
   const focus = focusOf(report, view);
+  view.mode ||= usualMode(report);
   return h(
     "main.screen.three",
     { key: "results" },
@@ -175,7 +176,7 @@ export function resultsScreen(report, view, host = {}) {
       "section.panel.side",
       {},
       h("h2", {}, t("heatMap")),
-      h("div.scroll.fill", {}, heatMap(report, heatColumns(report), focus, view)),
+      h("div.scroll.fill", {}, heatMap(report, focus, view)),
       h(
         "p",
         {},

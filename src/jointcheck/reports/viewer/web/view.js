@@ -7,7 +7,7 @@ export function newView() {
   return {
     choice: null,
     storey: "",
-    mode: "plan",
+    mode: "",
     line: "",
     search: "",
     joint: "",
@@ -72,6 +72,15 @@ export function focusOf(report, { choice, storey }) {
     worst,
     isFaint: ({ index }) => !hasOwnLens && !concerned.has(index),
   };
+}
+
+/**
+ * A plane frame has no plan worth showing.
+ * @param {Results} report
+ */
+export function usualMode(report) {
+  const isPlane = [0, 1].some((axis) => new Set(report.joints.map(({ at }) => Math.round(at[axis] / 100))).size === 1);
+  return isPlane ? "elevation" : "plan";
 }
 
 /** @param {View} view @param {Cause} cause */
