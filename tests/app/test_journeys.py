@@ -3,6 +3,7 @@
 import io
 import tomllib
 
+import docx
 import pandas as pd
 
 from office_tables import workbook
@@ -40,9 +41,12 @@ def test_the_hotel_from_dropped_files_to_a_passing_package(open_app, samples):
     user.next_step("accept")
     user.next_step("issue")
     user.fill("Owner", "PT Contoh")
+    assert "PT Contoh" in user.text(".paper")
     user.look("hotel-issue")
     package = user.download_package()
     assert "fail" not in verdicts(package)
+    cover = docx.Document(io.BytesIO(package.read("calculations.docx"))).tables[0]
+    assert "PT Contoh" in [row.cells[1].text for row in cover.rows]
     assert {"compliance.xlsx", "joints.dxf", "joints.pdf", "report.html", "inputs/rebar.xlsx"} < {*package.namelist()}
 
 

@@ -109,7 +109,12 @@ class Project:
 
     def _basis(self, checked: Checked, stamps: list[Stamp]) -> object:
         others = [stamp for stamp in stamps if stamp[0] not in checked.inputs.settings]
-        return others, checked.shapes, checked.settings.model_dump(exclude={"lang"}), checked.error is None
+        return (
+            others,
+            checked.shapes,
+            checked.settings.model_dump(exclude={"lang"}, exclude_unset=True),
+            checked.error is None,
+        )
 
     def settings_file(self) -> Path | None:
         return next((path for path in self.folder.files() if path.name.casefold() == FILE_NAME), None)

@@ -26,9 +26,6 @@ IN_THE_APP: dict[str, Message] = PLAIN_WORDS | {
     ),
     "`jointcheck design` and `jointcheck fix` write such a file.": _TRY_AGAIN,
     "See docs/exporting.md for the tables and formats.": _HOW_TO_EXPORT,
-    'Teach the header under [schedule.words], as {line}: give the header that it means, or "ignore".': msg(
-        "Say what this header means, or that it is to be ignored."
-    ),
     "Teach its headers in {file}, under [schedule.words]. Give each a header such as Mark, Top or Hoops:": msg(
         "These headers are not known:"
     ),

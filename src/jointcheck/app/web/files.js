@@ -151,6 +151,11 @@ export function acceptDrops() {
   });
 }
 
+/** @param {string} name */
+export async function removeFile(name) {
+  if (await change("aside", { names: [name] })) notify(t("fileRemoved", { file: name }), { canUndo: true });
+}
+
 async function readOpenModel() {
   const isNew = app.screen === "home" || app.state.isSample;
   const answer = await whileBlocked(t("readingOpenModel"), () => change(isNew ? "pull?new=model" : "pull"));

@@ -17,11 +17,11 @@ import { causesOf } from "../../reports/viewer/web/report.js";
 import { answer } from "../../reports/viewer/web/results.js";
 import { solidView } from "../../reports/viewer/web/solid.js";
 import { chooseCause, focusOf, newView } from "../../reports/viewer/web/view.js";
-import { dropZone } from "./files.js";
+import { dropZone, removeFile } from "./files.js";
 import { field, textBox, withUnit } from "./forms.js";
 import { exportGuide, openHelp } from "./help.js";
 import { openSettings } from "./settings.js";
-import { app, change, changeSetting, go, kept, notify, projectTitle, resultsOf } from "./store.js";
+import { app, change, changeSetting, go, kept, projectTitle, resultsOf } from "./store.js";
 
 const CAUSES_SHOWN = 4;
 
@@ -50,11 +50,6 @@ function contents({ model, facts, hasSchedule, scheduleQuestions }) {
       link(hasSchedule ? t("openIt") : t("addIt"), () => go("reinforcement")),
     ),
   );
-}
-
-/** @param {string} name */
-export async function removeFile(name) {
-  if (await change("aside", { names: [name] })) notify(t("fileRemoved", { file: name }), { canUndo: true });
 }
 
 /** @param {ProjectState} state */

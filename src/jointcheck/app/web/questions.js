@@ -4,7 +4,7 @@ import { afterDrawing, h } from "../../reports/viewer/web/dom.js";
 import { capitalised, t } from "../../reports/viewer/web/format.js";
 import { button, fold, link, mark, select } from "../../reports/viewer/web/parts.js";
 import { closeDialog, dialogButtons, field, form, openDialog } from "./forms.js";
-import { removeFile } from "./model.js";
+import { removeFile } from "./files.js";
 import { openSheet, showCell } from "./sheet.js";
 import { app, change, changeSetting, kept, notify } from "./store.js";
 

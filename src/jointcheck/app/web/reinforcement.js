@@ -15,7 +15,7 @@ import {
   waiting,
 } from "../../reports/viewer/web/parts.js";
 import { causesOf, headline } from "../../reports/viewer/web/report.js";
-import { chooseFiles } from "./files.js";
+import { chooseFiles, removeFile } from "./files.js";
 import { gridOf, gridView } from "./grid.js";
 import { asking, cardView, chooseCard, givenAnswers, openCards, openTeaching } from "./questions.js";
 import { currentPage, openSheet, selectCell, sheetState } from "./sheet.js";
@@ -204,13 +204,21 @@ function textList(texts) {
 function sheetPanel(reinforcement) {
   if (!app.state.sheets.length) return h("section.panel", {}, h("div.blank", {}, h("p.dim", {}, t("noSheet"))));
   const { page, error, typed } = currentPage();
+  const { file } = sheetState();
   const key = ["used", "to_confirm", "unread", "harmless"].map((state) =>
     h("span.state", { class: state }, stateNames()[state]),
   );
   return h(
     "section.panel.sheet",
     {},
-    h("div.toolbar", {}, sheetPicker(), page && pager(page), h("p.key", {}, key)),
+    h(
+      "div.toolbar",
+      {},
+      sheetPicker(),
+      !app.state.exports.includes(file) && iconButton("close", t("removeFile", { file }), () => removeFile(file)),
+      page && pager(page),
+      h("p.key", {}, key),
+    ),
     page?.locked && h("p.locked", {}, mark("note"), page.locked),
     !page && h("div.blank", {}, error ?? waiting()),
     page?.listed && h("div.scroll", {}, textList(page.listed)),

@@ -17,7 +17,7 @@ const fresh = () => ({
   designedVersion: "",
   /** @type {Progress} */
   progress: {},
-  /** @type {Map<string, {stamp: string, isLoading: boolean, value?: any, error?: string}>} */
+  /** @type {Map<string, {stamp: string, isLoading: boolean, isRefused?: boolean, value?: any, error?: string}>} */
   resources: new Map(),
   /**
    * What each screen keeps between drawings.
@@ -158,17 +158,17 @@ export function resource(path, query = {}, read = (sent) => sent) {
     entry.isLoading = true;
     request(address(path, { ...query, version }))
       .then(
-        (sent) => Object.assign(entry, { value: read(sent), error: undefined, stamp }),
+        (sent) => Object.assign(entry, { value: read(sent), error: undefined, stamp, isRefused: false }),
         (error) => {
           if (!(error instanceof Refusal)) return showError(error);
-          Object.assign(entry, { stamp, error: error.status === 409 ? undefined : error.message });
+          Object.assign(entry, { stamp, isRefused: true, error: error.status === 409 ? undefined : error.message });
           // The files have changed, perhaps in another program. A change under way reads them again anyway.
           if (error.status === 409 && !app.unsaved) refresh().catch(showError);
         },
       )
       .finally(() => ((entry.isLoading = false), redraw()));
   }
-  return { value: entry.value, error: entry.error, isCurrent: entry.stamp === stamp && !entry.error };
+  return { value: entry.value, error: entry.error, isCurrent: entry.stamp === stamp && !entry.isRefused };
 }
 
 /**
