@@ -1,4 +1,8 @@
-"""The codes. A family is a package that owns its checks; an edition is a module that says what differs."""
+"""The design codes. A family is a package that owns its checks, and an edition is a module that says what differs.
+
+A `JointSet` and an edition go in, and a `Calculation` for each check comes out. Start at `applying.apply_edition`.
+`edition.py` says what an edition holds, and `aci_318_14.py` is a whole one.
+"""
 
 from jointcheck.codes import (
     aci_318_14,
@@ -38,6 +42,7 @@ STEEL_EDITIONS: dict[str, SteelEdition] = {edition.id: edition for edition in ai
 
 
 def concrete_edition(settings: Settings) -> ConcreteEdition:
+    """Return the concrete edition that the settings name, in their units. An unknown name is an `InputError`."""
     if settings.code not in EDITIONS:
         raise InputError(
             msg("there is no code '{code}'", code=settings.code),
@@ -47,6 +52,7 @@ def concrete_edition(settings: Settings) -> ConcreteEdition:
 
 
 def require_design_code(edition: ConcreteEdition) -> None:
+    """Raise an `InputError` if the edition only assesses existing buildings, and so cannot design bars."""
     if isinstance(edition, Assessment):
         raise InputError(
             msg("{code} assesses a building that stands, whose bars cannot be chosen", code=edition.title),
@@ -55,6 +61,7 @@ def require_design_code(edition: ConcreteEdition) -> None:
 
 
 def steel_edition(settings: Settings) -> SteelEdition:
+    """Return the steel edition that the settings name. An unknown name is an `InputError`."""
     if settings.steel_code not in STEEL_EDITIONS:
         cause = msg("there is no steel code '{code}'", code=settings.steel_code)
         raise InputError(cause, remedy=suggest(settings.steel_code, STEEL_EDITIONS))

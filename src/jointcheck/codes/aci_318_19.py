@@ -36,22 +36,26 @@ from jointcheck.settings import Settings
 
 
 def above_grade_420(fy: Term | Array, k: Constants) -> Term:
+    """Return whether fy is higher than Grade 420, which is Grade 60 in inch-pound units."""
     # Grade 60 is 413.7 MPa and Grade 420 is 60.9 ksi: each counts as the other.
     return term(fy) > Term(421.0, f"{k.either(421, 61_061):g}")
 
 
 class Materials(materials.Materials):
     def phi_flexure(self, *, strain: Array, yield_strain: Array) -> Array:
+        """Return φ in bending, which reaches 0.9 at 0.003 past the yield strain."""
         return np.asarray(np.clip(0.65 + 0.25 * (strain - yield_strain) / 0.003, 0.65, 0.9))
 
 
 class JointStrength(joint_shear.JointStrength):
     def confines(self, face: Faces) -> Array:
-        """15.2.8."""
+        """Return for each beam whether it is wide enough to confine its face of the joint: 15.2.8."""
         return joint_shear.covers_face_width(face)
 
     def reinforced_to_confine(self, joints: JointSet, k: Constants) -> tuple[Array, Array]:
-        """15.2.8(c): two bars and the least steel at top and bottom, and stirrups of No. 10 with their least area."""
+        """Return for each beam whether its bars may be enough to confine, and whether they are known to be. 15.2.8(c)
+        asks for two bars and the least steel at top and bottom, and stirrups of No. 10 with their least area.
+        """
         beam, steel = joints.beams, joints.steel
         fc, bw, d, stirrups = term(beam.fc), term(beam.web), term(lesser_depth(beam, steel)), steel.stirrups
         least_area = beams.least_steel(fc=fc, fy=term(steel.fy), k=k) * bw * d
@@ -66,7 +70,10 @@ class JointStrength(joint_shear.JointStrength):
         return ~falls_short, np.all([reaches(value, least) for value, least in pairs], axis=0)
 
     def gamma(self, restraint: joint_shear.Restraint, k: Constants, settings: Settings) -> Array:
-        """Tables 18.8.4.3 and 15.4.2.3. Their eight rows step up once for each of three conditions that holds."""
+        """Return γ for joint shear: Tables 18.8.4.3 and 15.4.2.3.
+
+        Their eight rows step up once for each of three conditions that holds.
+        """
         transverse = restraint.confined[:, 1] & restraint.confined[:, 3]
         holding = restraint.column_continuous.astype(int) + restraint.beam_continuous + transverse
         if restraint.frame_type in ("special", "intermediate"):
@@ -76,6 +83,7 @@ class JointStrength(joint_shear.JointStrength):
         return np.asarray(np.array(steps, dtype=float)[holding])
 
     def assumptions(self, k: Constants, settings: Settings) -> list[Message]:
+        """Return a sentence on the disputed SI value of γ, or none in inch-pound units."""
         disputed = msg(
             "In Table 18.8.4.3 the SI value of γ for 15 √f'c psi is quoted as 1.2, 1.25 or 1.3; {gamma:g} is used.",
             gamma=settings.joint.middle_gamma,
@@ -85,24 +93,29 @@ class JointStrength(joint_shear.JointStrength):
 
 class HoopSpacing(hoop_spacing.HoopSpacing):
     def special(self, *, side: Term, db: Term, so: Term, fy: Term, k: Constants) -> Term:
+        """Return the widest spacing of confining hoops in a special frame, which is closer above Grade 420."""
         return minimum(side / 4, where(above_grade_420(fy, k), 5, 6) * db, so)
 
     def intermediate(self, *, side: Term, db: Term, dh: Term, fy: Term, k: Constants) -> Term:
+        """Return the widest hoop spacing at a column's end in an intermediate frame, less above Grade 420."""
         return minimum(where(above_grade_420(fy, k), minimum(6 * db, k.mm(150)), minimum(8 * db, k.mm(200))), side / 2)
 
 
 def concrete_factor(*, fc: Term, k: Constants) -> Term:
-    """ψc."""
+    """Return ψc, the factor on a hook's or a head's length for the concrete's strength."""
     return minimum(fc / k.mpa(105) + 0.6, 1)
 
 
 def _tie_factor(symbol: str, bars: EndingBars, tie_area: Array, share: float) -> Term:
-    """ψr of a hook or ψp of a head. Unknown hoops count, so that a failure is certain; a pass is withheld."""
+    """Record and return ψr of a hook or ψp of a head, the factor for the ties round the bars.
+
+    Unknown hoops count as enough, so that a failure is certain, but they stop a pass.
+    """
     calc, apart = bars.faces.calc, reaches(clear_spacing(bars.faces) + bars.db, 6 * bars.db)
-    own = bars.faces.steel.anchorage == ("hook" if symbol == "psi_r" else "headed")
+    applies = bars.faces.steel.anchorage == ("hook" if symbol == "psi_r" else "headed")
     unknown = ~apart & np.isnan(bars.hoop_area_within(8))
     calc.withhold_pass(
-        own & unknown, msg("the length depends on the joint's hoops, which are not known", need=needs.HOOPS)
+        applies & unknown, msg("the length depends on the joint's hoops, which are not known", need=needs.HOOPS)
     )
     relieved = apart | unknown | reaches(tie_area, share * bars.faces.bars.area)
     return calc.given(
@@ -110,12 +123,12 @@ def _tie_factor(symbol: str, bars: EndingBars, tie_area: Array, share: float) ->
         np.where(relieved, 1, 1.6),
         "number",
         msg("1 with bars six diameters apart, or enough hoops round them"),
-        own,
+        applies,
     )
 
 
 def _location_factor(bars: EndingBars, k: Constants) -> Term:
-    """ψo, for bars that end inside a column's core."""
+    """Return ψo, the factor for the side cover of bars that end inside a column's core. It is recorded once."""
     calc, symbol = bars.faces.calc, "psi_o"
     if all(step.symbol != symbol for step in calc.steps):
         covered = reaches(bars.side_cover, k.mm(anchorage.HOOK_SIDE_COVER))
@@ -127,7 +140,7 @@ class Anchorage(anchorage.Anchorage):
     headed_divisor = 31, 75  # in SI, and in inch-pound units
 
     def general_hook(self, bars: EndingBars, lam: Term, k: Constants) -> Term:
-        """25.4.3.1."""
+        """Return ldh of a hooked bar by the rule that is not seismic: 25.4.3.1."""
         # Two ties or more, within 15 db and no more than 8 db apart.
         tied = np.where(bars.hoops.spacing <= 7.5 * bars.db.value, bars.hoop_area_within(15), 0)
         factors = _tie_factor("psi_r", bars, tied, 0.4) * _location_factor(bars, k) * concrete_factor(fc=bars.fc, k=k)
@@ -137,7 +150,7 @@ class Anchorage(anchorage.Anchorage):
         return maximum(length, 8 * bars.db, k.mm(150))
 
     def headed(self, bars: EndingBars, psi_e: Term, seismic: bool, k: Constants) -> Term:
-        """25.4.4.2, with 1.25 fy where 18.8.5.2 applies."""
+        """Return ldt of a headed bar: 25.4.4.2, with 1.25 fy where 18.8.5.2 applies."""
         factors = (
             psi_e
             * _tie_factor("psi_p", bars, bars.hoop_area_within(8), 0.3)
@@ -155,34 +168,41 @@ class Anchorage(anchorage.Anchorage):
         return maximum(length, 8 * bars.db, k.mm(150))
 
     def headed_spacing(self, *, clear: Term, db: Term, frame_type: str) -> tuple[Term, Term]:
-        """25.4.4.1: centre to centre."""
+        """Return the spacing that headed bars require and the spacing provided, both centre to centre: 25.4.4.1."""
         return 3 * db, clear + db
 
     def diameters_through(self, *, fy: Array, lightweight: Array, k: Constants) -> Array:
+        """Return the least column depth, in diameters of the beam bars that pass through.
+
+        That is 20 / λ, and at least 26 above Grade 420.
+        """
         by_weight = 20 / np.where(lightweight, materials.LIGHTWEIGHT, 1)
         return np.asarray(np.maximum(by_weight, np.where(above_grade_420(fy, k).value, 26, 0)))
 
 
 class BeamLimits(beams.BeamLimits):
     def most_steel(self, *, fy: Array, k: Constants) -> Array:
+        """Return the greatest steel ratio of a beam's top or bottom bars, which is lower above Grade 420."""
         return np.where(above_grade_420(fy, k).value, 0.02, 0.025)
 
     def least_strain(self, *, yield_strain: Array, crushing_strain: float) -> Array:
-        """9.3.3.1: tension-controlled."""
+        """Return the strain in the tension bars that makes a beam tension-controlled: 9.3.3.1."""
         return yield_strain + 0.003
 
     def hinge_hoop_spacing(self, *, d: Term, db: Term, dh: Term, fy: Term, k: Constants) -> Term:
+        """Return the widest spacing of hoops where a special frame's beam hinges, which is closer above Grade 420."""
         return minimum(d / 4, where(above_grade_420(fy, k), 5, 6) * db, k.mm(150))
 
 
 class MemberShear(member_shear.MemberShear):
     def concrete_with_load(self, *, fc: Term, b: Term, d: Term, lam: Term, Nu: Term, Ag: Term, k: Constants) -> Term:
-        """22.5.5.1."""
+        """Return Vc, the shear that the concrete carries under the axial load Nu: 22.5.5.1."""
         stress = k.either(0.17, 2) * lam * k.capped_root(fc) + minimum(Nu / (6 * Ag), 0.05 * fc)
         return minimum(stress, k.either(0.42, 5) * lam * k.capped_root(fc)) * b * d
 
 
 def strong_column_except_at_roof(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the strong-column rule, and waive it at a roof where the column's load is light."""
     calc, columns = strong_column.against_beams(joints)
     roof = joints.joints.roof[calc.joint]
     light = (joints.columns.most_seismic_load < strong_column.light_load(joints.columns))[calc.joint]
@@ -195,12 +215,13 @@ def strong_column_except_at_roof(joints: JointSet, edition: ConcreteEdition) -> 
 def development_length(
     *, fy: Term, db: Term, fc: Term, lam: Term, psi: Term, cb: Term, Ktr: Term, k: Constants
 ) -> Term:
-    """25.4.2.4."""
+    """Return ld, the length that develops a straight bar in tension: 25.4.2.4."""
     confinement = minimum((cb + Ktr) / db, 2.5)
     return maximum(fy * psi * db / (k.either(1.1, 40 / 3) * lam * k.capped_root(fc) * confinement), k.mm(300))
 
 
 def column_bond(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that 1.25 times the development length of each column's bars fits in half of its clear height."""
     zones, k = at_column_ends(joints), edition.k
     column, steel, hoops, calc = zones.column, zones.column.steel, zones.hoops, Calculation(zones.column.joint)
     need_hoops(calc, zones)
@@ -243,13 +264,13 @@ def column_bond(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def ordinary_tie_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """Two layers within the shallowest beam."""
+    """Check that each joint's ties give two layers within the shallowest beam, and are at most 200 mm apart."""
     hoops = hoop_spacing.spaced(in_the_joint(joints), by_bars=False)
     return hoops.within(minimum(hoop_spacing.shallowest_beam(hoops.calc, joints) / 2, edition.k.mm(200)))
 
 
 def intermediate_tie_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """Those two layers, at the spacing of the column's hoops."""
+    """Check that each joint's ties give two layers within the shallowest beam, and are as close as a column's hoops."""
     zones = in_the_joint(joints)
     hoops = hoop_spacing.spaced(zones)
     as_column = edition.hoop_spacing.intermediate(

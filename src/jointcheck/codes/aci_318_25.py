@@ -23,13 +23,17 @@ from jointcheck.rebar.bars import ASSUMED_TIE
 
 class JointStrength(aci_318_19.JointStrength):
     def reinforced_to_confine(self, joints: JointSet, k: Constants) -> tuple[Array, Array]:
+        """Return ACI 318-19's two answers, made false for each beam that covers too little of the face's area."""
         possibly, certainly = super().reinforced_to_confine(joints, k)
         large = _covers_face_area(joints)
         return possibly & large, certainly & large
 
 
 def _covers_face_area(joints: JointSet) -> Array:
-    """15.5.2.5(b), by beam. The face is as high as the deeper of the beams that cross it."""
+    """Return for each beam whether it covers 3/4 of the area of its face of the joint: 15.5.2.5(b).
+
+    The face is as high as the deeper of the beams that cross it.
+    """
     faces = joints.faces
     deeper = pick(joints.beams.depth, joints.planes.beam, 0.0).max(axis=1)[joints.beam_plane ^ 1]
     return reaches(faces.covered * np.minimum(faces.hb, deeper), joint_shear.CONFINING_SHARE * faces.width * deeper)
@@ -37,20 +41,24 @@ def _covers_face_area(joints: JointSet) -> Array:
 
 class BeamLimits(aci_318_19.BeamLimits):
     def least_width(self, *, hb: Term, k: Constants) -> Term:
+        """Return the least width of a beam in a special frame."""
         return maximum(0.3 * hb, k.mm(250))
 
     def most_overhang(self, *, bc: Term, hc: Term, hb: Term) -> Term:
-        """The text has 0.7, and its figure 0.75."""
+        """Return how far a wide beam may reach past each side of the column. The text has 0.7, and its figure 0.75."""
         return minimum(bc, 0.7 * hc)
 
 
 def size_factor(db: Array) -> Array:
-    """ψs of Table 25.4.3.2: up to No. 29, 36 and 43, and larger."""
+    """Return ψs of Table 25.4.3.2, the factor for the bar's size: up to No. 29, 36 and 43, and larger."""
     return np.select([db.round() <= size for size in (29, 36, 43)], [1.0, 1.15, 1.3], 1.5)
 
 
 def _developed_stress(bars: EndingBars) -> Term:
-    """18.3.2 and 18.4.2.1. Which bottom bars are the continuous ones is not known, so all are."""
+    """Return the stress that the bars must develop: fy at the top and 1.25 fy at the bottom (18.3.2, 18.4.2.1).
+
+    It is not known which bottom bars are the continuous ones, so all are taken to be.
+    """
     calc = bars.faces.calc
     if all(step.symbol != "alpha" for step in calc.steps):
         calc.given("alpha", np.where(bars.faces.is_top, 1, 1.25), "number", msg("stress in the beam bars, over fy"))
@@ -61,7 +69,10 @@ class Anchorage(aci_318_19.Anchorage):
     headed_divisor = 38, 90
 
     def general_hook(self, bars: EndingBars, lam: Term, k: Constants) -> Term:
-        """25.4.3.1. The reduction for ties round the hook is not taken."""
+        """Return ldh of a hooked bar by the rule that is not seismic: 25.4.3.1.
+
+        The reduction for ties round the hook is not taken.
+        """
         calc = bars.faces.calc
         psi_s = calc.given("psi_s", size_factor(bars.db.value), "number", msg("factor for the bars' size"))
         covered = anchorage.well_covered(bars, k).value & ~exceeds(bars.db, k.mm(LARGEST_BAR))
@@ -70,11 +81,15 @@ class Anchorage(aci_318_19.Anchorage):
         return maximum(psi_s * psi_cc * _developed_stress(bars) * bars.db / resistance, 8 * bars.db, k.mm(150))
 
     def headed(self, bars: EndingBars, psi_e: Term, seismic: bool, k: Constants) -> Term:
+        """Return ldt of a headed bar as in ACI 318-19, with 1.25 fy for bottom bars outside seismic joints too."""
         return super().headed(bars if seismic else bars._replace(fy=_developed_stress(bars)), psi_e, seismic, k)
 
 
 def intermediate_anchorage(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """The seismic lengths of 18.4.4.3, and for bottom bars that of 25.4 too. A head's is the same in both."""
+    """Check beam bars for the seismic lengths of 18.4.4.3, and hooked bottom bars for that of 25.4 too.
+
+    A headed bar's length is the same in both.
+    """
     calc, bars = anchorage.seismic_anchorage(joints, edition), ending_bars(joints)
     bars = bars._replace(faces=bars.faces._replace(calc=calc))
     bottom, kind = ~bars.faces.is_top, bars.faces.steel.anchorage
@@ -100,7 +115,7 @@ def intermediate_anchorage(joints: JointSet, edition: ConcreteEdition) -> Calcul
 
 
 def column_bond(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """18.7.4.3: bars too long to develop will do if enough hoops cross them."""
+    """Check that column bars can be developed in the clear height, or else that enough hoops cross them: 18.7.4.3."""
     calc = aci_318_19.column_bond(joints, edition)
     length, available, Ktr = (calc.recorded(symbol) for symbol in ("l_req", "l_avail", "Ktr"))
     least = calc.derive("Ktr_min", 1.2 * calc.recorded("db"), "length", msg("index that would do instead"))

@@ -22,28 +22,32 @@ FRAME_NAMES = {
 
 
 def apply_edition(edition: Edition, joints: JointSet, only: Sequence[str] = ()) -> list[Calculation]:
-    """Settled calculations, with a row for each member that a check looks at."""
+    """Run the edition's checks on the joints, or only those named, and return the settled calculations.
+
+    Each has a row for each member that its check looks at.
+    """
     checks = only or [
         c for c in checks_of(edition.construction) if joints.settings.member_checks or CHECKS[c].group != "member"
     ]
-    found = []
+    calculations = []
     with np.errstate(all="ignore"):
         for frame in FRAME_TYPES:
             rows = np.flatnonzero(joints.joints.frame_type == frame)
             if not len(rows):
                 continue
-            own = joints.take(rows)
-            obstacles = edition.obstacles(own)
+            in_frame = joints.take(rows)
+            obstacles = edition.obstacles(in_frame)
             any_obstacle = (obstacles != "").any()
             for check in checks:
-                calc = _apply(edition, check, own, obstacles if any_obstacle else None)
+                calc = _apply(edition, check, in_frame, obstacles if any_obstacle else None)
                 calc.check, calc.joint = check, rows[calc.joint]
                 calc.clause = texts(len(calc), edition.cite(check, frame))
-                found.append(calc.settle())
-    return [calc for calc in found if len(calc)]
+                calculations.append(calc.settle())
+    return [calc for calc in calculations if len(calc)]
 
 
 def _apply(edition: Edition, check: str, joints: JointSet, obstacles: Array | None) -> Calculation:
+    """Return one check's unsettled calculation for joints of one frame type: by its rule, waived, or not covered."""
     requirement = edition.clauses[check][joints.frame_type]
     if isinstance(requirement, Rule):
         calc = requirement.calculate(joints, edition)
@@ -61,21 +65,22 @@ def _apply(edition: Edition, check: str, joints: JointSet, obstacles: Array | No
 
 
 def _not_asked(edition: Edition, frame_type: str) -> Message:
+    """Return the message that this edition does not ask for a check in this frame type."""
     return msg("{code} does not ask for this in {kind} frames", code=edition.title, kind=FRAME_NAMES[frame_type])
 
 
 def _empty_rows(check: str, joints: JointSet) -> Calculation:
-    """The rows that the check would have, with no working."""
+    """Return a calculation with the rows that the check would have, and no working."""
     rows, planes = CHECKS[check].rows, joints.planes
     if rows in ("directions", "planes"):
         return Calculation(planes.joint, planes.direction)
     if rows == "beams":
-        found = at_beams(joints).calc
+        beam_rows = at_beams(joints).calc
     elif rows == "headed bars":
         ends = at_bar_faces(joints)
-        found = ends.calc.take(np.flatnonzero((ends.steel.anchorage == "headed") & ~ends.through))
+        beam_rows = ends.calc.take(np.flatnonzero((ends.steel.anchorage == "headed") & ~ends.through))
     else:
         return Calculation(np.arange(len(joints) if rows == "joint" else 0))
-    calc = Calculation(found.joint, found.direction)
-    calc.part = found.part
+    calc = Calculation(beam_rows.joint, beam_rows.direction)
+    calc.part = beam_rows.part
     return calc

@@ -21,10 +21,12 @@ LEAST_KNOWLEDGE = 0.75
 
 class Materials(materials.Materials):
     def flange_overhang(self, *, hf: Array, sw: Array, ln: Array, span: Array, bw: Array, both_sides: Array) -> Array:
+        """Return the width of slab that acts with a beam on one side, as an assessment counts it."""
         return np.asarray(np.minimum(np.minimum(8 * hf, span / 5), sw / 2))
 
 
 def _with_least_knowledge(joints: JointSet) -> JointSet:
+    """Return the joints with the knowledge factor κ set to its lowest value."""
     return replace(joints, settings=joints.settings.override(assessment={"knowledge": LEAST_KNOWLEDGE}))
 
 
@@ -59,7 +61,7 @@ EDITION = replace(
         **dict.fromkeys(checks_of("concrete"), in_every_frame(Waiver(listed=False))),
         "joint_shear": in_every_frame(Rule(joint_shear, "10.4.2.3.2")),
     },
-    questions=(*(own for own in questions.QUESTIONS if own not in _NO_PART), KNOWLEDGE, SLAB_BARS),
+    questions=(*(question for question in questions.QUESTIONS if question not in _NO_PART), KNOWLEDGE, SLAB_BARS),
     duties=tuple(Duty(text, "", FRAME_TYPES) for text in _LEFT_TO_THE_ENGINEER),
     materials=Materials(),
 )

@@ -27,40 +27,42 @@ from jointcheck.messages import msg
 
 class Materials(materials.Materials):
     def beta1(self, fc: float) -> float:
-        """10.2.7.3."""
+        """Return β1, the depth of the stress block over the depth of the neutral axis: 10.2.7.3."""
         return float(np.interp(fc, (28, 56), (0.85, 0.65)))
 
     def phi_flexure(self, *, strain: Array, yield_strain: Array) -> Array:
-        """9.3.2: 0.90, for a section whose bars yield; that of a compression member otherwise."""
+        """Return φ in bending: 0.90 if the bars yield, and otherwise that of a compression member (9.3.2)."""
         return np.where(strain >= yield_strain, 0.9, self.phi_tied)
 
     def phi_column(self, *, strain: Array, yield_strain: Array, load_share: Array, least: float) -> Array:
+        """Return φ of a column, which rises from `least` as the axial load falls to zero."""
         return materials.phi_by_axial_load(load_share=load_share, least=least, greatest=self.phi_tension)
 
     def flange_overhang(self, *, hf: Array, sw: Array, ln: Array, span: Array, bw: Array, both_sides: Array) -> Array:
-        """8.10, on the clear span."""
+        """Return the width of slab that acts with a beam on one side, from the clear span: 8.10."""
         tee, ell = np.minimum(8 * hf, (ln / 4 - bw) / 2), np.minimum(6 * hf, ln / 12)
         return np.asarray(np.where(both_sides, tee, ell).clip(0, sw / 2))
 
 
 class MemberShear(member_shear.MemberShear):
     def column_hinge(self, frame: FrameClass) -> tuple[float, float]:
-        """21.6.5.1: Mpr is 1.25 Mn."""
+        """Return the factors on fy and on the moment that give a column's Mpr, which is 1.25 Mn: 21.6.5.1."""
         return 1, frame.bar_stress
 
 
 @dataclass(frozen=True, kw_only=True)
 class PeruvianEdition(ConcreteEdition):
     def least_beam_steel(self, *, fc: Term, fy: Term) -> Term:
-        """10.5.2."""
+        """Return the least ratio of a beam's tension steel: 10.5.2."""
         return 0.22 * self.k.root(fc) / fy
 
     def column_steel_limits(self, frame_type: str) -> tuple[float, float]:
-        """10.9.1."""
+        """Return the least and the greatest ratio of a column's bars to its gross area: 10.9.1."""
         return 0.01, 0.06
 
 
 def _system_unstated(joints: JointSet) -> Array:
+    """Return for each joint whether only the model, and no setting, calls its frame intermediate or ordinary."""
     return np.isin(joints.joints.frame_type, ("intermediate", "ordinary")) & (joints.settings.frame_type is None)
 
 
@@ -200,7 +202,7 @@ EDITION = PeruvianEdition(
     title="E.060 (2009)",
     clauses=_CLAUSES,
     questions=(
-        *(own for own in _PARENT.questions if own not in (questions.GRAVITY_FRAMES, MIXED_FRAME_TYPES)),
+        *(question for question in _PARENT.questions if question not in (questions.GRAVITY_FRAMES, MIXED_FRAME_TYPES)),
         STRUCTURAL_SYSTEM,
     ),
     duties=DUTIES,

@@ -18,7 +18,7 @@ Served = TypeVar("Served", bound="Edition")
 
 @dataclass(frozen=True)
 class Rule(Generic[Served]):
-    """`calculate` is given joints that are all of one frame type."""
+    """The function that makes a check, and its clause. `calculate` is given joints that are all of one frame type."""
 
     calculate: Callable[[JointSet, Served], Calculation]
     clause: str
@@ -26,7 +26,7 @@ class Rule(Generic[Served]):
 
 @dataclass(frozen=True)
 class Waiver:
-    """The code does not ask for it. With no reason, that is all that is said."""
+    """A check that the code does not ask for. With no `reason`, the results say only that."""
 
     reason: Message | None = None
     listed: bool = True  # false for a check that means nothing under this code, and so gets no row
@@ -35,7 +35,7 @@ class Waiver:
 
 @dataclass(frozen=True)
 class NotCovered:
-    """The code asks for it, or may, and jointcheck has no rule: the joint cannot pass."""
+    """A check that the code asks for, or may ask for, and that jointcheck has no rule for. The joint cannot pass."""
 
     reason: Message
     clause: str = ""
@@ -50,6 +50,8 @@ NOT_ASKED = Waiver()
 
 @dataclass(frozen=True, kw_only=True)
 class Edition:
+    """One edition of a code: what it requires of each check, what it asks the engineer, and what it leaves to them."""
+
     id: str
     title: str
     clauses: Clauses
@@ -59,7 +61,10 @@ class Edition:
     construction: ClassVar[Construction]
 
     def __post_init__(self) -> None:
-        """A gap or a misspelt name would let a joint pass unchecked, so neither survives an import."""
+        """Raise `ValueError` if a check or a frame type is missing or misspelt.
+
+        Such a gap would let a joint pass unchecked.
+        """
         _require_names(self.clauses, checks_of(self.construction), f"{self.title}: the checks")
         for check, by_frame in self.clauses.items():
             _require_names(by_frame, FRAME_TYPES, f"{self.title}: the frame types of {check}")
@@ -69,39 +74,47 @@ class Edition:
                     raise ValueError(f"{self.title}: {check} in {frame} frames needs a rule with a clause, or a waiver")
 
     def cite(self, check: str, frame_type: str) -> str:
+        """Return the edition's title with the check's clause in this frame type, or empty text if it has none."""
         clause = self.clauses[check][frame_type].clause
         return f"{self.title} {clause}" if clause else ""
 
     def obstacles(self, joints: JointSet) -> Array:
-        """By joint, why none of this edition's rules can be applied to it."""
+        """Return for each joint why none of this edition's rules can be applied to it, or empty text."""
         return joints.joints.problem
 
 
 def _require_names(given: Mapping[str, object], wanted: list[str] | tuple[str, ...], subject: str) -> None:
+    """Raise `ValueError` unless the keys of `given` are exactly the wanted names."""
     unknown, absent = sorted(set(given) - set(wanted)), sorted(set(wanted) - set(given))
     if unknown or absent:
         raise ValueError(f"{subject} are wrong; unknown: {unknown}, missing: {absent}")
 
 
 def in_every_frame(requirement: Requirement) -> dict[str, Requirement]:
+    """Return a mapping that gives every frame type the same requirement."""
     return dict.fromkeys(FRAME_TYPES, requirement)
 
 
 def in_special_frames(requirement: Requirement, otherwise: Requirement = NOT_ASKED) -> dict[str, Requirement]:
+    """Return a mapping that gives special frames `requirement`, and every other frame type `otherwise`."""
     return in_every_frame(otherwise) | {"special": requirement}
 
 
 def by_frame_type(
     *, special: Requirement, intermediate: Requirement, ordinary: Requirement, gravity: Requirement
 ) -> dict[str, Requirement]:
+    """Return a mapping from each of the four frame types to its requirement."""
     return {"special": special, "intermediate": intermediate, "ordinary": ordinary, "gravity": gravity}
 
 
 def amend(clauses: Clauses, **changes: Mapping[str, str | Requirement]) -> Clauses:
-    """The clauses with some replaced. Text gives a check's rule another clause number; empty text waives it."""
+    """Return a copy of the clauses with some replaced. Each keyword is a frame type, with its changes by check.
+
+    Text gives a check's rule another clause number, and empty text waives the check.
+    """
     amended = {check: dict(by_frame) for check, by_frame in clauses.items()}
-    for frame, own in changes.items():
-        for check, change in own.items():
+    for frame, frame_changes in changes.items():
+        for check, change in frame_changes.items():
             if frame not in clauses.get(check, ()):
                 raise ValueError(f"there is no check '{check}' in '{frame}' frames to amend")
             amended[check][frame] = _renumbered(clauses[check], frame, change) if isinstance(change, str) else change
@@ -109,7 +122,10 @@ def amend(clauses: Clauses, **changes: Mapping[str, str | Requirement]) -> Claus
 
 
 def renumber(clauses: Clauses, **changes: Mapping[str, str | Requirement]) -> Clauses:
-    """As `amend`, for an edition with other clause numbers throughout: none of its parent's may be left standing."""
+    """Return the clauses amended as by `amend`, for an edition with other clause numbers throughout.
+
+    Raise `ValueError` if any clause number of the parent is left unchanged.
+    """
     for check, by_frame in clauses.items():
         for frame, requirement in by_frame.items():
             if requirement.clause and check not in changes.get(frame, ()):
@@ -118,6 +134,7 @@ def renumber(clauses: Clauses, **changes: Mapping[str, str | Requirement]) -> Cl
 
 
 def _renumbered(by_frame: Mapping[str, Requirement], frame: str, clause: str) -> Requirement:
+    """Return a check's requirement in this frame type under a new clause number, or a waiver for empty text."""
     if not clause:
         return NOT_ASKED
     # A check that the parent waives in this frame type takes the rule that it has in another.

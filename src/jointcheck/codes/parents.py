@@ -18,7 +18,7 @@ _UNRELATED = {"Eurocode 8": ("eurocode", "ec", "en"), "IS 13920": ("is",), "TBDY
 
 
 def parent_of(code: str) -> str:
-    """A remedy for the name of such a code, or nothing."""
+    """Return advice on which edition to choose instead of this national code, or empty text for an unknown name."""
     letters = re.split(r"[^a-z]", code.casefold())[0]
     if letters in PARENTS:
         name, edition = PARENTS[letters]

@@ -10,7 +10,10 @@ from jointcheck.messages import Message
 
 @dataclass(frozen=True, kw_only=True)
 class Question:
-    """Something unstated. The results take the usual reading, and a joint passes only if the adverse one holds too."""
+    """Something that the engineer has not stated.
+
+    The results take the usual reading, and a joint passes only if it passes the adverse reading too.
+    """
 
     text: Message
     setting: str  # that answers it, as table.name

@@ -16,16 +16,19 @@ from jointcheck.messages import msg
 
 class JointStrength(sni_2847_2013.JointStrength):
     def effective_width(self, *, bc: Term, hc: Term, bw: Term, e: Term) -> Term:
+        """Return bj, the joint's effective width, by the capacity method."""
         return joint.effective_width(bc=bc, hc=hc, bw=bw, e=e)
 
 
 class HoopSpacing(hoop_spacing.HoopSpacing):
     def special(self, *, side: Term, db: Term, so: Term, fy: Term, k: Constants) -> Term:
+        """Return the widest spacing of confining hoops in a fully ductile frame."""
         return minimum(side / 4, 8 * db, 100)
 
 
 class BeamLimits(sni_2847_2002.BeamLimits):
     def hinge_hoop_spacing(self, *, d: Term, db: Term, dh: Term, fy: Term, k: Constants) -> Term:
+        """Return the widest spacing of hoops where a beam hinges."""
         return minimum(d / 4, 8 * db, 24 * dh, 200)
 
 

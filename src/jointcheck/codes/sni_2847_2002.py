@@ -22,48 +22,61 @@ from jointcheck.messages import msg
 
 class Materials(sni_2847_2013.Materials):
     def beta1(self, fc: float) -> float:
+        """Return β1, the stress block's share of the neutral axis's depth, which falls above 30 MPa."""
         return min(max(0.85 - 0.05 * (fc - 30) / 7, 0.65), 0.85)
 
     def phi_flexure(self, *, strain: Array, yield_strain: Array) -> Array:
-        """0.80, for a section whose bars yield; that of a compression member otherwise."""
+        """Return φ in bending: 0.80 for a section whose bars yield, and otherwise that of a compression member."""
         return np.where(strain >= yield_strain, 0.8, 0.65)
 
     def phi_column(self, *, strain: Array, yield_strain: Array, load_share: Array, least: float) -> Array:
+        """Return φ of a column, which rises from `least` as the axial load falls to zero."""
         return materials.phi_by_axial_load(load_share=load_share, least=least, greatest=self.phi_tension)
 
 
 class HoopSpacing(hoop_spacing.HoopSpacing):
     def halved(self, *, side: Term, so: Term, k: Constants) -> Term:
-        """Only the limit by the bars' size is raised to 150 mm."""
+        """Return the widest hoop spacing in a joint whose hoops may be halved.
+
+        Only the limit by the bars' size is raised to 150 mm.
+        """
         return minimum(side / 4, 150, so)
 
 
 class Anchorage(anchorage.Anchorage):
     def compression(self, *, fy: Term, db: Term, fc: Term, lam: Term, psi_r: Term, k: Constants) -> Term:
+        """Return ldc, the straight length that develops a bar in compression."""
         return maximum(maximum(fy / (4 * lam * k.capped_root(fc)), 0.04 * fy) * psi_r * db, 200)
 
     def general_hook(self, bars: EndingBars, lam: Term, k: Constants) -> Term:
+        """Return ldh of a hooked bar by the rule that is not seismic."""
         basic = 100 * bars.db / (lam * k.capped_root(bars.fc))
         return maximum(where(anchorage.well_covered(bars, k), 0.7, 1) * basic * bars.fy / 400, 8 * bars.db, 150)
 
 
 class BeamLimits(beams.BeamLimits):
     def least_width(self, *, hb: Term, k: Constants) -> Term:
+        """Return the least width of a beam in a special frame."""
         return maximum(0.3 * hb, 250)
 
     def most_overhang(self, *, bc: Term, hc: Term, hb: Term) -> Term:
+        """Return how far a wide beam may reach past each side of the column."""
         return 0.75 * hb
 
     def least_strain(self, *, yield_strain: Array, crushing_strain: float) -> Array:
-        """That of 0.75 of the balanced steel."""
+        """Return the strain in the tension bars of a beam that has 0.75 of the balanced steel."""
         return (crushing_strain + yield_strain) / 0.75 - crushing_strain
 
     def hinge_hoop_spacing(self, *, d: Term, db: Term, dh: Term, fy: Term, k: Constants) -> Term:
+        """Return the widest spacing of hoops where a special frame's beam hinges."""
         return beams.wide_hinge_hoop_spacing(d=d, db=db, dh=dh, k=k)
 
 
 def strong_column_at_centre(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """The strengths at the faces, carried to the joint's centre; never less than the rule at the faces."""
+    """Check the strong-column rule with the strengths carried from the faces to the joint's centre.
+
+    It never asks less than the rule at the faces.
+    """
     calc, beam, column = plane_calculation(joints), joints.beams, joints.columns
     pair = ColumnPair(with_strength_through_floor(joints))
     at_faces = strong_column.required_strength(sum_Mnb=strong_column.beam_strength(calc, joints))
@@ -78,6 +91,7 @@ def strong_column_at_centre(joints: JointSet, edition: ConcreteEdition) -> Calcu
 
 
 def outer_bars_tied_as_column(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that beam bars outside the core have stirrups through the joint as close as a column's hoops."""
     bars, k = joint_size.outer_bars(joints), edition.k
     least_side = np.minimum(joints.lower.depth, joints.lower.width)[joints.beams.joint]
     side = bars.ends.calc.given("b", least_side, "length", msg("least side of the column"))

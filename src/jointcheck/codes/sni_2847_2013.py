@@ -22,18 +22,22 @@ from jointcheck.messages import msg
 
 class Materials(materials.Materials):
     def flange_overhang(self, *, hf: Array, sw: Array, ln: Array, span: Array, bw: Array, both_sides: Array) -> Array:
+        """Return the width of slab that acts with a beam on one side, from the span between centres."""
         tee, ell = np.minimum(8 * hf, (span / 4 - bw) / 2), np.minimum(6 * hf, span / 12)
         return np.asarray(np.where(both_sides, tee, ell).clip(0, sw / 2))
 
 
 class JointStrength(joint_shear.JointStrength):
     def confines(self, face: Faces) -> Array:
-        """21.7.4.1."""
+        """Return for each beam whether it covers enough of its face's area to confine the joint: 21.7.4.1."""
         return reaches(face.covered * face.hb, self.confining_share * face.width * face.height)
 
 
 def waive_light_loads(calc: Calculation, pair: ColumnPair) -> Calculation:
-    """Members that carry no more than Ag f'c / 10 are not columns to this chapter."""
+    """Waive the strong-column rule where no column carries over Ag f'c / 10, and return the calculation.
+
+    This chapter does not count such members as columns. Rows with unknown loads cannot pass.
+    """
     joints, columns = pair.joints, pair.joints.columns
     absent_or_light = (columns.member < 0) | (columns.most_load <= strong_column.light_load(columns))
     light = np.logical_and(*absent_or_light.reshape(2, -1))
@@ -44,6 +48,7 @@ def waive_light_loads(calc: Calculation, pair: ColumnPair) -> Calculation:
 
 
 def strong_loaded_column(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the strong-column rule at the joints whose columns carry more than a light load."""
     return waive_light_loads(*strong_column.against_beams(joints))
 
 
@@ -51,6 +56,7 @@ _REMEMBERED_FC, _LATER_FC = 20, 21  # MPa: the least in a ductile frame, as this
 
 
 def _has_concrete_between_limits(joints: JointSet) -> Array:
+    """Return for each joint whether it is ductile, has concrete under 21 MPa, and the least f'c is not stated."""
     weakest = np.fmin(np.fmin(joints.lower.fc, joints.upper.fc), joints.floor_concrete).round(1)
     ductile = np.isin(joints.joints.frame_type, ("special", "gravity"))
     return np.asarray(ductile & (weakest < _LATER_FC) & (joints.settings.joint.least_fc is None))
@@ -92,7 +98,7 @@ _GRAVITY_CHECKS = [
 
 
 def in_gravity_frames(clause: str) -> dict[str, str | Requirement]:
-    """The checks that the clause for gravity frames brings in, whose sub-clauses are not known."""
+    """Return the checks of gravity frames, all under this one clause number, since its sub-clauses are not known."""
     waiver = replace(sni_2847_2019.EDITION.clauses["scwb"]["gravity"], clause=clause)
     return {**dict.fromkeys(_GRAVITY_CHECKS, clause), "scwb": waiver}
 

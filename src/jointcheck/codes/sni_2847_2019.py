@@ -13,6 +13,7 @@ from jointcheck.messages import msg
 
 
 def _has_ambiguous_bars(joints: JointSet) -> Array:
+    """Return for each joint whether a member has bars written with Ø, which may mean plain bars."""
     in_columns = joints.columns.steel.may_be_plain.reshape(2, -1).any(axis=0)
     return np.asarray(in_columns | any_by(joints.beams.joint, joints.steel.may_be_plain, len(joints)))
 

@@ -36,43 +36,48 @@ _TRIAL_SIZES = np.arange(1.0, 58.0)
 
 
 def seismic_hook(*, fy: Term, db: Term, fc: Term, k: Constants) -> Term:
-    """18.8.5.1."""
+    """Return ldh of a hooked bar in a seismic joint of normal-weight concrete: 18.8.5.1."""
     return maximum(fy * db / (k.either(5.4, 65) * k.capped_root(fc)), 8 * db, k.mm(150))
 
 
 def lightweight_seismic_hook(*, fy: Term, db: Term, fc: Term, factor: float, k: Constants) -> Term:
+    """Return ldh of a hooked bar in a seismic joint of lightweight concrete."""
     return maximum(factor * fy * db / (k.either(5.4, 65) * k.capped_root(fc)), 10 * db, k.mm(190))
 
 
 def straight_length(*, ldh: Term, cast_below: Term, top_factor: float, k: Constants) -> Term:
-    """18.8.5.3."""
+    """Return ld of a straight bar, as a multiple of ldh that depends on the concrete cast below it: 18.8.5.3."""
     return where(cast_below > k.mm(300), top_factor, 2.5) * ldh
 
 
 def with_length_outside_core(*, ld: Term, outside: Term) -> Term:
-    """18.8.5.4: length outside the confined core counts at 1 / 1.6."""
+    """Return ld, lengthened because the part outside the confined core counts at 1 / 1.6: 18.8.5.4."""
     return ld + outside * (1 - 1 / 1.6)
 
 
 def bend_diameters(db: Array) -> Array:
-    """From the start of a standard hook's bend to its outside: half of Table 25.3.1's bend, and the bar itself."""
+    """Return the distance from the start of a standard hook's bend to its outside, in bar diameters.
+
+    That is half of Table 25.3.1's bend, and the bar itself.
+    """
     return np.where(db.round() > 25, 5, 4)
 
 
 def seismic_anchorage(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the beam bars that end in each joint have room for the seismic development lengths."""
     bars, k, rules = ending_bars(joints), edition.k, edition.anchorage
     calc, fy, db, fc = bars.faces.calc, bars.fy, bars.db, bars.fc
     ldh = seismic_hook(fy=fy, db=db, fc=fc, k=k)
     if bars.light.any():
         longer = lightweight_seismic_hook(fy=fy, db=db, fc=fc, factor=rules.lightweight_factor, k=k)
         ldh = where(calc.given("light", bars.light, "count", msg("1 for lightweight concrete")) > 0, longer, ldh)
-    required = _in_tension(bars, ldh, joints, edition, seismic=True)
+    required = _length_in_tension(bars, ldh, joints, edition, seismic=True)
     if rules.develops_compression:
         required = maximum(
             calc.derive("l_tension", required, "length", msg("length required in tension")),
-            _in_compression(bars, edition),
+            _length_in_compression(bars, edition),
         )
-    _compare(bars, required, joints, k)
+    _compare_with_available(bars, required, joints, k)
     keep_within_core(joints, bars)
     hooked = np.isnan(db.value) & (bars.faces.steel.anchorage == "hook") & ~bars.faces.through
     if hooked.any():
@@ -81,17 +86,21 @@ def seismic_anchorage(joints: JointSet, edition: ConcreteEdition) -> Calculation
 
 
 def general_anchorage(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the beam bars that end in each joint have room for the development lengths of 25.4."""
     bars = ending_bars(joints)
     calc, straight = bars.faces.calc, bars.faces.steel.anchorage == "straight"
     calc.mark_missing(straight, msg("straight bars are covered only where the seismic lengths apply"))
     ldh = edition.anchorage.general_hook(bars, lightweight_factor(calc, bars.light), edition.k)
-    _compare(bars, _in_tension(bars, ldh, joints, edition, seismic=False), joints, edition.k)
+    _compare_with_available(bars, _length_in_tension(bars, ldh, joints, edition, seismic=False), joints, edition.k)
     keep_within_column(joints, bars)
     return calc
 
 
 def largest_hooked_bar(bars: EndingBars, edition: ConcreteEdition) -> Array:
-    """Whose seismic hook fits, in whole mm. Hoops that are not known are taken to be close."""
+    """Return the largest bar diameter whose seismic hook fits in the joint, in whole mm.
+
+    Hoops that are not known are taken to be close.
+    """
     k, rules = edition.k, edition.anchorage
     fy, fc, light = (
         term(np.nan_to_num(bars.fy.value, nan=ASSUMED_FY)[:, None]),
@@ -105,33 +114,38 @@ def largest_hooked_bar(bars: EndingBars, edition: ConcreteEdition) -> Array:
             lightweight_seismic_hook(fy=fy, db=db, fc=fc, factor=longer, k=k).value,
             seismic_hook(fy=fy, db=db, fc=fc, k=k).value,
         )
-        * _coating(bars)[:, None]
+        * _epoxy_factor(bars)[:, None]
     )
     if rules.develops_compression:
-        lam, psi_r = term(np.where(light, LIGHTWEIGHT, 1)), term(_enclosure(bars, edition)[:, None])
+        lam, psi_r = term(np.where(light, LIGHTWEIGHT, 1)), term(_enclosure_factor(bars, edition)[:, None])
         ldc = rules.compression(fy=fy, db=db, fc=fc, lam=lam, psi_r=psi_r, k=k)
         length = np.maximum(length, (ldc + bend_diameters(_TRIAL_SIZES) * db).value)
     return np.asarray((length <= (bars.hc - bars.cover - bars.dh).value[:, None]).sum(axis=1) * 1.0)
 
 
-def _coating(bars: EndingBars) -> Array:
+def _epoxy_factor(bars: EndingBars) -> Array:
+    """Return ψe, the factor by which an epoxy coating lengthens the anchorage."""
     steel = bars.faces.steel
     return np.where(steel.epoxy, np.where(steel.anchorage == "straight", EPOXY_STRAIGHT, EPOXY_HOOK), 1)
 
 
-def _enclosure(bars: EndingBars, edition: ConcreteEdition) -> Array:
-    """ψr. Hoops that are not known count as close, so that a failure is certain."""
+def _enclosure_factor(bars: EndingBars, edition: ConcreteEdition) -> Array:
+    """Return ψr, which shortens the length in compression within close hoops.
+
+    Hoops that are not known count as close, so that a failure is certain.
+    """
     loose = exceeds(bars.hoops.spacing, edition.k.mm(100)) | (
         bars.hoops.db.round() < edition.anchorage.least_enclosing_hoop
     )
     return np.where(loose, 1, ENCLOSED_IN_COMPRESSION)
 
 
-def _in_tension(bars: EndingBars, ldh: Term, joints: JointSet, edition: ConcreteEdition, seismic: bool) -> Term:
+def _length_in_tension(bars: EndingBars, ldh: Term, joints: JointSet, edition: ConcreteEdition, seismic: bool) -> Term:
+    """Record and return the length that each row's hooked, straight or headed bars need in tension."""
     faces, calc, rules = bars.faces, bars.faces.calc, edition.anchorage
     straight, headed = faces.steel.anchorage == "straight", faces.steel.anchorage == "headed"
     ldh = calc.derive("ldh", ldh, "length", msg("length of a hooked bar"), ~headed)
-    psi_e = calc.given("psi_e", _coating(bars), "number", msg("factor for epoxy coating"))
+    psi_e = calc.given("psi_e", _epoxy_factor(bars), "number", msg("factor for epoxy coating"))
     required = psi_e * ldh
     if straight.any():
         cast = np.where(faces.is_top, faces.beams.depth - faces.bars.centroid, faces.bars.centroid)
@@ -150,11 +164,14 @@ def _in_tension(bars: EndingBars, ldh: Term, joints: JointSet, edition: Concrete
     return required
 
 
-def _in_compression(bars: EndingBars, edition: ConcreteEdition) -> Term:
-    """A hook carries no compression, so the straight part before its bend must be long enough."""
+def _length_in_compression(bars: EndingBars, edition: ConcreteEdition) -> Term:
+    """Record and return the length that the bars need in compression.
+
+    A hook carries no compression, so the straight part before its bend must be long enough.
+    """
     calc, k, rules = bars.faces.calc, edition.k, edition.anchorage
     lam = lightweight_factor(calc, bars.light)
-    psi_r = calc.given("psi_rc", _enclosure(bars, edition), "number", msg("0.75 within close hoops"))
+    psi_r = calc.given("psi_rc", _enclosure_factor(bars, edition), "number", msg("0.75 within close hoops"))
     ldc = rules.compression(fy=bars.fy, db=bars.db, fc=bars.fc, lam=lam, psi_r=psi_r, k=k)
     ldc = calc.derive("ldc", ldc, "length", msg("straight length required in compression"))
     bend = np.where(bars.faces.steel.anchorage == "hook", bend_diameters(bars.db.value), 0)
@@ -168,7 +185,8 @@ def _in_compression(bars: EndingBars, edition: ConcreteEdition) -> Term:
     return length
 
 
-def _compare(bars: EndingBars, required: Term, joints: JointSet, k: Constants) -> None:
+def _compare_with_available(bars: EndingBars, required: Term, joints: JointSet, k: Constants) -> None:
+    """Compare the required length with the available one. Stop a pass if the bars or hoops leave it in doubt."""
     faces, calc = bars.faces, bars.faces.calc
     compare_lengths(bars, required)
     calc.mark_missing(np.isnan(faces.bars.db), about_beam(faces.beams, NO_BAR_SIZE))
@@ -181,6 +199,7 @@ def _compare(bars: EndingBars, required: Term, joints: JointSet, k: Constants) -
 
 
 def _limit_headed_bars(bars: EndingBars, joints: JointSet, rules: Anchorage) -> None:
+    """Fail headed bars, or stop them from passing, where the edition's rule for them does not hold."""
     faces, calc = bars.faces, bars.faces.calc
     headed = (faces.steel.anchorage == "headed") & ~faces.through
     uncovered = joints.frame_type not in rules.headed_bars_in
@@ -197,7 +216,7 @@ def _limit_headed_bars(bars: EndingBars, joints: JointSet, rules: Anchorage) -> 
 
 
 def headed_bar_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """The pitch of the bars, and the cover beside them."""
+    """Check the spacing of headed beam bars, and the cover beside them."""
     calc, beams, steel, bars, _, through, _ = faces = at_bar_faces(joints)
     need_bars(calc, beams, steel)
     db = calc.given("db", bars.db, "length", msg("largest bar"))

@@ -19,17 +19,20 @@ from jointcheck.messages import msg
 
 
 def least_beam_bar_gap(*, db: Term, aggregate: Term, k: Constants) -> Term:
-    """25.2.1."""
+    """Return the least clear gap between the bars of one layer in a beam: 25.2.1."""
     return maximum(k.mm(25), db, 4 * aggregate / 3)
 
 
 def least_column_bar_gap(*, db: Term, aggregate: Term, k: Constants) -> Term:
-    """25.2.3."""
+    """Return the least clear gap between a column's bars: 25.2.3."""
     return maximum(k.mm(40), 1.5 * db, 4 * aggregate / 3)
 
 
 def standard_hook_height(*, db: Term, bend: Term) -> Term:
-    """Table 25.3.1, from the outside of the bar to the tip: the bar, half of the bend, and a tail of 12 diameters."""
+    """Return a standard hook's height from the outside of the bar to the tip: Table 25.3.1.
+
+    That is the bar, half of the bend, and a tail of 12 diameters.
+    """
     return (1 + bend / 2 + 12) * db
 
 
@@ -57,6 +60,7 @@ def beam_bar_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def column_bar_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the clear gap between each column's bars against the least allowed."""
     calc, column = at_columns(joints)
     need_column_bars(calc, column)
     not_drawn = (column.steel.basis != DETAILED) | np.isnan(column.steel.least_db)

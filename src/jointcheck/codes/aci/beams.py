@@ -46,16 +46,17 @@ _NOT_DRAWN = msg("it needs the bars as drawn; these were sized to satisfy it", n
 
 
 def wide_hinge_hoop_spacing(*, d: Term, db: Term, dh: Term, k: Constants) -> Term:
-    """18.4.2.4."""
+    """Return the widest spacing of hoops where an intermediate frame's beam hinges: 18.4.2.4."""
     return minimum(d / 4, 8 * db, 24 * dh, k.mm(300))
 
 
 def stirrup_spacing(*, d: Term, k: Constants) -> Term:
-    """9.7.6.2.2, where the stirrups carry no more than half of their greatest share."""
+    """Return the widest spacing of stirrups that carry at most half of their greatest share: 9.7.6.2.2."""
     return minimum(d / 2, k.mm(600))
 
 
 def width(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that each beam's width lies between the least and the greatest allowed."""
     (calc, beams, _), limits = at_beams(joints), edition.beam_limits
     bw = calc.given("bw", beams.web, "length", msg("width of the beam"))
     hb = calc.given("hb", beams.depth, "length", msg("depth of the beam"))
@@ -71,7 +72,10 @@ def width(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def clear_span(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """18.6.2.1(a). With no bars known, the whole depth stands in for d, which can prove a pass but not a failure."""
+    """Check that each beam's clear span is at least four effective depths: 18.6.2.1(a).
+
+    With no bars known, the whole depth stands in for d, which can prove a pass but not a failure.
+    """
     calc, beams, steel = at_beams(joints)
     calc.waive(beams.cantilever, msg("a cantilever"))
     by_depth = reaches(beams.clear_span, 4 * beams.depth)
@@ -87,7 +91,10 @@ def clear_span(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def moment_balance(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """Hold the sagging strength against the hogging one, and the weakest of both ends against the strongest."""
+    """Check the balance of each beam's moment strengths.
+
+    Sagging needs a share of hogging, and the weakest strength at either end needs a share of the greatest.
+    """
     calc, beams, steel = at_beams(joints)
     calc.waive(beams.cantilever, msg("a cantilever"))
     need_bars(calc, beams, steel)
@@ -128,8 +135,8 @@ def _extreme_strengths(calc: Calculation, joints: JointSet, hogging: Term, saggi
 
 
 def steel_ratio(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """Both faces between the least and the greatest ratio."""
-    ends, least, (top, bottom) = _ratios(joints, edition)
+    """Check that the steel ratios of each beam's top and bottom bars lie between the least and the greatest."""
+    ends, least, (top, bottom) = _record_steel_ratios(joints, edition)
     calc = ends.calc
     high = calc.given(
         "rho_max", edition.beam_limits.most_steel(fy=ends.steel.fy, k=edition.k), "percent", msg("greatest ratio")
@@ -142,9 +149,12 @@ def steel_ratio(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def least_steel_for_moment(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """9.6.1.2, which 9.6.1.3 waives for a face that has a third more steel than its moment needs."""
-    (calc, beams, steel), least, ratios = _ratios(joints, edition)
-    needs = []
+    """Check that each beam's top and bottom have the least steel of 9.6.1.2.
+
+    9.6.1.3 waives that for a face that has a third more steel than its moment needs.
+    """
+    (calc, beams, steel), least, ratios = _record_steel_ratios(joints, edition)
+    required_and_provided = []
     for name, face, ratio, Mu in zip(
         ("top", "bottom"), (steel.top, steel.bottom), ratios, (beams.hogging, beams.sagging), strict=True
     ):
@@ -152,12 +162,15 @@ def least_steel_for_moment(joints: JointSet, edition: ConcreteEdition) -> Calcul
         area = steel_for_moment(Mu / materials.phi_tension, materials.block_stress * beams.fc, steel.fy, beams.web, d)
         meaning = msg("ratio that the moment needs, if known")
         for_moment = calc.given(f"rho_M_{name}", np.fmin(area / (beams.web * d), least.value), "percent", meaning)
-        needs.append((minimum(least, 4 * for_moment / 3), ratio))
-    (top_needs, top), (bottom_needs, bottom) = needs
-    top_governs = top_needs / top >= bottom_needs / bottom
+        required_and_provided.append((minimum(least, 4 * for_moment / 3), ratio))
+    (top_required, top), (bottom_required, bottom) = required_and_provided
+    top_governs = top_required / top >= bottom_required / bottom
     calc.compare(
         calc.derive(
-            "rho_req", where(top_governs, top_needs, bottom_needs), "percent", msg("least ratio of the governing face")
+            "rho_req",
+            where(top_governs, top_required, bottom_required),
+            "percent",
+            msg("least ratio of the governing face"),
         ),
         calc.derive("rho", where(top_governs, top, bottom), "percent", msg("its ratio")),
     )
@@ -168,8 +181,12 @@ def least_steel_for_moment(joints: JointSet, edition: ConcreteEdition) -> Calcul
     return calc
 
 
-def _ratios(joints: JointSet, edition: ConcreteEdition) -> tuple[BeamEnds, Term, list[Term]]:
-    """The least ratio and each face's own, with the failures that stand in any frame."""
+def _record_steel_ratios(joints: JointSet, edition: ConcreteEdition) -> tuple[BeamEnds, Term, list[Term]]:
+    """Start a check of steel ratios.
+
+    Return the beam ends, the least ratio, and the top and bottom ratios. A beam with too few bars, or with so much
+    steel that it is brittle, fails here in any frame.
+    """
     calc, beams, steel = ends = at_beams(joints)
     need_bars(calc, beams, steel)
     bw = calc.given("bw", beams.web, "length", msg("width of the beam"))
@@ -202,6 +219,7 @@ def _ratios(joints: JointSet, edition: ConcreteEdition) -> tuple[BeamEnds, Term,
 
 
 def hoop_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the spacing of each beam's stirrups at the joint against the widest that its frame type allows."""
     calc, beams, steel = at_beams(joints)
     need_stirrups(calc, beams, steel)
     need_bars(calc, beams, steel)
@@ -219,7 +237,7 @@ def hoop_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     calc.compare(s, calc.derive("s_max", limit, "length", msg("widest spacing allowed")))
     calc.mark_missing(np.isnan(limit.value), about_beam(beams, NO_BAR_SIZE))
     calc.fail(
-        _needs_compression_bars(joints, edition) & ~_ties_as_a_column(beams, steel),
+        _needs_compression_bars(joints, edition) & ~_stirrups_count_as_ties(beams, steel),
         about_beam(beams, msg("it needs bars in compression, so its stirrups must have the size and spacing of ties")),
     )
     if joints.frame_type in ("special", "intermediate"):
@@ -231,7 +249,7 @@ def hoop_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def _needs_compression_bars(joints: JointSet, edition: ConcreteEdition) -> Array:
-    """By beam: whether a moment is more than the concrete can carry in a ductile section with tension bars alone."""
+    """Return for each beam whether a moment is more than a ductile section can carry with tension bars alone."""
     beams, steel, materials = joints.beams, joints.steel, edition.materials
     crushing, yield_strain = materials.crushing_strain, steel.fy / materials.steel_modulus
     strain = edition.beam_limits.least_strain(yield_strain=yield_strain, crushing_strain=crushing)
@@ -243,8 +261,11 @@ def _needs_compression_bars(joints: JointSet, edition: ConcreteEdition) -> Array
     return np.asarray(hogging | exceeds(beams.sagging, per_depth_squared * (beams.depth - steel.bottom.centroid) ** 2))
 
 
-def _ties_as_a_column(beams: Beams, steel: BeamSteel) -> Array:
-    """9.7.6.4.2 and 9.7.6.4.3. Stirrups or bars that are not known count as enough, so that a failure is certain."""
+def _stirrups_count_as_ties(beams: Beams, steel: BeamSteel) -> Array:
+    """Return for each beam whether its stirrups have the size and spacing of ties: 9.7.6.4.2 and 9.7.6.4.3.
+
+    Stirrups or bars that are not known count as enough, so that a failure is certain.
+    """
     stirrups, largest = steel.stirrups, np.maximum(steel.top.db, steel.bottom.db).round()
     too_thin = stirrups.db.round() < least_tie(db=term(largest)).value
     widest = np.minimum(np.minimum(16 * smallest_bar(steel), 48 * stirrups.db), np.minimum(beams.web, beams.depth))
@@ -252,6 +273,7 @@ def _ties_as_a_column(beams: Beams, steel: BeamSteel) -> Array:
 
 
 def flexure(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the exported hogging and sagging moments at each beam end against its design strength."""
     calc, beams, steel = at_beams(joints, twice=True)
     need_bars(calc, beams, steel)
     calc.mark_missing(steel.basis != DETAILED, _NOT_DRAWN)

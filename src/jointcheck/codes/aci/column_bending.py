@@ -26,7 +26,10 @@ _NOT_DRAWN = msg("it needs the bars as drawn; these were sized to satisfy it", n
 
 
 def column_flexure(given: JointSet, edition: ConcreteEdition) -> Calculation:
-    """Hold each exported moment against the design strength at its combination's load, and record the worst."""
+    """Check each column's exported moments against its design strength at each combination's load.
+
+    The worst combination is recorded.
+    """
     joints = with_strength_through_floor(given)
     rows = both_directions(joints, at_column_ends(joints))
     calc, column = rows.calc, rows.zones.column

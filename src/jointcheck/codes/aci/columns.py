@@ -26,16 +26,17 @@ WEAK_FLOOR = 0.7  # of the column's f'c
 
 
 def least_side(*, longer: Term, k: Constants) -> Term:
+    """Return the least size of a column's shorter side in a special frame, given its longer side."""
     return maximum(k.mm(300), 0.4 * longer)
 
 
 def squash_load(*, block: float, fc: Term, Ag: Term, Ast: Term, fy: Term, k: Constants) -> Term:
-    """22.4.2.2: Po."""
+    """Return Po, a column's nominal strength in pure compression: 22.4.2.2."""
     return block * fc * (Ag - Ast) + minimum(fy, k.mpa(550)) * Ast
 
 
 def strength_through_floor(*, column: Array, joint: Array, four_beams: Array) -> Array:
-    """15.3: the f'c with which a column's load crosses a joint of weaker concrete."""
+    """Return the f'c with which a column's load crosses a joint of weaker concrete: 15.3."""
     confined = 0.75 * np.minimum(column, 2.5 * joint) + 0.35 * joint
     return np.where(exceeds(WEAK_FLOOR * column, joint), np.where(four_beams, confined, joint), column)
 
@@ -53,7 +54,10 @@ def with_strength_through_floor(joints: JointSet) -> JointSet:
 
 
 def is_loose_spiral(column: ReinforcedColumns, k: Constants) -> Array:
-    """25.7.3.1 and 25.7.3.3. A spiral that is not known is not, so that a failure is certain."""
+    """Return for each column whether it has a spiral whose pitch or amount breaks 25.7.3.1 or 25.7.3.3.
+
+    A spiral that is not known does not count as loose, so that a failure is certain.
+    """
     steel, hoops = column.steel, column.steel.end_hoops
     core, gap = column.depth - 2 * steel.cover, hoops.spacing - hoops.db
     least = spiral_ratio_for_cover(
@@ -67,6 +71,7 @@ def is_loose_spiral(column: ReinforcedColumns, k: Constants) -> Array:
 
 
 def hoop_zone(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the close hoops at each column's end run for the required length, lo."""
     calc, column = at_columns(joints)
     zone = column.steel.hoop_zone
     depth = calc.given("h", np.maximum(column.depth, column.width), "length", msg("longer side of the column"))
@@ -85,6 +90,7 @@ def hoop_zone(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def size(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that each column's shorter side is at least the least size allowed."""
     calc, column = at_columns(joints)
     longer = calc.given("h", np.maximum(column.depth, column.width), "length", msg("longer side of the column"))
     shorter = calc.given("b", np.minimum(column.depth, column.width), "length", msg("least side of the column"))
@@ -95,6 +101,7 @@ def size(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def steel_ratio(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that each column's ratio of main bars lies between the least and the greatest allowed."""
     calc, column = at_columns(joints)
     steel, (least, greatest) = column.steel, edition.column_steel_limits(joints.frame_type)
     calc.label(msg("source of the bars"), steel.source)
@@ -114,6 +121,7 @@ def steel_ratio(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def axial_load(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check each column's largest compression, and its largest tension, against its design axial strength."""
     calc, column = at_columns(joints)
     steel, materials = column.steel, edition.materials
     need_column_bars(calc, column)

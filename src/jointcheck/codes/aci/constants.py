@@ -48,43 +48,51 @@ _PSI = {
 
 @dataclass(frozen=True)
 class Constants:
-    """A provision names the SI figure, and gets the one that is printed in the system in force."""
+    """The code's numbers in one system of units.
+
+    A provision names the SI figure, and gets the figure that is printed in the system in force.
+    """
 
     system: str
 
     @property
     def inch_pound(self) -> bool:
+        """Return whether the inch-pound printing is in force."""
         return self.system == "inch-pound"
 
     def mm(self, length: float) -> Term:
+        """Return, in mm, the length that the printing in force gives where the SI printing gives `length`."""
         return Term(_INCHES[length] * INCH, f"{_INCHES[length]:g}") if self.inch_pound else term(length)
 
     def mpa(self, stress: float) -> Term:
+        """Return, in MPa, the stress that the printing in force gives where the SI printing gives `stress`."""
         return Term(_PSI[stress] * PSI, f"{_PSI[stress]:.10g}") if self.inch_pound else term(stress)
 
     def either(self, si: float, inch_pound: float) -> float:
+        """Return whichever of the two coefficients belongs to the printing in force."""
         return inch_pound if self.inch_pound else si
 
     def per_stress(self, si: float, inch_pound: float) -> Term:
-        """A coefficient whose unit is one over a stress."""
+        """Return the coefficient of the printing in force, for one whose unit is one over a stress."""
         return Term(inch_pound / PSI, f"{inch_pound:g}") if self.inch_pound else term(si)
 
     def root(self, stress: Operand) -> Term:
-        """√f'c, which the codes treat as a stress."""
+        """Return √f'c, which the codes treat as a stress."""
         return self._root(term(stress), PSI if self.inch_pound else 1.0)
 
     def capped_root(self, fc: Operand) -> Term:
-        """√f'c, of which no more than 8.3 MPa (100 psi) counts in development and in the concrete's shear."""
+        """Return √f'c, but at most 8.3 MPa (100 psi): the cap for development and for the concrete's shear."""
         cap = Term(10_000 * PSI, "10000") if self.inch_pound else term(8.3**2)
         return self.root(where(term(fc) > cap, cap, fc))
 
     def root_length(self, length: Operand) -> Term:
-        """√db, which the codes treat as a pure number."""
+        """Return √db, which the codes treat as a pure number."""
         unit = INCH if self.inch_pound else 1.0
         return Term(np.sqrt(term(length).value / unit), f"sqrt({term(length).text})")
 
     @staticmethod
     def _root(stress: Term, unit: float) -> Term:
+        """Return the square root of a stress measured in `unit`, as a stress in MPa."""
         return Term(np.sqrt(stress.value / unit) * unit, f"sqrt({stress.text})")
 
 

@@ -72,6 +72,7 @@ DUTIES = (
 
 
 def renumbered(clauses: Mapping[str, str]) -> tuple[Duty, ...]:
+    """Return the duties with their clause numbers replaced, by a mapping from the old number to the new."""
     return tuple(replace(duty, clause=clauses.get(duty.clause, duty.clause)) for duty in DUTIES)
 
 

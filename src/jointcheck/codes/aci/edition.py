@@ -24,6 +24,8 @@ from jointcheck.loads.standard import LoadRules
 
 @dataclass(frozen=True, kw_only=True)
 class ConcreteEdition(Edition):
+    """An edition of a concrete code: its clauses, and the figures and formulas that may differ."""
+
     construction = "concrete"
 
     materials: Materials
@@ -43,24 +45,28 @@ class ConcreteEdition(Edition):
 
     @property
     def k(self) -> Constants:
+        """Return the code's numbers in the system of units in force."""
         return self.materials.k
 
     def in_units(self, units: str) -> Self:
-        """With its inch-pound coefficients, where those are asked for and it is printed with them."""
+        """Return this edition with its inch-pound coefficients, if `units` asks for them and it has them."""
         if self.printed_in_inch_pound and units == "inch-pound":
             return replace(self, materials=replace(self.materials, k=INCH_POUND))
         return self
 
     def for_supposed_steel(self) -> Self:
-        """As it applies where the beams' steel is only supposed, to find what a joint could take."""
+        """Return the edition as it applies where the beams' steel is only supposed, to find what a joint could take."""
         return self
 
     def obstacles(self, joints: JointSet) -> Array:
+        """Return for each joint why it or its lower column cannot be checked, or empty text."""
         lower = joints.lower
         return first_text(joints.joints.problem, text_where(lower.problem != "", about_column(lower, lower.problem)))
 
     def least_beam_steel(self, *, fc: Term, fy: Term) -> Term:
+        """Return the least ratio of a beam's tension steel, As / (bw d)."""
         return least_steel(fc=fc, fy=fy, k=self.k)
 
     def column_steel_limits(self, frame_type: str) -> tuple[float, float]:
+        """Return the least and the greatest ratio of a column's bars to its gross area."""
         return 0.01, 0.06 if frame_type in ("special", "gravity") else 0.08

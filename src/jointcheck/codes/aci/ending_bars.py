@@ -16,6 +16,8 @@ _KINDS = {"hook": msg("hook"), "straight": msg("straight"), "headed": msg("heade
 
 
 class EndingBars(NamedTuple):
+    """The recorded inputs of an anchorage check, with a row for the top and the bottom bars of each beam end."""
+
     faces: BarFaces
     hc: Term
     cover: Term
@@ -28,7 +30,7 @@ class EndingBars(NamedTuple):
     side_cover: Array
 
     def hoop_area_within(self, diameters: float) -> Array:
-        """Of the legs that run along the bars, in the hoops that lie this many bar diameters from them or nearer."""
+        """Return the area of the hoop legs that run along the bars, within this many bar diameters of them."""
         beams, steel = self.faces.beams, self.faces.steel
         reach = np.minimum(diameters * self.db.value, beams.depth - steel.top.centroid - steel.bottom.centroid)
         legs = np.where(beams.face % 2, self.hoops.legs_1, self.hoops.legs_0)
@@ -36,6 +38,7 @@ class EndingBars(NamedTuple):
 
 
 def ending_bars(joints: JointSet) -> EndingBars:
+    """Start an anchorage check and record its inputs. Rows whose bars pass through the joint are waived."""
     faces = at_bar_faces(joints)
     calc, steel, column = faces.calc, faces.steel, joints.columns.steel.take(faces.calc.joint)
     calc.waive(faces.through, msg("the beam bars pass through the joint"))
@@ -60,7 +63,7 @@ def ending_bars(joints: JointSet) -> EndingBars:
 
 
 def side_cover(joints: JointSet, faces: BarFaces) -> Array:
-    """From the column's side to the beam's outermost bar."""
+    """Return the distance from the column's side to the beam's outermost bar."""
     beams, lower = faces.beams, joints.lower.take(faces.beams.joint)
     across = np.where(
         lower.shape == "circle", lower.depth / np.sqrt(2), np.where(beams.face % 2, lower.depth, lower.width)
@@ -69,6 +72,7 @@ def side_cover(joints: JointSet, faces: BarFaces) -> Array:
 
 
 def compare_lengths(bars: EndingBars, required: Term) -> None:
+    """Compare the required anchorage length with the length from the column's face to its core's far side."""
     faces, calc = bars.faces, bars.faces.calc
     meaning = msg("from the column's face to the far side of its core")
     available = calc.derive("l_avail", bars.hc - bars.cover - bars.dh, "length", meaning)
@@ -78,7 +82,10 @@ def compare_lengths(bars: EndingBars, required: Term) -> None:
 
 
 def _with_inner_hooks(bars: EndingBars, required: Term, nested: Array) -> Term:
-    """The tails of an inner layer lie inside those of the outer ones, so its bars stop short of the core's far side."""
+    """Return the required length, raised where the hooks of an inner layer govern.
+
+    The tails of an inner layer lie inside those of the outer ones, so its bars stop short of the core's far side.
+    """
     calc, face = bars.faces.calc, bars.faces.bars
     one = calc.derive("l_bar", required, "length", msg("length that the largest bar needs"))
     inner = calc.given("db_in", face.inner_db, "length", msg("bar of the innermost layer"), nested)
@@ -90,7 +97,10 @@ def _with_inner_hooks(bars: EndingBars, required: Term, nested: Array) -> Term:
 
 
 def keep_within_core(joints: JointSet, bars: EndingBars) -> None:
-    """Of bars whose lengths were compared."""
+    """Stop a pass where the column's core is too short for a beam's outermost bars.
+
+    Call this after `compare_lengths`.
+    """
     bars.faces.calc.withhold_pass(
         exceeds(bars.faces.calc.demand, _outermost_reach(joints, bars)),
         about_beam(bars.faces.beams, msg("its outermost bars cannot be anchored within the column's core")),
@@ -98,6 +108,7 @@ def keep_within_core(joints: JointSet, bars: EndingBars) -> None:
 
 
 def keep_within_column(joints: JointSet, bars: EndingBars) -> None:
+    """Stop a pass where a beam's outermost bars lie beside the column and not in it."""
     beams = bars.faces.beams
     round_one = joints.lower.shape[beams.joint] == "circle"
     # `side_cover` is measured in the square that a round column holds.
@@ -108,7 +119,10 @@ def keep_within_column(joints: JointSet, bars: EndingBars) -> None:
 
 
 def _outermost_reach(joints: JointSet, bars: EndingBars) -> Array:
-    """The length that the core offers to a beam's outermost bar: none beside it, and less off a round one's centre."""
+    """Return the length that the core offers to a beam's outermost bar.
+
+    A bar beside the core gets none, and a bar off the centre of a round core gets less.
+    """
     beams, lower = bars.faces.beams, joints.lower.take(bars.faces.beams.joint)
     aside = abs(beams.offset) + beams.web / 2 - inside_stirrups(bars.faces.steel) - bars.db.value / 2
     core = np.where(beams.face % 2, lower.depth, lower.width) / 2 - bars.cover.value
@@ -118,7 +132,7 @@ def _outermost_reach(joints: JointSet, bars: EndingBars) -> Array:
 
 
 def clear_spacing(faces: BarFaces) -> Array:
-    """The least between the bars of one face: across its fullest layer, or between its layers."""
+    """Return the least clear gap between the bars of one face: across its fullest layer, or between its layers."""
     bars = faces.bars
     across = (faces.beams.web - 2 * inside_stirrups(faces.steel) - bars.in_layer * bars.db) / np.maximum(
         bars.in_layer - 1, 1

@@ -22,22 +22,22 @@ from jointcheck.units import show
 
 
 def tie_spacing(*, side: Term, db: Term, dh: Term) -> Term:
-    """25.7.2.1."""
+    """Return the widest spacing of a column's ordinary ties: 25.7.2.1."""
     return minimum(16 * db, 48 * dh, side)
 
 
 def spacing_for_gap(*, hx: Term, k: Constants) -> Term:
-    """so."""
+    """Return so, the hoop spacing that is allowed when the held bars are hx apart."""
     return minimum(maximum(k.mm(100) + (k.mm(350) - hx) / 3, k.mm(100)), k.mm(150))
 
 
 def widest_gap(*, heavily_loaded: Term, k: Constants) -> Term:
-    """18.7.5.2(e) and (f)."""
+    """Return the greatest hx allowed, the distance between held bars: 18.7.5.2(e) and (f)."""
     return where(heavily_loaded > 0, k.mm(200), k.mm(350))
 
 
 def gap_between_held_bars(zones: HoopZones) -> Array:
-    """hx, with the legs spread as evenly as evenly spaced bars allow."""
+    """Return hx for each column, with the legs spread as evenly as evenly spaced bars allow."""
     column, steel, gaps = zones.column, zones.column.steel, []
     for side, bars, legs in (
         (column.width, steel.along_width, zones.hoops.legs_0),
@@ -58,12 +58,16 @@ class Spaced(NamedTuple):
     fy: Term
 
     def within(self, limit: Term) -> Calculation:
+        """Compare the hoops' spacing with this limit, and return the calculation."""
         self.calc.compare(self.s, self.calc.derive("s_max", limit, "length", msg("widest spacing allowed")))
         return self.calc
 
 
 def spaced(zones: HoopZones, by_bars: bool = True) -> Spaced:
-    """Unknown bars are taken at their best, so that a failure is certain; `by_bars` then withholds a pass."""
+    """Start a check of hoop spacing, and record the spacing, the column's least side and its bars.
+
+    Unknown bars are taken at their best, so that a failure is certain. With `by_bars`, they also stop a pass.
+    """
     column, steel = zones.column, zones.column.steel
     calc = Calculation(column.joint)
     need_hoops(calc, zones, legs=False)
@@ -80,23 +84,27 @@ def spaced(zones: HoopZones, by_bars: bool = True) -> Spaced:
 
 
 def _need_bar_size(calc: Calculation, zones: HoopZones) -> None:
+    """Stop a pass where the size or grade of the column's bars is not known."""
     unknown = np.isnan(zones.column.steel.least_db + zones.column.steel.fy)
     calc.withhold_pass(unknown, msg("the size or grade of the column's bars is not known", need=needs.COLUMN_BARS))
 
 
 def joint_hoop_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    return _confining(
+    """Check the spacing of the confining hoops in each joint, and the gap between their legs."""
+    return _check_confining_spacing(
         in_the_joint(joints), joints, edition, edition.hoop_amount.halved(joints) & ~has_deep_part(joints)
     )
 
 
 def column_hoop_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    return _confining(at_column_ends(joints), joints, edition)
+    """Check the spacing of the confining hoops at each column's end, and the gap between their legs."""
+    return _check_confining_spacing(at_column_ends(joints), joints, edition)
 
 
-def _confining(
+def _check_confining_spacing(
     zones: HoopZones, joints: JointSet, edition: ConcreteEdition, halved: Array | bool = False
 ) -> Calculation:
+    """Check the hoops' spacing s and the gap hx between held bars. `halved` rows get the wider spacing."""
     column, k, amount = zones.column, edition.k, edition.hoop_amount
     calc, s, side, db, fy = spaced(zones, by_bars=False)
     calc.withhold_pass(~zones.legs_known, NO_LEGS)
@@ -135,6 +143,7 @@ def _confining(
 
 
 def intermediate_hoop_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the spacing of the hoops at each column's end in an intermediate frame."""
     zones = at_column_ends(joints)
     hoops = spaced(zones)
     dh = hoops.calc.given("dh", zones.hoops.db, "length", msg("diameter of the hoops"))
@@ -144,6 +153,7 @@ def intermediate_hoop_spacing(joints: JointSet, edition: ConcreteEdition) -> Cal
 
 
 def ordinary_tie_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the spacing of the ties at each column's end in an ordinary frame."""
     zones = at_column_ends(joints)
     ties = spaced(zones)
     dh = ties.calc.given("dh", zones.hoops.db, "length", msg("diameter of the hoops"))
@@ -151,10 +161,12 @@ def ordinary_tie_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculat
 
 
 def shallowest_beam(calc: Calculation, joints: JointSet) -> Term:
+    """Record and return the depth of the shallowest beam at each row's joint."""
     return calc.given("hb", joints.joints.shallowest[calc.joint], "length", msg("depth of the shallowest beam"))
 
 
 def joint_tie_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the ties in each joint are at most half of the shallowest beam's depth apart."""
     ties = spaced(in_the_joint(joints), by_bars=False)
     return ties.within(shallowest_beam(ties.calc, joints) / 2)
 

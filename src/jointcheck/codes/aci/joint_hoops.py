@@ -32,87 +32,106 @@ HALVED = 0.5
 
 
 def has_deep_part(joints: JointSet) -> Array:
-    """By joint: a hoop lies outside the depth of the shallowest beam, where halving does not hold."""
+    """Return for each joint whether a hoop lies outside the depth of the shallowest beam.
+
+    Halving does not hold there.
+    """
     spacing = np.nan_to_num(joints.columns.steel.joint_hoops.spacing[: len(joints)], nan=USUAL_SPACING)
     return np.asarray(joints.joints.top - joints.joints.soffit - joints.joints.shallowest >= spacing)
 
 
 def amount_for_cover(*, bc: Term, Ag: Term, Ach: Term, fc: Term, fyt: Term) -> Term:
+    """Return the Ash / s that makes up for the strength lost when the cover falls off."""
     return 0.3 * bc * (Ag / Ach - 1) * fc / fyt
 
 
 def least_amount(*, bc: Term, fc: Term, fyt: Term, coefficient: float) -> Term:
+    """Return the least Ash / s of rectangular confining hoops."""
     return coefficient * bc * fc / fyt
 
 
 def amount_for_load(*, bc: Term, kf: Term, kn: Term, Pu: Term, fyt: Term, Ach: Term) -> Term:
+    """Return the Ash / s that a column with a high axial load or a high f'c needs."""
     return 0.2 * kf * kn * Pu * bc / (fyt * Ach)
 
 
 def spiral_ratio_for_cover(*, Ag: Term, Ach: Term, fc: Term, fyt: Term) -> Term:
+    """Return the volume ratio ρs of a spiral that makes up for the strength lost when the cover falls off."""
     return 0.45 * (Ag / Ach - 1) * fc / fyt
 
 
 def least_spiral_ratio(*, fc: Term, fyt: Term) -> Term:
+    """Return the least volume ratio ρs of a confining spiral or of circular hoops."""
     return 0.12 * fc / fyt
 
 
 def spiral_ratio_for_load(*, kf: Term, Pu: Term, fyt: Term, Ach: Term) -> Term:
+    """Return the volume ratio ρs that a round column with a high axial load or a high f'c needs."""
     return 0.35 * kf * Pu / (fyt * Ach)
 
 
 def spiral_amount(*, rho_s: Term, Dc: Term) -> Term:
-    """From ρs = 4 Asp / (Dc s), with Ash = 2 Asp."""
+    """Return the Ash / s that gives the volume ratio ρs, from ρs = 4 Asp / (Dc s) with Ash = 2 Asp."""
     return rho_s * Dc / 2
 
 
 def strength_factor(*, fc: Term, k: Constants) -> Term:
+    """Return kf, the factor by which stronger concrete needs more hoops."""
     return maximum(fc / k.mpa(175) + 0.6, 1)
 
 
 def effectiveness_factor(*, nl: Term) -> Term:
+    """Return kn, the factor on the amount of hoops for the number of bars that they hold, nl."""
     return nl / (nl - 2)
 
 
 def least_ties(*, b: Term, fc: Term, fyt: Term, k: Constants) -> Term:
-    """15.4.2: Av / s in a joint outside a special frame."""
+    """Return the least Av / s of ties, as in a joint outside a special frame: 15.4.2."""
     return maximum(k.either(0.062, 0.75) * k.root(fc), k.mpa(0.35)) * b / fyt
 
 
 def joint_hoop_area(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the amount of confining hoops in each joint, in both directions. Four wide beams may halve it."""
     rows = both_directions(joints, in_the_joint(joints))
     halved = edition.hoop_amount.halved(joints)[rows.calc.joint]
-    _confine(rows, joints, edition, _joint_concrete(rows, joints), halved)
+    _check_confinement(rows, joints, edition, _joint_concrete(rows, joints), halved)
     rows.calc.add_note(halved, msg("halved, as wide beams confine all four faces"))
     _note_continued_hoops(rows)
     return rows.calc
 
 
 def deep_joint_hoop_area(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check for the full amount of hoops below the shallowest beam, in joints whose amount is otherwise halved."""
     deep = np.flatnonzero(edition.hoop_amount.halved(joints) & has_deep_part(joints))
     rows = both_directions(joints, in_the_joint(joints).take(deep))
-    return _confine(rows, joints, edition, _joint_concrete(rows, joints))
+    return _check_confinement(rows, joints, edition, _joint_concrete(rows, joints))
 
 
 def column_hoop_area(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the amount of confining hoops at each column's end, in both directions."""
     rows = both_directions(joints, at_column_ends(joints))
-    return _confine(rows, joints, edition, rows.zones.column.fc)
+    return _check_confinement(rows, joints, edition, rows.zones.column.fc)
 
 
 def joint_tie_area(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that each joint outside a special frame has the least amount of ties, in both directions."""
     rows = both_directions(joints, in_the_joint(joints))
-    b, fc, fyt = _sizes(rows, _joint_concrete(rows, joints), edition.k.mpa(420))
-    _compare(rows, joints, least_ties(b=b, fc=fc, fyt=fyt, k=edition.k))
+    b, fc, fyt = _record_inputs(rows, _joint_concrete(rows, joints), edition.k.mpa(420))
+    _compare_with_provided(rows, joints, least_ties(b=b, fc=fc, fyt=fyt, k=edition.k))
     _note_continued_hoops(rows)
     return rows.calc
 
 
 def _joint_concrete(rows: Directions, joints: JointSet) -> Array:
-    """Stronger concrete needs more hoops, and a weaker floor earns no fewer than the column's."""
+    """Return the greater of the column's and the joint's f'c.
+
+    Stronger concrete needs more hoops, and a weaker floor does not allow fewer than the column needs.
+    """
     return np.asarray(np.maximum(rows.zones.column.fc, joints.joints.fc[rows.calc.joint]))
 
 
-def _sizes(rows: Directions, concrete: Array, strongest: Term) -> tuple[Term, Term, Term]:
+def _record_inputs(rows: Directions, concrete: Array, strongest: Term) -> tuple[Term, Term, Term]:
+    """Record and return the column's size across the legs, f'c, and fyt capped at `strongest`."""
     calc, column = rows.calc, rows.zones.column
     need_hoops(calc, rows.zones)
     no_grade = np.isnan(column.steel.fyt)
@@ -124,15 +143,16 @@ def _sizes(rows: Directions, concrete: Array, strongest: Term) -> tuple[Term, Te
     return calc.given("b", rows.across, "length", msg("size of the column across the legs")), fc, fyt
 
 
-def _confine(
+def _check_confinement(
     rows: Directions, joints: JointSet, edition: ConcreteEdition, fc: Array, halved: Array | bool = False
 ) -> Calculation:
+    """Check the hoops against the amount that confinement requires, or half of it in `halved` rows."""
     calc, column, rules = rows.calc, rows.zones.column, edition.hoop_amount
-    required = _confining_amount(rows, edition, *_sizes(rows, fc, edition.k.mpa(rules.strongest_hoop)))
+    required = _confining_amount(rows, edition, *_record_inputs(rows, fc, edition.k.mpa(rules.strongest_hoop)))
     if np.any(halved):
         meaning = msg("0.5 where wide beams confine all four faces")
         required = calc.given("share", np.where(halved, HALVED, 1), "number", meaning) * required
-    _compare(rows, joints, required)
+    _compare_with_provided(rows, joints, required)
     calc.limit_basis(column.steel.hoop_basis)
     calc.withhold_pass(
         rules.depends_on_load & ~column.loads_known,
@@ -142,7 +162,7 @@ def _confine(
 
 
 def _confining_amount(rows: Directions, edition: ConcreteEdition, b: Term, fc: Term, fyt: Term) -> Term:
-    """Table 18.7.5.4."""
+    """Record and return the Ash / s that Table 18.7.5.4 requires of a rectangular or a round column."""
     calc, column, rules = rows.calc, rows.zones.column, edition.hoop_amount
     ring, heavy = column.circular, rules.heavily_loaded(column, edition.k)
     h = calc.given("h", rows.along, "length", msg("size of the column along the legs"))
@@ -184,7 +204,8 @@ def _confining_amount(rows: Directions, edition: ConcreteEdition, b: Term, fc: T
     return where(is_round, spiral_amount(rho_s=rho_s, Dc=bc), maximum(*hoops))
 
 
-def _compare(rows: Directions, joints: JointSet, required: Term) -> None:
+def _compare_with_provided(rows: Directions, joints: JointSet, required: Term) -> None:
+    """Compare the required Ash / s with what the hoops provide, and suggest hoops where none are known."""
     calc, hoops = rows.calc, rows.zones.hoops
     required = calc.derive("Ash_req", required, "area_per_length", msg("Ash / s required"))
     legs = calc.given("n", rows.legs, "count", msg("legs along this direction"))
@@ -195,6 +216,7 @@ def _compare(rows: Directions, joints: JointSet, required: Term) -> None:
 
 
 def _note_continued_hoops(rows: Directions) -> None:
+    """Add a note where the column's hoops are taken to continue through the joint."""
     continued = ~rows.zones.column.steel.own_joint_hoops & np.isfinite(rows.zones.hoops.spacing)
     rows.calc.add_note(continued, msg("the column's hoops are taken to continue through the joint"))
 

@@ -29,10 +29,12 @@ from jointcheck.messages import msg
 
 
 def nominal_shear(*, gamma: Term, lam: Term, fc: Term, Aj: Term, k: Constants) -> Term:
+    """Return Vn, the joint's nominal shear strength."""
     return gamma * lam * k.root(fc) * Aj
 
 
 def joint_shear(given: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the shear that hinging beams put into each joint against its design strength, in each direction."""
     joints = with_least_steel(given, edition)
     calc = plane_calculation(joints)
     bar_stress = edition.frames[joints.frame_type].bar_stress
@@ -62,7 +64,7 @@ def joint_shear(given: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def _hinge(beam: SwayingBeam, joints: JointSet, alpha: Term) -> tuple[Term, Term]:
-    """The force in a beam's tension bars, and its moment."""
+    """Record and return the force in a hinging beam's tension bars, and its moment Mpr."""
     As, fy, d, bw, fc = tension_bars(beam, joints, with_slab=joints.settings.joint.slab_bars_in_shear)
     T = beam.derive("T", alpha * fy * As, "force", msg("force in the tension bars"))
     a = beam.derive("a", joints.materials.block_depth(T=T, fc=fc, bw=bw), "length", msg("depth of the stress block"))
@@ -70,6 +72,7 @@ def _hinge(beam: SwayingBeam, joints: JointSet, alpha: Term) -> tuple[Term, Term
 
 
 def _gamma(calc: Calculation, joints: JointSet, edition: ConcreteEdition) -> Array:
+    """Return γ for each plane, and record which faces are confined."""
     strength = edition.joint_strength
     possibly, certainly = strength.reinforced_to_confine(joints, edition.k)
     restraint = _restraint(joints, edition, possibly)
@@ -89,6 +92,10 @@ def _gamma(calc: Calculation, joints: JointSet, edition: ConcreteEdition) -> Arr
 
 
 def _restraint(joints: JointSet, edition: ConcreteEdition, reinforced: Array) -> Restraint:
+    """Return which faces of each plane are confined, and whether its beam and column continue past the joint.
+
+    Only beams that `reinforced` marks can confine.
+    """
     planes, faces, strength = joints.planes, joints.faces, edition.joint_strength
     in_turn = planes.joint[:, None], (np.arange(4) + planes.axis[:, None]) % 4
     # An eccentric beam narrows its own joint, but not one that it flanks.

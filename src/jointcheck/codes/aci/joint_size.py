@@ -29,6 +29,7 @@ from jointcheck.rebar.bars import ASSUMED_BAR, ASSUMED_FY
 
 
 def depth_for_bars(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that each column is deep enough, in bar diameters, for the beam bars that pass through it."""
     calc, beams, steel, bars, _, _, size = at_bar_faces(joints)
     calc.waive(~np.concatenate(joints.partly_passes_through), msg("no beam bars pass through in this direction"))
     need_bars(calc, beams, steel)
@@ -44,6 +45,7 @@ def depth_for_bars(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def depth_for_beam(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the column's size along each beam is at least half of that beam's depth."""
     calc, beams, _ = at_beams(joints)
     hb = calc.given("hb", beams.depth, "length", msg("depth of the beam"))
     hc = calc.given("hc", joints.faces.hc, "length", msg("size of the column along the beam"))
@@ -61,6 +63,7 @@ class OuterBars(NamedTuple):
     fy: Term
 
     def tied_within(self, widest: Term) -> Calculation:
+        """Compare the spacing of the beam's stirrups through the joint with `widest`, and return the calculation."""
         calc, beams, steel = self.ends
         limit = calc.derive("s_max", widest, "length", msg("widest spacing allowed"))
         s = calc.given("s", steel.joint_stirrups.spacing, "length", msg("spacing of the stirrups through the joint"))
@@ -78,6 +81,10 @@ class OuterBars(NamedTuple):
 
 
 def outer_bars(joints: JointSet) -> OuterBars:
+    """Start a check of the beam bars that pass outside the column's core.
+
+    A beam is waived if it has no such bars, or if transverse beams confine them.
+    """
     calc, beams, steel = ends = at_beams(joints)
     column = joints.columns.take(calc.joint)
     inset = (
@@ -107,6 +114,7 @@ def outer_bars(joints: JointSet) -> OuterBars:
 
 
 def bars_outside_core(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check the spacing of the stirrups that hold beam bars outside the column's core."""
     bars = outer_bars(joints)
     return bars.tied_within(
         edition.beam_limits.hinge_hoop_spacing(d=bars.d, db=bars.db, dh=bars.dh, fy=bars.fy, k=edition.k)

@@ -18,7 +18,7 @@ from jointcheck.units import show
 
 
 class _Members(NamedTuple):
-    """The columns, and then the beams."""
+    """The materials of every column, and then of every beam."""
 
     joint: Array
     part: Array
@@ -33,6 +33,7 @@ class _Members(NamedTuple):
 
 
 def _members(joints: JointSet) -> _Members:
+    """Return the materials of the joints' columns and beams as one table."""
     column, beams, steel = joints.columns.take(np.flatnonzero(joints.columns.member >= 0)), joints.beams, joints.steel
     pairs = (
         (column.joint, beams.joint),
@@ -50,6 +51,7 @@ def _members(joints: JointSet) -> _Members:
 
 
 def material_limits(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that each member's f'c and fy are within the code's limits, and that its bars are deformed."""
     members, rules = _members(joints), edition.material_limits
     limits = rules.ductile if joints.frame_type in ("special", "gravity") else rules.other
     if rules.least_fc_unconfirmed and limits is rules.ductile:
@@ -62,25 +64,32 @@ def material_limits(joints: JointSet, edition: ConcreteEdition) -> Calculation:
     fc = calc.given("fc", members.fc.round(1), "stress", msg("strength of the concrete"))
     fy = calc.given("fy", np.nan_to_num(members.fy.round()), "stress", msg("yield strength of the bars"))
     fc_min = calc.given("fc_min", limits.least_fc, "stress", msg("least strength allowed"))
-    heaviest = np.where(members.lightweight, limits.most_lightweight_fc, np.inf)
+    lightweight_limit = np.where(members.lightweight, limits.most_lightweight_fc, np.inf)
     fc_max = calc.given(
-        "fc_max", heaviest, "stress", msg("greatest strength of lightweight concrete"), np.isfinite(heaviest)
+        "fc_max",
+        lightweight_limit,
+        "stress",
+        msg("greatest strength of lightweight concrete"),
+        np.isfinite(lightweight_limit),
     )
     in_light_joint = (members.part >= BEAM) & joints.lightweight[calc.joint] & (joints.frame_type == "special")
     strongest = np.minimum(limits.most_fy, np.where(in_light_joint, rules.most_fy_in_lightweight, np.inf))
     fy_max = calc.given("fy_max", strongest, "stress", msg("greatest grade allowed"))
     # The usual grade is exactly at its limit, so the concrete's ratio is shown unless another limit is passed.
-    too_strong, too_light = fy / fy_max > maximum(fc_min / fc, 1), fc / fc_max > maximum(fc_min / fc, fy / fy_max, 1)
+    too_strong, over_lightweight_limit = (
+        fy / fy_max > maximum(fc_min / fc, 1),
+        fc / fc_max > maximum(fc_min / fc, fy / fy_max, 1),
+    )
     calc.compare(
         calc.derive(
             "f",
-            where(too_light, fc, where(too_strong, fy, fc_min)),
+            where(over_lightweight_limit, fc, where(too_strong, fy, fc_min)),
             "stress",
             msg("the lower limit, or the value if it is nearer the upper"),
         ),
         calc.derive(
             "f_max",
-            where(too_light, fc_max, where(too_strong, fy_max, fc)),
+            where(over_lightweight_limit, fc_max, where(too_strong, fy_max, fc)),
             "stress",
             msg("the value, or the upper limit"),
         ),
@@ -99,10 +108,13 @@ def material_limits(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def _name_faults(calc: Calculation, members: _Members, units: str) -> None:
+    """Add a note that names each material whose strength is outside its limit."""
+
     def stress(value: float) -> str:
         return f"{value:.4g} MPa" if units == "si" else show(value, "stress", units)
 
     def weak(material: str, value: float, limit: float) -> Message:
+        """Return the note for concrete that is too weak."""
         return msg(
             "f'c of {material} is {value}, under the least of {limit}",
             material=material,
@@ -111,6 +123,7 @@ def _name_faults(calc: Calculation, members: _Members, units: str) -> None:
         )
 
     def light(material: str, value: float, limit: float) -> Message:
+        """Return the note for lightweight concrete that is too strong."""
         return msg(
             "f'c of the lightweight {material} is {value}, over the greatest of {limit}",
             material=material,
@@ -119,6 +132,7 @@ def _name_faults(calc: Calculation, members: _Members, units: str) -> None:
         )
 
     def strong(label: str, value: float, limit: float) -> Message:
+        """Return the note for bars whose grade is too high."""
         return msg(
             "fy of the bars of {label} is {value}, over the greatest of {limit}",
             label=label,
@@ -127,9 +141,11 @@ def _name_faults(calc: Calculation, members: _Members, units: str) -> None:
         )
 
     fc, fy, fc_min, fc_max, fy_max = (calc.recorded(name).value for name in ("fc", "fy", "fc_min", "fc_max", "fy_max"))
-    too_weak, too_light, too_strong = fc < fc_min, fc > fc_max, fy > fy_max
+    too_weak, over_lightweight_limit, too_strong = fc < fc_min, fc > fc_max, fy > fy_max
     calc.add_note(too_weak, write_where(too_weak, weak, members.material, members.fc, fc_min))
-    calc.add_note(too_light, write_where(too_light, light, members.material, members.fc, fc_max))
+    calc.add_note(
+        over_lightweight_limit, write_where(over_lightweight_limit, light, members.material, members.fc, fc_max)
+    )
     calc.add_note(too_strong, write_where(too_strong, strong, members.label, members.fy, fy_max))
 
 

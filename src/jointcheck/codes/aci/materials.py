@@ -23,6 +23,8 @@ FRAMES = {
 
 @dataclass(frozen=True, kw_only=True)
 class Materials(MaterialModel):
+    """The stress block, the factors φ and the effective flange, as ACI 318-14 states them."""
+
     k: Constants = SI
     block_stress: float = 0.85
     crushing_strain: float = 0.003
@@ -32,21 +34,28 @@ class Materials(MaterialModel):
 
     @property
     def steel_modulus(self) -> float:
+        """Return Es, in MPa."""
         return float(self.k.mpa(200_000))
 
     def beta1(self, fc: float) -> float:
+        """Return β1, the depth of the stress block over the depth of the neutral axis."""
         sloping = 0.85 - 0.05 * (fc - float(self.k.mpa(28))) / float(self.k.mpa(7))
         return 0.65 if fc >= self.k.either(55, np.inf) else min(max(sloping, 0.65), 0.85)
 
     def phi_flexure(self, *, strain: Array, yield_strain: Array) -> Array:
+        """Return φ of a tied section in bending, from the strain in its tension bars."""
         return np.asarray(np.clip(0.65 + 0.25 * (strain - yield_strain) / (0.005 - yield_strain), 0.65, 0.9))
 
     def phi_column(self, *, strain: Array, yield_strain: Array, load_share: Array, least: float) -> Array:
-        """Table 21.2.2. `load_share` is Pn over f'c Ag, and `least` is φ of a section that compression controls."""
+        """Return φ of a column under load and bending: Table 21.2.2.
+
+        `load_share` is Pn over f'c Ag, and `least` is φ of a section that compression controls.
+        """
         rise = (self.phi_flexure(strain=strain, yield_strain=yield_strain) - self.phi_tied) / (0.9 - self.phi_tied)
         return np.asarray(least + (0.9 - least) * rise)
 
     def flange_overhang(self, *, hf: Array, sw: Array, ln: Array, span: Array, bw: Array, both_sides: Array) -> Array:
+        """Return the width of slab that acts with a beam, on one side of its web."""
         return np.asarray(np.where(both_sides, np.minimum(8 * hf, ln / 8), np.minimum(6 * hf, ln / 12)).clip(0, sw / 2))
 
 
@@ -56,4 +65,5 @@ def phi_by_axial_load(*, load_share: Array, least: float, greatest: float) -> Ar
 
 
 def lightweight_factor(calc: Calculation, lightweight: Array) -> Term:
+    """Record and return λ: 0.75 for lightweight concrete, and otherwise 1."""
     return calc.given("lam", np.where(lightweight, LIGHTWEIGHT, 1), "number", msg("factor for lightweight concrete"))

@@ -37,16 +37,17 @@ SHORT_COLUMN = 5  # clear height over depth
 
 
 def load_for_concrete_shear(*, Ag: Term, fc: Term) -> Term:
-    """Below this, a column of a special frame has no Vc if sway gives half of its shear."""
+    """Return the axial load below which a special frame's column has no Vc, if sway gives half of its shear."""
     return Ag * fc / 20
 
 
 def steel_shear(*, Av: Term, fyt: Term, s: Term, fc: Term, b: Term, d: Term, k: Constants) -> Term:
+    """Return Vs, the shear that the stirrups or hoops carry, up to the code's cap."""
     return minimum(Av * minimum(fyt, k.mpa(420)) * d / s, k.either(0.66, 8) * k.root(fc) * b * d)
 
 
 def shear_spacing(*, Vs: Term, fc: Term, b: Term, d: Term, k: Constants) -> Term:
-    """Tables 9.7.6.2.2 and 10.7.6.5.2, by the shear that the legs must carry."""
+    """Return the widest spacing of legs that must carry the shear Vs: Tables 9.7.6.2.2 and 10.7.6.5.2."""
     return where(Vs > k.either(0.33, 4) * k.root(fc) * b * d, 0.5, 1) * stirrup_spacing(d=d, k=k)
 
 
@@ -66,51 +67,57 @@ class _Web(NamedTuple):
 
 
 def beam_capacity_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check each beam end for the shear of gravity with both ends hinging, or the analysed shear if larger."""
     ends = at_beams(joints)
     at_hinges, sway, Vu = _beam_hinge_shear(ends, joints, edition)
-    Ve = _design_shear(ends.calc, maximum(at_hinges, Vu))
+    Ve = _record_design_shear(ends.calc, maximum(at_hinges, Vu))
     # With no gravity shear known, counting Vc keeps a failure certain.
-    return _resist_in_beam(ends, edition, _Demand(Ve, _loaded(ends) & (sway >= Ve / 2).value), Vu)
+    return _check_beam_strength(ends, edition, _Demand(Ve, _has_beam_forces(ends) & (sway >= Ve / 2).value), Vu)
 
 
 def beam_lesser_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """The lesser of the hinges' shear and that with twice the earthquake, which is at most twice the analysed one."""
+    """Check each beam end for the lesser of the hinges' shear and the shear with twice the earthquake.
+
+    The second is taken as twice the analysed shear, which is its upper bound.
+    """
     ends = at_beams(joints)
     at_hinges, _, Vu = _beam_hinge_shear(ends, joints, edition)
-    amplified = _amplified(ends.calc, edition.member_shear.beam_amplification, Vu)
-    return _resist_in_beam(
-        ends, edition, _Demand(_design_shear(ends.calc, maximum(minimum(at_hinges, amplified), Vu))), Vu
+    amplified = _amplified_shear(ends.calc, edition.member_shear.beam_amplification, Vu)
+    return _check_beam_strength(
+        ends, edition, _Demand(_record_design_shear(ends.calc, maximum(minimum(at_hinges, amplified), Vu))), Vu
     )
 
 
 def beam_analysed_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check each beam end for the greatest shear of the analysis."""
     calc, beams, steel = ends = at_beams(joints)
     need_bars(calc, beams, steel)
-    Vu = _analysed(calc, np.nan_to_num(beams.shear))
-    return _resist_in_beam(ends, edition, _Demand(Vu), Vu)
+    Vu = _record_analysed_shear(calc, np.nan_to_num(beams.shear))
+    return _check_beam_strength(ends, edition, _Demand(Vu), Vu)
 
 
-def _loaded(ends: BeamEnds) -> Array:
+def _has_beam_forces(ends: BeamEnds) -> Array:
+    """Return for each beam end whether its gravity shear and its analysed shear are both known."""
     return np.asarray(np.isfinite(ends.beams.gravity_high + ends.beams.shear))
 
 
 def _beam_hinge_shear(ends: BeamEnds, joints: JointSet, edition: ConcreteEdition) -> tuple[Term, Term, Term]:
-    """With both ends hinging and gravity; of the hinges alone; and as analysed."""
+    """Return three shears of each beam end: of both hinges with gravity, of the hinges alone, and as analysed."""
     (calc, beams, steel), frame, far = ends, edition.frames[joints.frame_type], beam_steel(ends.beams.far_bars)
     need_bars(calc, beams, steel)
-    hinges_there = np.isin(beams.far_end, ("column", "wall"))
+    far_end_hinges = np.isin(beams.far_end, ("column", "wall"))
     calc.mark_missing(
-        hinges_there & (far.basis == UNKNOWN),
+        far_end_hinges & (far.basis == UNKNOWN),
         per_row("the far end of beam {label}: {reason}", label=beams.label, reason=far.missing),
     )
-    calc.limit_basis(np.where(hinges_there, far.basis, DETAILED))
+    calc.limit_basis(np.where(far_end_hinges, far.basis, DETAILED))
     calc.mark_missing(beams.clear_span <= 0, per_row("beam {label} has no clear span", label=beams.label))
-    here = [np.where(beams.cantilever, 0, moment) for moment in near_hinges(joints, frame)]
-    there = [np.where(hinges_there, moment, 0) for moment in far_hinges(joints, frame)]
-    hogging = calc.given("Mpr_neg", here[0], "moment", msg("hinge moment here, hogging"))
-    sagging = calc.given("Mpr_pos", here[1], "moment", msg("hinge moment here, sagging"))
-    far_hogging = calc.given("Mfar_neg", there[0], "moment", msg("hinge moment at the far end, hogging"))
-    far_sagging = calc.given("Mfar_pos", there[1], "moment", msg("hinge moment at the far end, sagging"))
+    near_moments = [np.where(beams.cantilever, 0, moment) for moment in near_hinges(joints, frame)]
+    far_moments = [np.where(far_end_hinges, moment, 0) for moment in far_hinges(joints, frame)]
+    hogging = calc.given("Mpr_neg", near_moments[0], "moment", msg("hinge moment here, hogging"))
+    sagging = calc.given("Mpr_pos", near_moments[1], "moment", msg("hinge moment here, sagging"))
+    far_hogging = calc.given("Mfar_neg", far_moments[0], "moment", msg("hinge moment at the far end, hogging"))
+    far_sagging = calc.given("Mfar_pos", far_moments[1], "moment", msg("hinge moment at the far end, sagging"))
     ln = calc.given("ln", beams.clear_span, "length", msg("clear span"))
     sway = calc.derive(
         "Vsway", (hogging + far_sagging) / ln, "force", msg("shear of the hinges, with this end hogging")
@@ -121,11 +128,12 @@ def _beam_hinge_shear(ends: BeamEnds, joints: JointSet, edition: ConcreteEdition
     return (
         maximum(sway + Vg, reverse - Vg_least),
         maximum(sway, reverse),
-        _analysed(calc, np.nan_to_num(beams.shear)),
+        _record_analysed_shear(calc, np.nan_to_num(beams.shear)),
     )
 
 
-def _resist_in_beam(ends: BeamEnds, edition: ConcreteEdition, demand: _Demand, Vu: Term) -> Calculation:
+def _check_beam_strength(ends: BeamEnds, edition: ConcreteEdition, demand: _Demand, Vu: Term) -> Calculation:
+    """Compare the demand with each beam end's design shear strength, and return the calculation."""
     calc, beams, steel = ends
     calc.combination = text_where((Vu >= demand.Ve).value, beams.shear_combination)
     web = _Web(
@@ -137,13 +145,15 @@ def _resist_in_beam(ends: BeamEnds, edition: ConcreteEdition, demand: _Demand, V
         calc.given("s", steel.stirrups.spacing, "length", msg("spacing of the stirrups")),
     )
     Vc = concrete_shear(fc=web.fc, b=web.b, d=web.d, lam=lightweight_factor(calc, beams.lightweight), k=edition.k)
-    _resist(calc, demand, web, Vc, demand.mostly_sway & edition.member_shear.hinges_lose_concrete, edition)
+    _compare_with_strength(
+        calc, demand, web, Vc, demand.mostly_sway & edition.member_shear.hinges_lose_concrete, edition
+    )
     need_stirrups(calc, beams, steel)
     calc.mark_missing(
         np.isnan(steel.fyt), about_beam(beams, msg("fyt of its stirrups is not known", need=needs.DETAILS))
     )
     calc.withhold_pass(
-        ~_loaded(ends),
+        ~_has_beam_forces(ends),
         per_row(
             "beam {label} has no forces of seismic combinations, so its gravity shear is not known",
             label=beams.label,
@@ -154,22 +164,26 @@ def _resist_in_beam(ends: BeamEnds, edition: ConcreteEdition, demand: _Demand, V
 
 
 def column_capacity_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """Its own hinges, which the beams' limit."""
-    rows, Vu = _lower_column(joints)
+    """Check each lower column for the shear when it hinges at both ends, as far as the beams can bend it."""
+    rows, Vu = _start_column_check(joints)
     calc, column, frame = rows.calc, rows.zones.column, edition.frames[joints.frame_type]
     calc.limit_basis(column.foot_basis)
     calc.limit_basis(pick(known_basis(joints.steel.basis), joints.planes.beam, DETAILED).max(axis=1))
-    own = _column_hinge(rows, joints, edition).value
+    column_hinge = _column_hinge(rows, joints, edition).value
     at_head, at_foot = (
         moment_shares(joints, frame)[0],
         np.where(rows.axis == 0, column.foot_moment_0, column.foot_moment_1),
     )
-    head = calc.given("M_head", np.fmin(at_head, own), "moment", msg("what the beams deliver at its head, at most Mpr"))
-    foot = calc.given("M_foot", np.fmin(at_foot, own), "moment", msg("what the beams deliver at its foot, at most Mpr"))
+    head = calc.given(
+        "M_head", np.fmin(at_head, column_hinge), "moment", msg("what the beams deliver at its head, at most Mpr")
+    )
+    foot = calc.given(
+        "M_foot", np.fmin(at_foot, column_hinge), "moment", msg("what the beams deliver at its foot, at most Mpr")
+    )
     sway = (head + foot) / calc.recorded("lu")
-    Ve = _design_shear(calc, maximum(sway, Vu))
+    Ve = _record_design_shear(calc, maximum(sway, Vu))
     at_nominal_moment = _shear_at_nominal_moment(rows, joints) if joints.frame_type == "special" else None
-    _resist_in_column(rows, joints, edition, _Demand(Ve, (sway >= Ve / 2).value, at_nominal_moment))
+    _check_column_strength(rows, joints, edition, _Demand(Ve, (sway >= Ve / 2).value, at_nominal_moment))
     calc.mark_missing(
         np.isnan(at_head + at_foot) & (calc.demand > calc.capacity),
         msg(
@@ -181,28 +195,33 @@ def column_capacity_shear(joints: JointSet, edition: ConcreteEdition) -> Calcula
 
 
 def column_lesser_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    rows, Vu = _lower_column(joints)
-    return _resist_in_column(
-        rows, joints, edition, _Demand(_design_shear(rows.calc, _lesser(rows, joints, edition, Vu)))
+    """Check each lower column for the lesser of its hinges' shear and the shear with the earthquake amplified."""
+    rows, Vu = _start_column_check(joints)
+    return _check_column_strength(
+        rows, joints, edition, _Demand(_record_design_shear(rows.calc, _lesser_column_shear(rows, joints, edition, Vu)))
     )
 
 
 def short_column_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """A short column as in an intermediate frame; any other as analysed."""
-    rows, Vu = _lower_column(joints)
+    """Check a short column's shear as in an intermediate frame, and any other column's as analysed."""
+    rows, Vu = _start_column_check(joints)
     tall = exceeds(rows.zones.column.clear_height, SHORT_COLUMN * rows.along)
     short = rows.calc.given("short", ~tall, "count", msg("1 where the clear height is at most five depths"))
-    Ve = _design_shear(rows.calc, where(short > 0, _lesser(rows, joints, edition, Vu), Vu))
-    return _resist_in_column(rows, joints, edition, _Demand(Ve))
+    Ve = _record_design_shear(rows.calc, where(short > 0, _lesser_column_shear(rows, joints, edition, Vu), Vu))
+    return _check_column_strength(rows, joints, edition, _Demand(Ve))
 
 
 def column_analysed_shear(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    rows, Vu = _lower_column(joints)
-    return _resist_in_column(rows, joints, edition, _Demand(Vu))
+    """Check each lower column for the greatest shear of the analysis."""
+    rows, Vu = _start_column_check(joints)
+    return _check_column_strength(rows, joints, edition, _Demand(Vu))
 
 
-def _lower_column(joints: JointSet) -> tuple[Directions, Term]:
-    """With its analysed shear. The upper column is checked at its own top."""
+def _start_column_check(joints: JointSet) -> tuple[Directions, Term]:
+    """Start a shear check of each lower column in both directions.
+
+    Return its rows and the analysed shear. The upper column is checked at its own top.
+    """
     rows = both_directions(joints, at_column_ends(joints).take(np.arange(len(joints))))
     calc, column, loads = rows.calc, rows.zones.column, joints.lower_loads.take(rows.calc.joint)
     need_hoops(calc, rows.zones)
@@ -213,12 +232,13 @@ def _lower_column(joints: JointSet) -> tuple[Directions, Term]:
     calc.limit_basis(column.steel.basis)
     calc.given("lu", column.clear_height, "length", msg("clear height"))
     shears = np.where(rows.lengthwise[:, None], loads.v2, loads.v3)
-    return rows, _analysed(
+    return rows, _record_analysed_shear(
         calc, np.where(column.circular[:, None], np.hypot(loads.v2, loads.v3), shears).max(axis=1, initial=0)
     )
 
 
 def _column_hinge(rows: Directions, joints: JointSet, edition: ConcreteEdition) -> Term:
+    """Record and return Mpr, the lower column's greatest hinge moment over its seismic loads."""
     stress, factor = edition.member_shear.column_hinge(edition.frames[joints.frame_type])
     strength = ColumnStrength(joints.columns.take(np.arange(len(joints))), joints.materials, stress)
     moment = factor * _greatest_moment(rows, strength)
@@ -233,19 +253,26 @@ def _greatest_moment(rows: Directions, strength: ColumnStrength) -> Array:
 
 
 def _shear_at_nominal_moment(rows: Directions, joints: JointSet) -> Term:
+    """Record and return the lower column's shear with its greatest nominal moment at both ends."""
     calc, moment = rows.calc, _greatest_moment(rows, joints.column_strength)
     Mn = calc.given("Mn", moment, "moment", msg("greatest nominal moment of the column over its seismic loads"))
     return calc.derive("V_Mn", 2 * Mn / calc.recorded("lu"), "force", msg("shear with that moment at both ends"))
 
 
-def _lesser(rows: Directions, joints: JointSet, edition: ConcreteEdition, Vu: Term) -> Term:
-    """Of the column's own hinges, and the earthquake amplified. The beams do not limit the first."""
+def _lesser_column_shear(rows: Directions, joints: JointSet, edition: ConcreteEdition, Vu: Term) -> Term:
+    """Return the lesser of the shear from the column's hinges and the amplified shear, but at least Vu.
+
+    The beams do not limit the hinges' shear here.
+    """
     factor = edition.member_shear.column_amplification or joints.settings.loads.omega0 or MOMENT_FRAME_OVERSTRENGTH
     at_hinges = 2 * _column_hinge(rows, joints, edition) / rows.calc.recorded("lu")
-    return maximum(minimum(at_hinges, _amplified(rows.calc, factor, Vu)), Vu)
+    return maximum(minimum(at_hinges, _amplified_shear(rows.calc, factor, Vu)), Vu)
 
 
-def _resist_in_column(rows: Directions, joints: JointSet, edition: ConcreteEdition, demand: _Demand) -> Calculation:
+def _check_column_strength(
+    rows: Directions, joints: JointSet, edition: ConcreteEdition, demand: _Demand
+) -> Calculation:
+    """Compare the demand with each column's design shear strength, and return the calculation."""
     calc, column, hoops = rows.calc, rows.zones.column, rows.zones.hoops
     web = _Web(
         calc.given("b", rows.across, "length", msg("size of the column across the legs")),
@@ -266,13 +293,16 @@ def _resist_in_column(rows: Directions, joints: JointSet, edition: ConcreteEditi
     Vc = edition.member_shear.concrete_with_load(fc=web.fc, b=web.b, d=web.d, lam=lam, Nu=Nu, Ag=Ag, k=edition.k)
     hinging = demand.mostly_sway & edition.member_shear.hinges_lose_concrete
     neglected = (Nu < 0).value | (hinging & (Nu < load_for_concrete_shear(Ag=Ag, fc=web.fc)).value)
-    _resist(calc, demand, web, Vc, neglected, edition)
+    _compare_with_strength(calc, demand, web, Vc, neglected, edition)
     _limit_biaxial_shear(rows, joints, edition.member_shear.most_biaxial_sum)
     return calc
 
 
 def _limit_biaxial_shear(rows: Directions, joints: JointSet, limit: float) -> None:
-    """22.5.1.11 of ACI 318-19. A round column is already checked for its resultant."""
+    """Fail a column whose shear ratios in the two directions add up to over `limit`: 22.5.1.11 of ACI 318-19.
+
+    A round column is already checked for its resultant.
+    """
     if np.isinf(limit):
         return
     calc, loads = rows.calc, joints.lower_loads.take(rows.calc.joint)
@@ -284,21 +314,26 @@ def _limit_biaxial_shear(rows: Directions, joints: JointSet, limit: float) -> No
     )
 
 
-def _analysed(calc: Calculation, shear: Array) -> Term:
+def _record_analysed_shear(calc: Calculation, shear: Array) -> Term:
     return calc.given("Vu", shear, "force", msg("greatest shear of the analysis"))
 
 
-def _amplified(calc: Calculation, factor: float, Vu: Term) -> Term:
+def _amplified_shear(calc: Calculation, factor: float, Vu: Term) -> Term:
+    """Record the factor on the earthquake, and return the analysed shear times that factor."""
     return calc.given("omega", factor, "number", msg("factor on the earthquake, applied to the whole shear")) * Vu
 
 
-def _design_shear(calc: Calculation, Ve: Term) -> Term:
+def _record_design_shear(calc: Calculation, Ve: Term) -> Term:
     return calc.derive("Ve", Ve, "force", msg("design shear"))
 
 
-def _resist(
+def _compare_with_strength(
     calc: Calculation, demand: _Demand, web: _Web, Vc: Term, neglected: Array | bool, edition: ConcreteEdition
 ) -> None:
+    """Compare the design shear with φ (Vc + Vs), and fail legs that are too few or too far apart.
+
+    Vc is left out in the `neglected` rows.
+    """
     k, Ve, (b, d, fc, Av, fyt, s) = edition.k, demand.Ve, web
     counts = calc.given("concrete", np.logical_not(neglected), "count", msg("1 where the concrete's share counts"))
     Vc = calc.derive("Vc", where(counts > 0, Vc, 0), "force", msg("shear carried by the concrete"))

@@ -23,50 +23,64 @@ from jointcheck.messages import msg
 
 
 def _at_any_beam(joints: JointSet, flags: Array) -> Array:
+    """Return for each joint whether any of its beams has the flag."""
     return any_by(joints.beams.joint, flags, len(joints))
 
 
 def _slab_unstated(joints: JointSet) -> Array:
+    """Return for each joint whether a beam may have a slab whose bars are not given."""
     return _at_any_beam(joints, ~joints.steel.has_slab_bars & ~joints.without_slab)
 
 
 def _floor_differs(joints: JointSet) -> Array:
-    """A weaker joint carries less shear, and a stronger one needs more hoops."""
+    """Return for each joint whether the floor's f'c differs from the column's, and the settings do not choose one.
+
+    A weaker joint carries less shear, and a stronger one needs more hoops.
+    """
     return np.asarray((abs(joints.floor_concrete - joints.lower.fc) > 0) & (joints.settings.joint.concrete is None))
 
 
 def _in_floor_concrete(joints: JointSet) -> JointSet:
+    """Return the joints as if they were cast in the floor's concrete."""
     return replace(joints, joints=replace(joints.joints, fc=joints.floor_concrete))
 
 
 def _has_cube_strength(joints: JointSet) -> Array:
+    """Return for each joint whether a member's f'c seems to be a cube strength."""
     lower, upper, beams = (
-        cylinder_strength(own, joints) < own.fc for own in (joints.lower, joints.upper, joints.beams)
+        cylinder_strength(members, joints) < members.fc for members in (joints.lower, joints.upper, joints.beams)
     )
     return np.asarray(lower | upper | _at_any_beam(joints, beams))
 
 
 def _may_be_released(joints: JointSet) -> Array:
+    """Return for each joint whether a beam has no moment there, and the settings do not say that it is fixed."""
     return _at_any_beam(joints, seemingly_released(joints)) & (not joints.settings.joint.beams_fixed)
 
 
 def _left_blank(joints: JointSet, cell: str, setting: object) -> Array:
-    """A schedule that fills this cell for some beams says nothing by leaving it blank for others whose bars end."""
+    """Return for each joint whether the schedule leaves this cell blank for a beam whose bars end there.
+
+    It counts only if the cell is filled for other beams and `setting` is not given: such a blank says nothing.
+    """
     filled = np.array([cell in entry.values for entry in joints.beams.entry], dtype=bool)
     ending = ~np.logical_and(*joints.passes_through)
     return _at_any_beam(joints, ending & ~filled & filled.any()) & (setting is None)
 
 
 def _edge_beam_unplaced(joints: JointSet) -> Array:
+    """Return for each joint whether nothing says if one of its edge beams is centred or flush."""
     return _at_any_beam(joints, unplaced_edge_beams(joints)) & (joints.settings.joint.edge_beams is None)
 
 
 def _order_unstated(joints: JointSet) -> Array:
+    """Return for each joint whether beam bars cross at one level, and nothing says which lie inside."""
     top, bottom = steps_inward(joints.beams, joints.steel, len(joints))
     return _at_any_beam(joints, top + bottom > 0) & (not joints.inner_bars)
 
 
 def _may_be_gravity_frame(joints: JointSet) -> Array:
+    """Return for each joint whether only the model calls its frame ordinary, and no setting confirms that."""
     settings = joints.settings
     return np.asarray(
         (joints.joints.frame_type == "ordinary") & (settings.frame_type is None and settings.gravity is None)
@@ -74,9 +88,12 @@ def _may_be_gravity_frame(joints: JointSet) -> Array:
 
 
 def _joint_hoops_left_blank(joints: JointSet) -> Array:
-    """A schedule that gives joint hoops for some columns says nothing by leaving them out for others."""
-    own = joints.columns.steel.own_joint_hoops[: len(joints)]
-    return np.asarray(~own & own.any() & (not joints.settings.joint.hoops_continue))
+    """Return for each joint whether the schedule gives it no joint hoops, though it gives them to others.
+
+    Such a blank says nothing, unless the settings say that the column's hoops continue.
+    """
+    scheduled = joints.columns.steel.own_joint_hoops[: len(joints)]
+    return np.asarray(~scheduled & scheduled.any() & (not joints.settings.joint.hoops_continue))
 
 
 SLAB_BARS = Question(

@@ -13,8 +13,9 @@ from jointcheck.messages import Message, msg
 
 
 def assumptions(joints: JointSet, edition: ConcreteEdition) -> list[Message]:
+    """Return the sentences that tell the user what the checks of these concrete joints assumed."""
     options, steel, columns = joints.settings.joint, joints.steel, joints.columns.steel
-    found = [
+    remarks = [
         msg(
             "Test of a confined face in {code}: {test}.",
             code=edition.title,
@@ -30,26 +31,26 @@ def assumptions(joints: JointSet, edition: ConcreteEdition) -> list[Message]:
         else msg("The joint's f'c is the weakest beam's."),
     ]
     if unplaced_edge_beams(joints).any():
-        found.append(
+        remarks.append(
             msg("Edge beams that neither the model nor the schedule moves are taken as centred on their columns.")
         )
     if not joints.inner_bars:
-        found.append(msg("Where beams cross, each one's bars are taken to lie at its own cover."))
+        remarks.append(msg("Where beams cross, each one's bars are taken to lie at its own cover."))
     if steel.has_slab_bars.any():
-        found.append(
+        remarks.append(
             msg("Slab bars count in the beams' strength for the strong-column rule, and in joint shear.")
             if options.slab_bars_in_shear
             else msg("Slab bars count in the beams' strength for the strong-column rule but not in joint shear.")
         )
     if not (steel.has_slab_bars | joints.without_slab).all():
-        found.append(
+        remarks.append(
             msg(
                 "Where no slab bars are given, the beams' strength leaves them out, which favours the strong-column "
                 "rule. Give them under [slab]."
             )
         )
     if (np.isfinite(columns.end_hoops.spacing) & ~columns.own_joint_hoops)[: len(joints)].any():
-        found.append(
+        remarks.append(
             msg("Where the schedule gives no Joint hoops, the column's hoops are taken to continue through the joint.")
         )
     for basis, origin in (
@@ -58,7 +59,7 @@ def assumptions(joints: JointSet, edition: ConcreteEdition) -> list[Message]:
     ):
         beams, ends = int((steel.basis == basis).sum()), int((columns.basis == basis).sum())
         if beams + ends:
-            found.append(
+            remarks.append(
                 msg(
                     "{beams} beam ends and {columns} column ends rest on {origin}. The bars as drawn will be heavier "
                     "in beams, and joint shear with them.",
@@ -67,21 +68,24 @@ def assumptions(joints: JointSet, edition: ConcreteEdition) -> list[Message]:
                     origin=origin,
                 )
             )
-    found += edition.joint_strength.assumptions(edition.k, joints.settings)
+    remarks += edition.joint_strength.assumptions(edition.k, joints.settings)
     if edition.printed_in_inch_pound:
         system = msg("inch-pound") if edition.k.inch_pound else "SI"
-        found.append(
+        remarks.append(
             msg(
                 "{code} is applied with its {system} coefficients and limits; --units chooses.",
                 code=edition.title,
                 system=system,
             )
         )
-    return found
+    return remarks
 
 
-def _scheduled(joints: JointSet, legs: str) -> Array:
-    """By joint: the schedule gives these legs, round bars of a named size, so its own cell reports a fault."""
+def _legs_are_scheduled(joints: JointSet, legs: str) -> Array:
+    """Return for each joint whether the schedule gives these legs, round bars of a named size.
+
+    If so, the schedule's cell reports a fault in them.
+    """
     return np.array(
         [
             bool(bars and bars.bar and bars.bar.name and entry.rows.keys() & {legs, "hoops", "joint_hoops"})
@@ -92,11 +96,12 @@ def _scheduled(joints: JointSet, legs: str) -> Array:
 
 
 def warnings(joints: JointSet) -> list[Message]:
+    """Return warnings that name joints with a weak floor, an overloaded column, or more legs than bars."""
     lower = joints.columns.take(np.arange(len(joints)))
     steel, hoops = lower.steel, lower.steel.joint_hoops
     floor = joints.floor_concrete
-    spare_legs = (hoops.legs_0 > steel.along_width) & ~_scheduled(joints, "legs_along_depth")
-    spare_legs |= (hoops.legs_1 > steel.along_depth) & ~_scheduled(joints, "legs_along_width")
+    spare_legs = (hoops.legs_0 > steel.along_width) & ~_legs_are_scheduled(joints, "legs_along_depth")
+    spare_legs |= (hoops.legs_1 > steel.along_depth) & ~_legs_are_scheduled(joints, "legs_along_width")
     concerns: list[tuple[Array, Message]] = [
         (
             floor < WEAK_FLOOR * lower.fc,

@@ -14,28 +14,31 @@ from jointcheck.messages import msg
 
 
 def required_strength(*, sum_Mnb: Term) -> Term:
+    """Return the moment strength that a joint's columns need: 1.2 times that of its beams."""
     return 1.2 * sum_Mnb
 
 
 def light_load(columns: ReinforcedColumns) -> Array:
-    """Up to this, some editions do not hold a column to the rule."""
+    """Return 0.1 Ag f'c, the load up to which some editions exempt a column from the strong-column rule."""
     return 0.1 * columns.gross_area * columns.fc
 
 
 def strong_column(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that each joint's columns are stronger in bending than its beams, in each direction."""
     calc, columns = against_beams(joints)
     columns.qualify_without_loads(calc)
     return calc
 
 
 def against_beams(joints: JointSet) -> tuple[Calculation, ColumnPair]:
-    """The rule at the joint's faces, before any waiver."""
+    """Return the strong-column calculation at the joint's faces before any waiver, and the pair of columns."""
     calc, columns = plane_calculation(joints), ColumnPair(with_strength_through_floor(joints))
     hold_columns_to(calc, columns, required_strength(sum_Mnb=beam_strength(calc, joints)))
     return calc, columns
 
 
 def hold_columns_to(calc: Calculation, columns: ColumnPair, required: Term) -> None:
+    """Compare the required moment with the columns' strength, and note the code's other way where it fails."""
     columns.resist(calc, calc.derive("M_req", required, "moment", msg("strength that the columns need")))
     calc.add_note(
         exceeds(calc.demand, calc.capacity),
@@ -44,10 +47,11 @@ def hold_columns_to(calc: Calculation, columns: ColumnPair, required: Term) -> N
 
 
 def beam_strength(calc: Calculation, joints: JointSet) -> Term:
-    """ΣMnb in the worse sense of sway, with the slab's bars in the effective flange."""
+    """Record and return ΣMnb in the worse sense of sway, with the slab's bars in the effective flange."""
     strengths, steel = joints.strengths, joints.steel
 
     def summed(sway: Sway) -> Term:
+        """Record and return the sum of the beams' nominal moments in one sense of sway."""
         moments = []
         for beam in sway.beams(joints):
             if steel.slab_thickness.any():

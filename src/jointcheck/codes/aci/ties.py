@@ -33,24 +33,33 @@ NOT_ONE_BY_ONE = msg("the column's bars are not known one by one")
 
 
 def least_tie(*, db: Term) -> Term:
-    """25.7.2.2, in the bars' nominal sizes: No. 10 up to No. 32, and No. 13 round larger bars."""
+    """Return the least tie diameter for bars of the nominal size db: 25.7.2.2.
+
+    That is No. 10 round bars up to No. 32, and No. 13 round larger bars.
+    """
     return where(db > 32, 13, 10)
 
 
 def bars_to_hold(*, bars: Array, clear: Array, k: Constants) -> Array:
-    """25.7.2.3, on one face: the corners and every other bar; all of them if they are over 150 mm apart."""
+    """Return how many bars of one face the ties must hold: 25.7.2.3.
+
+    That is the corners and every other bar, or all bars if they are over 150 mm apart.
+    """
     return np.where(exceeds(clear, k.mm(150)), bars, bars // 2 + 1)
 
 
 def joint_tie_size(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the hoops in each joint are thick enough for the column's bars."""
     return _tie_size(in_the_joint(joints))
 
 
 def column_tie_size(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the hoops at each column's end are thick enough for its bars."""
     return _tie_size(at_column_ends(joints))
 
 
 def _tie_size(zones: HoopZones) -> Calculation:
+    """Check the hoops' diameter against the least that the column's bars need."""
     calc, steel = Calculation(zones.column.joint), zones.column.steel
     need_hoops(calc, zones, legs=False)
     # A spiral needs only the least size, whatever the bars.
@@ -66,18 +75,22 @@ def _tie_size(zones: HoopZones) -> Calculation:
 
 
 def joint_bar_support(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the confining hoops in each joint hold enough column bars: all of them under a high load."""
     return _bar_support(in_the_joint(joints), joints, edition, confined=True)
 
 
 def joint_tie_support(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the ordinary ties in each joint hold enough of the column's bars."""
     return _bar_support(in_the_joint(joints), joints, edition, confined=False)
 
 
 def column_bar_support(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the hoops at each column's end hold enough of its bars."""
     return _bar_support(at_column_ends(joints), joints, edition, confined=joints.frame_type in ("special", "gravity"))
 
 
 def _bar_support(zones: HoopZones, joints: JointSet, edition: ConcreteEdition, confined: bool) -> Calculation:
+    """Check the number of bars held against the number required. If `confined`, a high load or f'c requires all."""
     column, steel, hoops, amount = zones.column, zones.column.steel, zones.hoops, edition.hoop_amount
     calc = Calculation(column.joint)
     every_bar = confined & amount.holds_every_bar(column, edition.k)
@@ -125,7 +138,10 @@ def _bar_support(zones: HoopZones, joints: JointSet, edition: ConcreteEdition, c
 
 
 def beam_bar_support(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """18.6.4.2: the gap between held bars in the outer layer, with the legs spread as evenly as the bars allow."""
+    """Check the gap between the held bars of each beam's outer layers: 18.6.4.2.
+
+    The legs are taken to be spread as evenly as the bars allow.
+    """
     calc, beams, steel, bars, *_ = at_bar_faces(joints)
     need_stirrups(calc, beams, steel)
     need_bars(calc, beams, steel)
@@ -161,6 +177,7 @@ def _least_cover(calc: Calculation, edition: ConcreteEdition) -> Term:
 
 
 def column_cover(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check each column's clear cover against the least allowed."""
     calc, column = at_columns(joints)
     calc.compare(
         _least_cover(calc, edition), calc.given("c", column.steel.cover, "length", msg("clear cover to the hoops"))
@@ -182,7 +199,10 @@ def column_cover(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def beam_cover(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """A model gives a beam's cover to its bars' centroid. That can show enough cover, but not too little."""
+    """Check each beam's clear cover against the least allowed.
+
+    A model gives a beam's cover to its bars' centroid. That can show enough cover, but not too little.
+    """
     calc, beams, steel = at_beams(joints)
     to_bars = np.minimum(beams.top_cover - steel.top.outer_db / 2, beams.bottom_cover - steel.bottom.outer_db / 2)
     implied = to_bars - np.nan_to_num(steel.stirrups.db, nan=ASSUMED_TIE)
@@ -200,7 +220,10 @@ def beam_cover(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def _too_near_the_face(bars: BarFace, inside: Array) -> Array:
-    """Against the least that the centroid could be: the smallest bars, with every inner one in the second layer."""
+    """Return whether the bars' centroid is nearer to the face than their sizes and the cover allow.
+
+    The limit takes the smallest bars, with every inner one in the second layer.
+    """
     inner_share = (bars.number - bars.outer_number) * np.pi * bars.least_db**2 / 4 / bars.area
     least = inside + bars.least_db / 2 + inner_share * (bars.least_db + LAYER_CLEARANCE)
     return exceeds(least - DEPTH_TOLERANCE, bars.centroid)

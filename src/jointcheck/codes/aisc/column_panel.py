@@ -17,7 +17,10 @@ from jointcheck.units import show
 
 
 class Panel(NamedTuple):
-    """By plane. The flanges are the plates that face the beams, and the webs those that lie along them."""
+    """The lower column's panel zone in each plane.
+
+    The flanges are the plates that face the beams, and the webs are the plates that lie along them.
+    """
 
     calc: Calculation
     column: Columns
@@ -32,6 +35,7 @@ class Panel(NamedTuple):
 
 
 def panel_of(steel: SteelJoints) -> Panel:
+    """Start a check of each plane's panel zone, and record the column's sizes as the beams meet them."""
     joints, calc = steel.joints, steel.calculation()
     column, plates = joints.lower.take(calc.joint), steel.plates.take(calc.joint)
     boxed, crosswise = column.shape == "box", joints.planes.axis == 1
@@ -62,8 +66,10 @@ def panel_of(steel: SteelJoints) -> Panel:
 
 
 def flange_width(column: Columns) -> Array:
+    """Return the width of each column's flange. For a cruciform, that is less than the whole section's width."""
     return np.where(column.shape == "cross", column.cross_flange_width, column.width)
 
 
 def rounded_up(thickness: Array, joints: JointSet, where: Array) -> Array:
+    """Return each thickness as text in the display units, rounded up to 0.1 mm. Rows outside `where` are empty."""
     return write_where(where, lambda t: show(t, "length", joints.settings.units), np.ceil(thickness * 10) / 10)

@@ -17,12 +17,12 @@ GREATEST_PEAK_FACTOR = 1.2
 
 
 def peak_factor(*, Fy: float, Fu: float) -> float:
-    """Cpr."""
+    """Return Cpr, the factor for a connection's peak strength."""
     return min((Fy + Fu) / (2 * Fy), GREATEST_PEAK_FACTOR)
 
 
 class Connections(Record):
-    """Each field is that of `Connection`."""
+    """The connections of many beam ends. Each field is that of `Connection`."""
 
     kind: Text
     sh: Length
@@ -39,7 +39,7 @@ class Connections(Record):
 
 
 class Plates(Record):
-    """Each field is that of `ColumnPlates`."""
+    """The plates of many columns. Each field is that of `ColumnPlates`."""
 
     doubler: Length
     continuity_plates: Length
@@ -51,7 +51,7 @@ class Plates(Record):
 
 
 class Connection(NamedTuple):
-    """Of a beam's end. The sizes of the cut are zero where there is none."""
+    """The moment connection at one beam end. The sizes of the cut are zero where there is none."""
 
     kind: str = ""
     sh: float = math.nan
@@ -68,7 +68,7 @@ class Connection(NamedTuple):
 
 
 class ColumnPlates(NamedTuple):
-    """Of a column's top. NaN is not given, and zero is none."""
+    """The plates at the top of one column. A thickness is NaN where it is not given, and zero for no plate."""
 
     doubler: float
     continuity_plates: float
@@ -79,7 +79,8 @@ class ColumnPlates(NamedTuple):
     missing: str  # why the column cannot be checked
 
 
-def _given(member: Any, options: Steel) -> dict[str, Any]:
+def _stated_values(member: Any, options: Steel) -> dict[str, Any]:
+    """Return the values that the engineer states for a member: the schedule's, and otherwise the settings'."""
     given = {key: value for key, value in options.model_dump().items() if key in FIELDS and value not in (None, "")}
     try:
         given |= {"connection": FIELDS["connection"].parse(options.connection, "")} if options.connection else {}
@@ -92,13 +93,13 @@ def _given(member: Any, options: Steel) -> dict[str, Any]:
 
 
 def _ry(member: Any, given: dict[str, Any]) -> tuple[float, int]:
-    """With its basis."""
+    """Return the member's Ry and its basis: as stated or modelled, or else estimated from the usual value."""
     ry = given.get("ry", modelled_ry(member.fy, member.fye))
     return (usual_ry(member.fy, member.shape), ESTIMATED) if math.isnan(ry) else (ry, DETAILED)
 
 
 def unusable(member: Any, shapes: tuple[str, ...]) -> str:
-    """Why a member cannot be checked as steel of one of these shapes, or nothing."""
+    """Return why a member cannot be checked as steel of one of these shapes, or empty text if it can."""
     if member.problem:
         return cast(str, member.problem)
     if member.material_kind != "steel":
@@ -115,13 +116,15 @@ def unusable(member: Any, shapes: tuple[str, ...]) -> str:
 
 
 def connection_of(beam: Any, options: Steel, edition: SteelEdition) -> Connection:
+    """Return a beam end's connection. What the schedule and the settings leave out is assumed, and noted."""
     if missing := unusable(beam, ("i",)):
         return Connection(missing=missing)
-    given, assumed = _given(beam, options), list[Message]()
+    given, assumed = _stated_values(beam, options), list[Message]()
     cut = [given.get(f"rbs_{size}", 0.0) for size in "abc"]
     kind = given.get("connection", "rbs" if any(cut) else "")
     if kind != "rbs" or not all(cut):
-        assumed += [msg("no cut in the flanges assumed")] * (kind == "rbs")
+        if kind == "rbs":
+            assumed.append(msg("no cut in the flanges assumed"))
         cut = [0.0, 0.0, 0.0]
     a, b, c = cut
     if 2 * c >= beam.width:
@@ -142,15 +145,16 @@ def connection_of(beam: Any, options: Steel, edition: SteelEdition) -> Connectio
         msg("Ry from the model's expected strength") if ry_basis == DETAILED and "ry" not in given else "",
         *assumed,
     ]
-    own = given.get("cpr", WUF_W_PEAK_FACTOR if kind == "wuf-w" else None)
+    connection_cpr = given.get("cpr", WUF_W_PEAK_FACTOR if kind == "wuf-w" else None)
     by_steel = peak_factor(Fy=beam.fy, Fu=beam.fu) if beam.fu > beam.fy else GREATEST_PEAK_FACTOR
-    cpr, in_ratio = own or by_steel, own or edition.moment_ratio_factor or by_steel
+    cpr, in_ratio = connection_cpr or by_steel, connection_cpr or edition.moment_ratio_factor or by_steel
     basis = ESTIMATED if assumed else DETAILED
     return Connection(kind, sh, cpr, in_ratio, ry, ry_basis, a, b, c, basis, joined("; ", sources))
 
 
 def plates_of(column: Any, options: Steel) -> ColumnPlates:
-    given = _given(column, options)
+    """Return a column's doubler and continuity plates with their steel, from the schedule or the settings."""
+    given = _stated_values(column, options)
     ry, ry_basis = _ry(column, given)
     return ColumnPlates(
         doubler=given.get("doubler", math.nan),

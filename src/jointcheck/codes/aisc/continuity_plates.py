@@ -23,20 +23,28 @@ ONE_SIDED_PLATES = 0.5  # of the beam flange's thickness
 
 
 def flange_without_plates(*, bbf: Term) -> Term:
+    """Return the least thickness of a column flange that needs no continuity plates."""
     return bbf / 6
 
 
 def flange_for_beam_force(*, bbf: Term, tbf: Term, Ryb: Term, Fyb: Term, Ryc: Term, Fyc: Term) -> Term:
-    """AISC 341-10's second limit, which later editions replace by the local strengths."""
+    """Return the column flange thickness that takes the beam flange's force with no continuity plates.
+
+    This is AISC 341-10's second limit, which later editions replace by the local strengths.
+    """
     return 0.4 * sqrt(1.8 * bbf * tbf * Ryb * Fyb / (Ryc * Fyc))
 
 
 def plate_for_force(*, force: Term, Fyp: Term, width: Term) -> Term:
+    """Return the thickness that a plate of this width needs to carry the force."""
     return maximum(force, 0) / (0.9 * Fyp * width)
 
 
 def diaphragm_width(*, bbf: Term, tcf: Term, bcf: Term, tw: Term) -> Term:
-    """The flange's force spreads through the box's wall as it does in J10.2."""
+    """Return the width of a box's diaphragm that carries the beam flange's force.
+
+    The force spreads through the box's wall as it does in J10.2.
+    """
     return minimum(bbf + 5 * tcf, bcf - 2 * tw)
 
 
@@ -54,27 +62,31 @@ class _Flanges(NamedTuple):
 
 
 def by_local_strengths(joints: JointSet, edition: SteelEdition) -> Calculation:
+    """Check whether each column needs continuity plates by its local strengths, and that they are thick enough."""
     steel = SteelJoints(joints, edition)
-    own = _flanges(steel)
-    panel, calc = own.panel, own.panel.calc
+    flanges = _flanges(steel)
+    panel, calc = flanges.panel, flanges.panel.calc
     Pf = _flange_force(calc, steel, panel.dc)
-    phi_Rn = local_strength(panel, joints, Fy=own.Fy, Fyp=own.Fyp, td=own.td, E=own.E)
-    spread = diaphragm_width(bbf=own.bbf, tcf=panel.tcf, bcf=panel.bcf, tw=panel.tw)
+    phi_Rn = local_strength(panel, joints, Fy=flanges.Fy, Fyp=flanges.Fyp, td=flanges.td, E=flanges.E)
+    spread = diaphragm_width(bbf=flanges.bbf, tcf=panel.tcf, bcf=panel.bcf, tw=panel.tw)
     for_force = where(
-        own.box > 0,
-        plate_for_force(force=Pf, Fyp=own.Fyp, width=spread),
-        plate_for_force(force=Pf - phi_Rn, Fyp=own.Fyp, width=own.bearing_width),
+        flanges.box > 0,
+        plate_for_force(force=Pf, Fyp=flanges.Fyp, width=spread),
+        plate_for_force(force=Pf - phi_Rn, Fyp=flanges.Fyp, width=flanges.bearing_width),
     )
-    required = maximum(own.least_plate, calc.derive("t_P", for_force, "length", msg("thickness for the force")))
+    required = maximum(flanges.least_plate, calc.derive("t_P", for_force, "length", msg("thickness for the force")))
     calc.withhold_pass(steel.without_gravity(), NO_GRAVITY)
-    thinnest = flange_without_plates(bbf=own.bbf)
-    return _compare(own, steel, thinnest, required, strong_enough=reaches(phi_Rn, Pf), proven=~steel.without_gravity())
+    thinnest = flange_without_plates(bbf=flanges.bbf)
+    return _compare(
+        flanges, steel, thinnest, required, strong_enough=reaches(phi_Rn, Pf), proven=~steel.without_gravity()
+    )
 
 
 def by_flange_thickness(joints: JointSet, edition: SteelEdition) -> Calculation:
+    """Check whether each column needs continuity plates by its flange's thickness, and that they are thick enough."""
     steel = SteelJoints(joints, edition)
-    own = _flanges(steel)
-    calc, plates = own.panel.calc, own.panel.plates
+    flanges = _flanges(steel)
+    calc, plates = flanges.panel.calc, flanges.panel.plates
     Ryb = calc.given(
         "Ryb", steel.of_beams(steel.connections.ry), "number", msg("expected over specified yield strength")
     )
@@ -83,11 +95,12 @@ def by_flange_thickness(joints: JointSet, edition: SteelEdition) -> Calculation:
     Ryc = calc.given(
         "Ryc", np.where(plates.ry_basis == DETAILED, plates.ry, 1), "number", msg("the same of the column")
     )
-    for_force = flange_for_beam_force(bbf=own.bbf, tbf=own.tbf, Ryb=Ryb, Fyb=Fyb, Ryc=Ryc, Fyc=own.Fy)
-    return _compare(own, steel, maximum(for_force, flange_without_plates(bbf=own.bbf)), own.least_plate)
+    for_force = flange_for_beam_force(bbf=flanges.bbf, tbf=flanges.tbf, Ryb=Ryb, Fyb=Fyb, Ryc=Ryc, Fyc=flanges.Fy)
+    return _compare(flanges, steel, maximum(for_force, flange_without_plates(bbf=flanges.bbf)), flanges.least_plate)
 
 
 def _flanges(steel: SteelJoints) -> _Flanges:
+    """Start a check of continuity plates. Record the beams' flanges, and the plates' width and least thickness."""
     panel, options, beams, planes = (
         panel_of(steel),
         steel.joints.settings.steel,
@@ -117,6 +130,7 @@ def _flanges(steel: SteelJoints) -> _Flanges:
 
 
 def _greatest_slenderness(panel: Panel, edition: SteelEdition, E: Term, Fyp: Term) -> Term | float:
+    """Return the greatest width over thickness that the edition allows in a continuity plate."""
     if edition.plate_slenderness is None:
         return 16
     Ryp = panel.calc.given("Ryp", panel.plates.plate_ry, "number", msg("the plates' expected over specified strength"))
@@ -131,6 +145,10 @@ def _compare(
     strong_enough: Array | bool = True,
     proven: Array | bool = True,
 ) -> Calculation:
+    """Compare the plates' required thickness with the scheduled one, and waive a column that needs no plates.
+
+    `thinnest` is the least column flange that needs none. `proven` is false where the beams' forces are not known.
+    """
     panel, calc = flanges.panel, flanges.panel.calc
     thinnest = calc.derive("tcf_min", thinnest, "length", msg("column flange that needs no plates"), ~panel.boxed)
     needed = calc.derive("t_req", required, "length", msg("thickness of the plates required"))
@@ -153,9 +171,11 @@ def _compare(
 
 
 def _flange_force(calc: Calculation, steel: SteelJoints, dc: Term) -> Term:
+    """Record and return Pf, the greatest force that a hinging beam's flange puts on the column."""
     shares = np.where(np.isin(steel.connections.kind, ("rbs", "wuf-w")), steel.edition.welded_web_share, 1)
 
     def greatest(sway: Sway) -> Term:
+        """Record and return the greatest flange force among the beams, in one sense of sway."""
         forces = []
         for beam, _, force in steel.hinges(sway, dc):
             share = beam.given("kf", shares, "number", msg("share of the moment in the flanges"))

@@ -12,11 +12,12 @@ _ROLLED_RY = (1.5, 1.1)
 
 
 def usual_ry(fy: float, shape: str = "i") -> float:
+    """Return the Ry that AISC 341's table gives for steel of this grade and shape."""
     mild, strong = _USUAL_RY.get(shape, _ROLLED_RY)
     return strong if fy >= GRADE_50 else mild
 
 
 def modelled_ry(fy: float, fye: float) -> float:
-    """NaN where the model's expected strength is absent or cannot be meant."""
+    """Return Ry as the model's expected strength over Fy, or NaN if that is absent or cannot be meant."""
     ratio = fye / fy
     return float(round(ratio, 4)) if 1 < ratio <= 2 else math.nan

@@ -12,21 +12,29 @@ from jointcheck.messages import msg
 
 
 def flange_bending(*, Fy: Term, tcf: Term, at_end: Term) -> Term:
+    """Return the design strength of a column's flange in local bending. It is halved at the column's end."""
     return where(at_end > 0, 0.5, 1) * 0.9 * 6.25 * Fy * tcf * tcf
 
 
 def web_yielding(*, Fy: Term, tw: Term, k: Term, lb: Term, at_end: Term) -> Term:
+    """Return the design strength of a column's web in local yielding, which is less at the column's end."""
     return Fy * tw * (where(at_end > 0, 2.5, 5) * k + lb)
 
 
 def web_crippling(*, Fy: Term, tw: Term, tcf: Term, dc: Term, lb: Term, E: Term, at_end: Term) -> Term:
-    """The code's tw² √(E Fy tf / tw), written so that it is zero for no plate."""
+    """Return the design strength of a column's web in crippling.
+
+    The code's tw² √(E Fy tf / tw) is written so that it is zero for no plate.
+    """
     share = where(at_end > 0, 0.4, 0.8)
     return 0.75 * share * tw * (1 + 3 * lb / dc * (tw / tcf) ** 1.5) * sqrt(E * Fy * tcf * tw)
 
 
 def local_strength(panel: Panel, joints: JointSet, *, Fy: Term, Fyp: Term, td: Term, E: Term) -> Term:
-    """`td` is of the doublers that run past the beam's flanges. Each cripples as a plate of its own."""
+    """Record and return the least of the column's three local strengths under a beam's flange.
+
+    `td` is the thickness of the doublers that run past the beam's flanges. Each cripples as a plate of its own.
+    """
     calc, dc, tcf, tw, open_ = panel.calc, panel.dc, panel.tcf, panel.tw, ~panel.boxed
     at_end = calc.given("top", joints.upper.member[calc.joint] < 0, "count", msg("1 at the top of a column"))
     to_toe = tcf.value + np.nan_to_num(panel.column.fillet_radius)

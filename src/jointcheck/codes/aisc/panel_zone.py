@@ -18,23 +18,30 @@ THINNEST_DOUBLER = 6.0
 
 
 def web_strength(*, Fy: Term, dc: Term, t: Term) -> Term:
+    """Return the shear strength of a panel zone's web or doubler of thickness t."""
     return 0.6 * Fy * dc * t
 
 
 def flange_strength(*, Fy: Term, bcf: Term, tcf: Term, db: Term) -> Term:
-    """What the term 3 bcf tcf² / (db dc tw) adds, where the analysis models the panel."""
+    """Return the shear strength that the column's flanges add, where the analysis models the panel.
+
+    It comes from the code's term 3 bcf tcf² / (db dc tw).
+    """
     return 0.6 * Fy * 3 * bcf * tcf * tcf / db
 
 
 def load_factor(*, Pr: Term, Py: Term, modelled: Term) -> Term:
+    """Return the factor, from 0 to 1, by which the column's axial load lowers the panel zone's strength."""
     return maximum(minimum(where(modelled > 0, 1.9 - 1.2 * Pr / Py, 1.4 - Pr / Py), 1), 0)
 
 
 def least_thickness(*, dz: Term, wz: Term) -> Term:
+    """Return the least thickness of a panel zone's web or doubler, from its depth and width."""
     return (dz + wz) / 90
 
 
 def shear(joints: JointSet, edition: SteelEdition) -> Calculation:
+    """Check the shear in each panel zone against its strength, and note the doubler thickness that it needs."""
     steel = SteelJoints(joints, edition)
     panel = panel_of(steel)
     calc, column, dc, td = panel.calc, panel.column, panel.dc, panel.td
@@ -72,6 +79,7 @@ def shear(joints: JointSet, edition: SteelEdition) -> Calculation:
 
 
 def _demand(panel: Panel, steel: SteelJoints) -> Term:
+    """Record and return Ru, the shear across the panel when the beams hinge, in the worse sense of sway."""
     below, above = storey_heights(panel.calc, steel.joints)
 
     def demand(sway: Sway) -> Term:
@@ -89,6 +97,7 @@ def _demand(panel: Panel, steel: SteelJoints) -> Term:
 
 
 def thickness(joints: JointSet, edition: SteelEdition) -> Calculation:
+    """Check that each panel zone's web and doublers are thick enough not to buckle."""
     steel, beams, welded = SteelJoints(joints, edition), joints.beams, joints.settings.steel.plug_welded
     panel = panel_of(steel)
     calc, tw, td = panel.calc, panel.tw, panel.td

@@ -21,51 +21,68 @@ Members = TypeVar("Members", bound=MemberEnds)
 
 
 def has_overstrength(joints: JointSet) -> bool:
-    """The settings, or its own name, say so of a seismic combination."""
+    """Return whether a seismic combination includes overstrength, by the settings or by its name."""
     chosen = joints.combinations
     named = any(map(_OVERSTRENGTH_NAME.search, chosen.names[chosen.seismic]))
     return named or bool(chosen.overstrength[chosen.seismic].any())
 
 
-def _usual(members: MemberEnds) -> Array:
+def _usual_ry_of(members: MemberEnds) -> Array:
+    """Return for each member the Ry of the code's table."""
     return once_each(usual_ry, members.fy, members.shape).astype(float)
 
 
 def _low_ry(members: MemberEnds) -> Array:
+    """Return for each member whether its Ry comes from the model and is under that of the code's table."""
     unstated = np.array(["ry" not in entry.values for entry in members.entry], dtype=bool)
-    return np.asarray(unstated & (once_each(modelled_ry, members.fy, members.fye).astype(float) < _usual(members)))
+    return np.asarray(
+        unstated & (once_each(modelled_ry, members.fy, members.fye).astype(float) < _usual_ry_of(members))
+    )
 
 
 def _ry_is_low(joints: JointSet) -> Array:
+    """Return for each joint whether a member has a low Ry from the model, and the settings state none."""
     low = _low_ry(joints.lower) | _low_ry(joints.upper) | any_by(joints.beams.joint, _low_ry(joints.beams), len(joints))
     return np.asarray(low & (joints.settings.steel.ry is None))
 
 
-def _raised(members: Members) -> Members:
-    return replace(members, fye=np.where(_low_ry(members), _usual(members) * members.fy, members.fye))
+def _with_raised_ry(members: Members) -> Members:
+    """Return the members with each low expected strength raised to that of the code's table."""
+    return replace(members, fye=np.where(_low_ry(members), _usual_ry_of(members) * members.fy, members.fye))
 
 
 def _with_usual_ry(joints: JointSet) -> JointSet:
-    return replace(joints, lower=_raised(joints.lower), upper=_raised(joints.upper), beams=_raised(joints.beams))
+    """Return the joints with each member's low Ry raised to that of the code's table."""
+    return replace(
+        joints,
+        lower=_with_raised_ry(joints.lower),
+        upper=_with_raised_ry(joints.upper),
+        beams=_with_raised_ry(joints.beams),
+    )
 
 
-def _has(joints: JointSet, plate: str) -> Array:
+def _has_plate(joints: JointSet, plate: str) -> Array:
+    """Return for each joint whether the schedule or the settings give its lower column this kind of plate."""
     everywhere = getattr(joints.settings.steel, plate)
     return np.array([bool(entry.values.get(plate, everywhere)) for entry in joints.lower.entry], dtype=bool)
 
 
 def _plates_may_be_milder(joints: JointSet) -> Array:
-    plated = _has(joints, "doubler") | _has(joints, "continuity_plates")
+    """Return for each joint whether it has plates of unstated steel, which may be weaker than the column's."""
+    plated = _has_plate(joints, "doubler") | _has_plate(joints, "continuity_plates")
     return np.asarray(plated & (joints.lower.fy > MILDEST_PLATE) & (joints.settings.steel.plate_fy is None))
 
 
 def _unstated_in_open_column(setting: str, plate: str) -> Callable[[JointSet], Array]:
+    """Return a test for the joints whose column has this plate and is not a box, while the setting is not given."""
     return lambda joints: (
-        _has(joints, plate) & (joints.lower.shape != "box") & (getattr(joints.settings.steel, setting) is None)
+        _has_plate(joints, plate) & (joints.lower.shape != "box") & (getattr(joints.settings.steel, setting) is None)
     )
 
 
 def _supposing(setting: str, value: object) -> Callable[[JointSet], JointSet]:
+    """Return a function that gives joints this value of a steel setting, unless the engineer has stated one."""
+
     def reread(joints: JointSet) -> JointSet:
         stated = getattr(joints.settings.steel, setting) is not None
         return joints if stated else replace(joints, settings=joints.settings.override(steel={setting: value}))

@@ -24,13 +24,16 @@ _SIZES = (
 
 
 def cut(joints: JointSet, edition: SteelEdition) -> Calculation:
+    """Check that the sizes a, b and c of each reduced beam section's cut lie within their limits."""
     steel, beams = SteelJoints(joints, edition), joints.beams
-    own, size = steel.connections, len(beams)
+    connections, size = steel.connections, len(beams)
     calc = _at_reduced_beams(steel).take(np.tile(np.arange(size), 3))
     names = np.repeat(objects(_SIZES), size)
-    calc.add_note(np.tile(own.rbs_c > 0, 3), names)
+    calc.add_note(np.tile(connections.rbs_c > 0, 3), names)
     calc.label(msg("size"), names)
-    value = calc.given("x", np.concatenate([own.rbs_a, own.rbs_b, own.rbs_c]), "length", msg("that size"))
+    value = calc.given(
+        "x", np.concatenate([connections.rbs_a, connections.rbs_b, connections.rbs_c]), "length", msg("that size")
+    )
     measures = np.concatenate([beams.width, beams.depth, beams.width])
     measure = calc.given("w", measures, "length", msg("the flange's width for a and c; the beam's depth for b"))
     least, most = np.repeat(list(CUT_LIMITS.values()), size, axis=0).T
@@ -41,6 +44,7 @@ def cut(joints: JointSet, edition: SteelEdition) -> Calculation:
 
 
 def face_moment(joints: JointSet, edition: SteelEdition) -> Calculation:
+    """Check that each reduced beam's moment at the column's face is within the whole beam's expected strength."""
     steel, beams = SteelJoints(joints, edition), joints.beams
     calc = _at_reduced_beams(steel)
     calc.mark_missing(True, steel.beam_problems)
@@ -55,11 +59,12 @@ def face_moment(joints: JointSet, edition: SteelEdition) -> Calculation:
 
 
 def _at_reduced_beams(steel: SteelJoints) -> Calculation:
+    """Start a calculation with a row for each beam end, and waive the ends with no reduced beam section."""
     calc, beams, _ = at_beams(steel.joints)
-    own = steel.connections
-    calc.waive((own.missing == "") & (own.kind != "rbs"), msg("no reduced beam section is scheduled"))
-    calc.mark_missing(own.missing != "", about_beam(beams, own.missing))
-    calc.mark_missing(own.rbs_c == 0, about_beam(beams, msg("its cut needs all of RBS a, RBS b and RBS c")))
+    connections = steel.connections
+    calc.waive((connections.missing == "") & (connections.kind != "rbs"), msg("no reduced beam section is scheduled"))
+    calc.mark_missing(connections.missing != "", about_beam(beams, connections.missing))
+    calc.mark_missing(connections.rbs_c == 0, about_beam(beams, msg("its cut needs all of RBS a, RBS b and RBS c")))
     return calc
 
 

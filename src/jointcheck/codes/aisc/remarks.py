@@ -6,6 +6,7 @@ from jointcheck.messages import Message, msg
 
 
 def assumptions(joints: JointSet) -> list[Message]:
+    """Return the sentences that tell the user what the checks of these steel joints assumed."""
     options = joints.settings.steel
     return [
         msg("The steel columns' moments are carried to the beam's axis.")
@@ -21,13 +22,14 @@ def assumptions(joints: JointSet) -> list[Message]:
 
 
 def warnings(joints: JointSet) -> list[Message]:
+    """Return a warning for each pattern of exempt columns or strong storeys that matches no steel column."""
     options = joints.settings.steel
     return [
         msg("The pattern '{pattern}' of the setting '{name}' matches no steel column.", pattern=pattern, name=name)
-        for name, patterns, found in (
+        for name, patterns, matching in (
             ("steel.exempt_columns", options.exempt_columns, is_named),
             ("steel.strong_storeys", options.strong_storeys, in_storeys),
         )
         for pattern in patterns
-        if not found(joints.lower, (pattern,)).any()
+        if not matching(joints.lower, (pattern,)).any()
     ]

@@ -22,15 +22,20 @@ LIGHT_LOAD = 0.3  # of Fy Ag
 
 
 def column_moment(*, Zc: Term, Fy: Term, Pu: Term, Ag: Term) -> Term:
+    """Return a column's plastic moment, reduced for its axial load."""
     return Zc * maximum(Fy - Pu / Ag, 0)
 
 
 def to_beam_axis(*, h: Term, db: Term) -> Term:
-    """h is from the beam's axis to the column's point of inflection."""
+    """Return the factor that carries a column's moment from the beam's flange to the beam's axis.
+
+    h is from the beam's axis to the column's point of inflection.
+    """
     return h / (h - db / 2)
 
 
 def strong_column(joints: JointSet, edition: SteelEdition) -> Calculation:
+    """Check that each steel joint's columns are stronger in bending than its hinging beams, in each direction."""
     steel, pair = SteelJoints(joints, edition), ColumnPair(joints)
     calc, known = steel.calculation(), pair.loads_known
     sizes = np.column_stack([joints.lower.depth, joints.lower.width]).ravel()
@@ -58,7 +63,7 @@ def strong_column(joints: JointSet, edition: SteelEdition) -> Calculation:
         Zc = calc.given(f"Zc_{side}", moduli[side], "modulus", msg("plastic modulus about the axis of bending"), acts)
         Fy = calc.given(f"Fy_{side}", np.where(acts, column.fy, 1), "stress", msg("yield strength of the column"), acts)
         Ag = calc.given(f"Ag_{side}", np.where(acts, column.area, 1), "area", msg("gross area of the column"), acts)
-        Pu = calc.given(f"Pu_{side}", _at(loads[side], worst), "force", words.load, acts)
+        Pu = calc.given(f"Pu_{side}", _load_in_combination(loads[side], worst), "force", words.load, acts)
         moment = column_moment(Zc=Zc, Fy=Fy, Pu=Pu, Ag=Ag)
         if joints.settings.steel.project_columns:
             moment = moment * _projection(calc, joints, side, rows, acts)
@@ -69,22 +74,27 @@ def strong_column(joints: JointSet, edition: SteelEdition) -> Calculation:
     capacity = calc.derive("sum_Mpc", total(moments), "moment", msg("strength of the columns"))
     calc.compare(demand, capacity)
     _apply_exceptions(calc, joints, known)
-    _qualify(calc, steel, known, (capacity - demand).value / sum(slopes))
+    _qualify_without_loads(calc, steel, known, (capacity - demand).value / sum(slopes))
     return calc
 
 
-def _at(loads: Array, column: Array) -> Array:
-    return loads[np.arange(len(loads)), column] if loads.shape[1] else np.zeros(len(loads))
+def _load_in_combination(loads: Array, combination: Array) -> Array:
+    """Return each row's load in the chosen combination, or zero if there are no combinations."""
+    return loads[np.arange(len(loads)), combination] if loads.shape[1] else np.zeros(len(loads))
 
 
 def _modulus(joints: JointSet, rows: Array) -> Array:
-    """About the axis that the beams bend. A turned column takes the straight line between its two moduli."""
+    """Return each column's plastic modulus about the axis that the beams bend.
+
+    A turned column takes the straight line between its two moduli.
+    """
     column = joints.columns.take(rows)
     turn = np.where(column.shape == "pipe", 0, column.turn - joints.planes.axis * np.pi / 2)
     return np.asarray(1 / (abs(np.cos(turn)).round(6) / column.z33 + abs(np.sin(turn)).round(6) / column.z22))
 
 
 def _projection(calc: Calculation, joints: JointSet, side: str, rows: Array, acts: Array) -> Term:
+    """Record the heights, and return the factor that carries one column's moment to the beam's axis."""
     height = np.where(joints.planes.axis == 0, joints.columns.height_0[rows], joints.columns.height_1[rows])
     depth = pick(joints.beams.depth, joints.planes.beam, np.inf).min(axis=1)
     usable = acts & (height > 2 * depth)
@@ -95,7 +105,7 @@ def _projection(calc: Calculation, joints: JointSet, side: str, rows: Array, act
 
 
 def is_named(columns: Columns, patterns: tuple[str, ...]) -> Array:
-    """By its section, its label, or its storey and label."""
+    """Return for each column whether a pattern matches its section, its label, or its storey and label."""
 
     def named(section: str, story: str, label: str) -> bool:
         return any(matches(name, patterns) for name in (section, label, f"{story}/{label}"))
@@ -104,11 +114,15 @@ def is_named(columns: Columns, patterns: tuple[str, ...]) -> Array:
 
 
 def in_storeys(columns: Columns, patterns: tuple[str, ...]) -> Array:
+    """Return for each column whether a pattern matches its storey."""
     return once_each(lambda story: matches(story, patterns), columns.story).astype(bool)
 
 
 def _lightly_loaded(joints: JointSet) -> Array:
-    """By joint: its columns are so in every combination without overstrength, of which one at least is seismic."""
+    """Return for each joint whether its columns carry under 0.3 Fy Ag in every combination without overstrength.
+
+    At least one of those combinations must be seismic.
+    """
     columns, chosen = joints.columns, joints.combinations
     most = joints.column_loads.p_high[:, ~chosen.overstrength].max(axis=1, initial=-np.inf)
     light = (columns.member < 0) | (most < LIGHT_LOAD * columns.fy * columns.area)
@@ -116,7 +130,10 @@ def _lightly_loaded(joints: JointSet) -> Array:
 
 
 def _apply_exceptions(calc: Calculation, joints: JointSet, known: Array) -> None:
-    """Those that rest on the shear strength of a whole storey are the engineer's to claim."""
+    """Waive the strong-column rule at a lightly loaded top storey, and where the settings claim an exception.
+
+    The exceptions that rest on the shear strength of a whole storey are the engineer's to claim.
+    """
     options, top = joints.settings.steel, joints.joints.roof[calc.joint]
     light = known & _lightly_loaded(joints)[calc.joint]
     claimed = is_named(joints.lower, options.exempt_columns)[calc.joint]
@@ -134,8 +151,11 @@ def _apply_exceptions(calc: Calculation, joints: JointSet, known: Array) -> None
     )
 
 
-def _qualify(calc: Calculation, steel: SteelJoints, known: Array, bearable: Array) -> None:
-    """With no loads, the columns stand unloaded: a failure is then certain, and a pass is not."""
+def _qualify_without_loads(calc: Calculation, steel: SteelJoints, known: Array, bearable: Array) -> None:
+    """Stop a pass where the columns' loads are not known, and note the load `bearable` up to which it would pass.
+
+    Such columns are taken as unloaded, so a failure is certain and a pass is not.
+    """
     joints = steel.joints
     fails = calc.demand > calc.capacity
     calc.add_note(~known & fails, msg("{reason}; it fails even with no axial load", reason=joints.forces_missing))

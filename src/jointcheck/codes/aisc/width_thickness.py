@@ -18,35 +18,37 @@ from jointcheck.messages import msg
 
 
 def width_in_cut(*, bf: Term, b: Term, c: Term) -> Term:
-    """Of a reduced flange, at the ends of the middle two thirds of its circular cut: AISC 358 5.3.1."""
+    """Return the width of a reduced flange at the ends of the middle two thirds of its cut: AISC 358 5.3.1."""
     radius = (4 * c * c + b * b) / (8 * c)
     return bf - 2 * (c - radius + sqrt(radius**2 - (b / 3) ** 2))
 
 
 def of_beams(joints: JointSet, edition: SteelEdition) -> Calculation:
-    own, limits = SteelJoints(joints, edition).connections, edition.ductility.by_frame[joints.frame_type]
+    """Check the width-to-thickness ratios of each steel beam's flange and web."""
+    connections, limits = SteelJoints(joints, edition).connections, edition.ductility.by_frame[joints.frame_type]
     calc, beams, _ = at_beams(joints)
-    calc.mark_missing(own.missing != "", about_beam(beams, own.missing))
+    calc.mark_missing(connections.missing != "", about_beam(beams, connections.missing))
     bf = calc.given("bf", beams.width, "length", msg("width of the beam's flange"))
-    if (reduced := own.rbs_c > 0).any():
-        b = calc.given("b", own.rbs_b, "length", msg("length of the cut in the flanges"))
-        c = calc.given("c", own.rbs_c, "length", msg("depth of the cut in the flanges"))
+    if (reduced := connections.rbs_c > 0).any():
+        b = calc.given("b", connections.rbs_b, "length", msg("length of the cut in the flanges"))
+        c = calc.given("c", connections.rbs_c, "length", msg("depth of the cut in the flanges"))
         bf = calc.derive("bf_RBS", where(c > 0, width_in_cut(bf=bf, b=b, c=c), bf), "length", msg("width in the cut"))
         calc.add_note(reduced, msg("the flange's width is taken in the cut"))
-    root, _ = _yield_terms(calc, beams, own.ry, own.ry_basis, edition)
+    root, _ = _yield_terms(calc, beams, connections.ry, connections.ry_basis, edition)
     flange, web = _ratios(calc, beams, bf / 2, _web_height(beams))
     _compare(calc, flange, limits.flange * root, web, float(limits.web(term(0.0))) * root)
     return calc
 
 
 def of_columns(joints: JointSet, edition: SteelEdition) -> Calculation:
+    """Check the width-to-thickness ratios of each steel column's flange and web, or of its walls."""
     rows, limits = np.flatnonzero(joints.columns.member >= 0), edition.ductility.by_frame[joints.frame_type]
-    column, own = joints.columns.take(rows), SteelJoints(joints, edition).plates.take(rows)
+    column, plates = joints.columns.take(rows), SteelJoints(joints, edition).plates.take(rows)
     calc = Calculation(column.joint)
     calc.part = column.part
     calc.label(msg("column"), column.story + " " + column.label + ", " + column.section)
-    calc.mark_missing(own.missing != "", about_column(column, own.missing))
-    root, strength = _yield_terms(calc, column, own.ry, own.ry_basis, edition)
+    calc.mark_missing(plates.missing != "", about_column(column, plates.missing))
+    root, strength = _yield_terms(calc, column, plates.ry, plates.ry_basis, edition)
     boxed, round_ = column.shape == "box", column.shape == "pipe"
     open_ = ~boxed & ~round_
     load = np.where(column.loads_known, np.maximum(column.most_load, 0), 0)
@@ -65,6 +67,7 @@ def of_columns(joints: JointSet, edition: SteelEdition) -> Calculation:
     flange, web = _ratios(calc, column, b, np.where(round_, column.depth, _web_height(column)))
 
     def limit(of_open_shapes: Term) -> Term:
+        """Return each column's limit by its shape: a box's, a pipe's, or else the one given."""
         return where(box > 0, limits.box * root, where(pipe > 0, limits.pipe * root**2, of_open_shapes))
 
     _compare(calc, flange, limit(limits.flange * root), web, limit(limits.web(Ca) * root))
@@ -72,6 +75,7 @@ def of_columns(joints: JointSet, edition: SteelEdition) -> Calculation:
 
 
 def _web_height(members: MemberEnds) -> Array:
+    """Return the clear height of each member's web, between its flanges and their fillets."""
     fillets = np.where(members.shape == "box", 0, np.nan_to_num(members.fillet_radius))
     return np.asarray(members.depth - 2 * (members.flange_thickness + fillets))
 
@@ -79,7 +83,7 @@ def _web_height(members: MemberEnds) -> Array:
 def _yield_terms(
     calc: Calculation, members: MemberEnds, ry: Array, ry_basis: Array, edition: SteelEdition
 ) -> tuple[Term, Term]:
-    """√(E / Ry Fy) and Ry Fy; without Ry in the edition that has none."""
+    """Record and return √(E / Ry Fy) and Ry Fy. Ry is left out in the edition that has none."""
     E = calc.given("E", ELASTIC_MODULUS, "stress", msg("elastic modulus"))
     strength = calc.given("Fy", members.fy, "stress", msg("yield strength"))
     if edition.ductility.uses_ry:
@@ -89,6 +93,7 @@ def _yield_terms(
 
 
 def _ratios(calc: Calculation, members: MemberEnds, b: Term, height: Array) -> tuple[Term, Term]:
+    """Record and return the width-to-thickness ratios of the flange and of the web."""
     tf = calc.given("tf", members.flange_thickness, "length", msg("thickness of its flange"))
     h = calc.given("h", height, "length", msg("clear height of its web"))
     tw = calc.given("tw", members.web_thickness, "length", msg("thickness of its web"))
@@ -99,6 +104,7 @@ def _ratios(calc: Calculation, members: MemberEnds, b: Term, height: Array) -> t
 
 
 def _compare(calc: Calculation, flange: Term, flange_limit: Term, web: Term, web_limit: Term) -> None:
+    """Compare the flange's or the web's ratio with its limit, whichever is nearer to it."""
     flange_limit = calc.derive("lam_f_max", flange_limit, "number", msg("limit for the flange"))
     web_limit = calc.derive("lam_w_max", web_limit, "number", msg("limit for the web"))
     in_web = web * flange_limit > flange * web_limit

@@ -13,14 +13,17 @@ EXPECTED = Overstrength(concrete=1.5, bars=1.25)
 
 @dataclass(frozen=True, kw_only=True)
 class Assessment(ConcreteEdition):
+    """An edition that judges the joints of an existing building, and designs nothing."""
+
     counts_slab: bool = True
     columns_limit: bool = True  # the demand, where they are the weaker
     hoops_conform: bool | None = None  # for a joint that is only supposed; otherwise its hoops decide
 
     def for_supposed_steel(self) -> Self:
+        """Return the assessment for beams whose steel is only supposed: with no slab, and no limit from the columns."""
         return replace(self, counts_slab=False, columns_limit=False)
 
 
 def knowledge_factor(settings: Settings) -> float:
-    """κ. Unstated, it is 1, and a question."""
+    """Return the knowledge factor κ. If the settings give none it is 1, and the engineer is asked."""
     return settings.assessment.knowledge or 1.0

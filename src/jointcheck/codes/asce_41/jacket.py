@@ -15,18 +15,21 @@ THICKNESSES = range(75, 401, 25)
 
 
 def least_jacket(joints: JointSet, edition: Assessment, new_hoops: bool) -> Array:
-    """By joint, for both of its directions; infinite where none will do. `new_hoops` pass through the beams.
+    """Return for each joint the thinnest jacket with which both directions carry their shear; infinite if none does.
 
-    The jacket is of the old concrete's strength, and makes the columns strong enough to hinge the beams.
+    `new_hoops` says that new hoops pass through the beams. The jacket is of the old concrete's strength, and makes the
+    columns strong enough to hinge the beams.
     """
     jacketed, least = replace(edition, columns_limit=False, hoops_conform=new_hoops), np.full(len(joints), np.inf)
     for thickness in THICKNESSES:
         rows = np.flatnonzero(np.isinf(least))
         if not len(rows):
             break
-        own = joints.take(rows)
-        lower = replace(own.lower, depth=own.lower.depth + 2 * thickness, width=own.lower.width + 2 * thickness)
-        calc = joint_shear(replace(own, lower=lower), jacketed)
+        unsolved = joints.take(rows)
+        lower = replace(
+            unsolved.lower, depth=unsolved.lower.depth + 2 * thickness, width=unsolved.lower.width + 2 * thickness
+        )
+        calc = joint_shear(replace(unsolved, lower=lower), jacketed)
         holds = calc.settle().status != FAIL
         least[rows[holds.reshape(-1, 2).all(axis=1)]] = thickness
     return least

@@ -19,7 +19,7 @@ _GAMMA = np.array([[[10, 12], [6, 8], [4, 4]], [[15, 20], [12, 15], [8, 8]]])
 
 
 class JointClasses(NamedTuple):
-    """By plane."""
+    """The class of each plane, by which Table 10-12 gives γ."""
 
     kind: Array  # a position in CLASSES
     transverse: Array
@@ -27,11 +27,15 @@ class JointClasses(NamedTuple):
 
     @property
     def gamma(self) -> Array:
+        """Return γ for each plane, for strengths in psi."""
         return np.asarray(_GAMMA[self.conforming.astype(int), self.kind, self.transverse.astype(int)])
 
 
 def classify(joints: JointSet) -> JointClasses:
-    """A roof joint with two beams is exterior. Transverse beams count only as a pair, each 3/4 as wide as its face."""
+    """Return each plane's class, and whether it has transverse beams and conforming hoops.
+
+    A roof joint with two beams is exterior. Transverse beams count only as a pair, each 3/4 as wide as its face.
+    """
     planes = joints.planes
 
     def on_both_faces(test: Array | bool, axis: Array) -> Array:
@@ -47,6 +51,9 @@ def classify(joints: JointSet) -> JointClasses:
 
 
 def joint_hoop_spacing(joints: JointSet) -> Array:
-    """By plane. Old joints seldom have the column's hoops, so those count only where the settings say that they do."""
+    """Return for each plane the spacing of the joint's hoops, or NaN if none are given.
+
+    Old joints seldom have the column's hoops, so those count only where the settings say that they continue.
+    """
     steel = joints.columns.steel.take(joints.planes.joint)
     return np.where(steel.own_joint_hoops | joints.settings.joint.hoops_continue, steel.joint_hoops.spacing, np.nan)

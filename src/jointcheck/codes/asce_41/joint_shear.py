@@ -30,10 +30,11 @@ LEVER_ARM = 0.9  # of d, in a beam that has not yielded
 
 
 def joint_shear(joints: JointSet, edition: Assessment) -> Calculation:
+    """Check the shear that the members can deliver to each existing joint against its lower-bound strength."""
     calc = plane_calculation(joints)
     heights = storey_heights(calc, joints)
-    at_hinges = _from_beams(calc, joints, edition, heights)
-    bounded, least = _from_columns(calc, joints, edition, heights, at_hinges)
+    at_hinges = _shear_from_beams(calc, joints, edition, heights)
+    bounded, least = _limit_by_columns(calc, joints, edition, heights, at_hinges)
     Vu = calc.derive("Vu", least, "force", msg("shear across the joint"))
     compare_shear(calc, joints, Vu, _strength(calc, joints, edition))
     calc.add_note(exceeds(at_hinges, Vu), msg("the columns hinge before the beams, and limit the demand"))
@@ -45,7 +46,9 @@ def joint_shear(joints: JointSet, edition: Assessment) -> Calculation:
     return calc
 
 
-def _from_beams(calc: Calculation, joints: JointSet, edition: Assessment, heights: tuple[Term, Term]) -> Term:
+def _shear_from_beams(calc: Calculation, joints: JointSet, edition: Assessment, heights: tuple[Term, Term]) -> Term:
+    """Record and return the joint's shear when its beams hinge at their expected strength."""
+
     def hinge(beam: SwayingBeam) -> list[Term]:
         As, fy, d, bw, fc = tension_bars(beam, joints, with_slab=edition.counts_slab)
         T = beam.derive("T", EXPECTED.bars * fy * As, "force", msg("force in the tension bars"))
@@ -61,10 +64,10 @@ def _from_beams(calc: Calculation, joints: JointSet, edition: Assessment, height
     return worse_sense(calc, shear, "force")
 
 
-def _from_columns(
+def _limit_by_columns(
     calc: Calculation, joints: JointSet, edition: Assessment, heights: tuple[Term, Term], at_hinges: Term
 ) -> tuple[Array, Term]:
-    """Where the columns' strength has a known upper bound, and the demand once that is allowed for."""
+    """Return where the columns' strength has a known upper bound, and the joint's shear as limited by that bound."""
     if not edition.columns_limit:
         return np.zeros(len(calc), dtype=bool), at_hinges
     moments, strength, planes = [], EXPECTED.of_columns(joints), joints.planes
@@ -88,7 +91,10 @@ def _from_columns(
 
 
 def _unreduced_loads(joints: JointSet) -> tuple[Array, Array]:
-    """By column, bounds on its load. The exported range was divided by R, so it is widened about its middle."""
+    """Return the least and the greatest axial load of each column under the unreduced earthquake.
+
+    The exported range was divided by R, so it is widened about its middle.
+    """
     columns = joints.columns
     low, high = columns.least_seismic_load, columns.most_seismic_load
     is_range = columns.loads_known & ((high > low) | (joints.combinations.seismic.sum() > 1))
@@ -97,7 +103,7 @@ def _unreduced_loads(joints: JointSet) -> tuple[Array, Array]:
 
 
 def _strength(calc: Calculation, joints: JointSet, edition: Assessment) -> Term:
-    """Equation 10-4."""
+    """Record and return the joint's lower-bound shear strength times κ: Equation 10-4."""
     k, classes, spacing = edition.k, classify(joints), joint_hoop_spacing(joints)
     if edition.hoops_conform is not None:
         classes = classes._replace(conforming=np.full(len(calc), edition.hoops_conform))

@@ -24,7 +24,7 @@ _TABLE = np.array([[_OTHER_NONCONFORMING, _OTHER_CONFORMING], [_INTERIOR_NONCONF
 
 
 def parameters(classes: JointClasses, axial_ratio: Array, shear_ratio: Array) -> Array:
-    """A row of PARAMETERS for each plane, interpolated in both ratios."""
+    """Return a row of PARAMETERS for each plane, interpolated in both ratios."""
     rows = _TABLE[(classes.kind == INTERIOR).astype(int), classes.conforming.astype(int)]
     loaded, sheared = np.interp(axial_ratio, (0.1, 0.4), (0, 1)), np.interp(shear_ratio, (1.2, 1.5), (0, 1))
     weights = np.column_stack([p * v for p in (1 - loaded, loaded) for v in (1 - sheared, sheared)])
@@ -32,7 +32,10 @@ def parameters(classes: JointClasses, axial_ratio: Array, shear_ratio: Array) ->
 
 
 def rigid_column_share(strength_ratio: Array) -> Array:
-    """Of the columns' offsets within the joint, by ΣMcol / ΣMbeam. The beams' share is the rest of 1."""
+    """Return the share of the columns' offsets within the joint to model as rigid, from ΣMcol / ΣMbeam.
+
+    The beams' share is the rest of 1.
+    """
     return np.select(
         [exceeds(strength_ratio, 1.2), reaches(strength_ratio, 0.8), strength_ratio >= 0], [1, 0.5, 0], np.nan
     )

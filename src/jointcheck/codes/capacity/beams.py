@@ -16,24 +16,29 @@ DYNAMIC_MAGNIFICATION = 1.3
 
 
 def overstrength(*, fy: Term) -> Term:
+    """Return the overstrength factor of the bars: 1.25 up to an fy of 400 MPa, and 1.4 above."""
     return where(fy > 400.5, 1.4, 1.25)
 
 
 def centre_moment(*, Mkap: Term, span: Term, ln: Term) -> Term:
+    """Return a beam's capacity moment carried from the column's face to its centre."""
     return span / ln * Mkap
 
 
 @dataclass(frozen=True, kw_only=True)
 class CapacityFrame(FrameClass):
+    """A type of frame whose beams hinge at their capacity moments."""
+
     column_magnification: float = DYNAMIC_MAGNIFICATION
 
     def beam_hinge(self, materials: MaterialModel, *, As: Term, fy: Term, d: Term, fc: Term, bw: Term) -> Term:
+        """Return the share of a beam's capacity moment, 0.7 Mkap, from which the demands start."""
         T = fy * As
         return CAPACITY_SHARE * overstrength(fy=fy) * hinge_moment(T=T, d=d, a=materials.block_depth(T=T, fc=fc, bw=bw))
 
 
 def capacity_moment(beam: SwayingBeam, joints: JointSet) -> tuple[Term, Term]:
-    """Mkap at the column's face, and carried to its centre."""
+    """Record and return a beam's capacity moment Mkap at the column's face, and carried to its centre."""
     beams, (As, fy, d, bw, fc) = joints.beams, tension_bars(beam, joints)
     a = beam.derive(
         "a", joints.materials.block_depth(T=As * fy, fc=fc, bw=bw), "length", msg("depth of the stress block")

@@ -26,38 +26,49 @@ from jointcheck.messages import msg
 
 
 def bar_force(*, Mkap: Term, z: Term) -> Term:
+    """Return the force in a beam's tension bars, from its capacity moment and the lever arm z."""
     return CAPACITY_SHARE * Mkap / z
 
 
 def column_shear(*, Mc: Term, below: Term, above: Term) -> Term:
+    """Return the column's shear, from the beams' capacity moments and the storey heights below and above."""
     return shear_in_column(CAPACITY_SHARE * Mc, below, above)
 
 
 def effective_width(*, bc: Term, hc: Term, bw: Term, e: Term) -> Term:
-    """The edition is silent on eccentric beams, so the later editions' limit is kept for them."""
+    """Return bj, the joint's effective width.
+
+    The edition is silent on eccentric beams, so the later editions' limit is kept for them.
+    """
     centred = where(bc >= bw, minimum(bc, bw + hc / 2), minimum(bw, bc + hc / 2))
     return maximum(minimum(centred, maximum(bc, bw) - 2 * e), 0)
 
 
 def most_shear(*, fc: Term, bj: Term, hc: Term) -> Term:
+    """Return the greatest horizontal shear that a joint may carry, at a stress of 1.5 √f'c."""
     return 1.5 * sqrt(fc) * bj * hc
 
 
 def vertical_shear(*, Vjh: Term, hb: Term, bj: Term, hc: Term) -> Term:
-    """Texts print hb / hc or bj / hc; the larger is taken."""
+    """Return Vjv, the joint's vertical shear. Texts print hb / hc or bj / hc; the larger is taken."""
     return Vjh * maximum(hb, bj) / hc
 
 
 def concrete_horizontal_shear(*, Nu: Term, Ag: Term, fc: Term, bj: Term, hc: Term) -> Term:
+    """Return Vch, the horizontal shear that the joint's concrete carries under the axial load Nu."""
     return 2 * sqrt(maximum(Nu / Ag - 0.1 * fc, 0)) / 3 * bj * hc
 
 
 def concrete_vertical_shear(*, Vjh: Term, Vjv: Term, Nu: Term, Ag: Term, fc: Term) -> Term:
-    """For a column with equal steel on opposite faces. Texts print Vjh or Vjv; the smaller is taken."""
+    """Return Vcv, the vertical shear that the concrete carries in a column with equal steel on opposite faces.
+
+    Texts print Vjh or Vjv; the smaller is taken.
+    """
     return minimum(Vjh, Vjv) * maximum(0.6 + Nu / (Ag * fc), 0)
 
 
 def joint_steel(*, V: Term, Vc: Term, fy: Term) -> Term:
+    """Return the area of steel needed for the part of the shear V that the concrete does not carry."""
     return maximum(V - Vc, 0) / fy
 
 
@@ -68,10 +79,12 @@ class _Demand(NamedTuple):
 
 
 def _lever_arms(joints: JointSet) -> Array:
+    """Return for each beam the distance between its top and its bottom bars."""
     return np.asarray(joints.beams.depth - joints.steel.top.centroid - joints.steel.bottom.centroid)
 
 
 def _demand(joints: JointSet) -> _Demand:
+    """Start a calculation for each plane, and record the joint's horizontal shear Vjh and its panel."""
     calc = plane_calculation(joints)
     below, above = storey_heights(calc, joints)
 
@@ -90,6 +103,7 @@ def _demand(joints: JointSet) -> _Demand:
 
 
 def shear_stress_limit(given: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check each joint's horizontal shear against the limit on its shear stress."""
     joints = with_least_steel(given, edition)
     calc, Vjh, (hc, bj, fc) = _demand(joints)
     calc.derive("vjh", Vjh / (bj * hc), "stress", msg("shear stress in the joint"))
@@ -100,7 +114,7 @@ def shear_stress_limit(given: JointSet, edition: ConcreteEdition) -> Calculation
 
 
 def _least_load(calc: Calculation, joints: JointSet) -> tuple[Term, Term]:
-    """The lesser of the two columns' least seismic loads, and the lower column's area."""
+    """Record and return the lesser of the two columns' least seismic loads, and the lower column's area."""
     columns = joints.columns
     load = np.where(columns.member >= 0, np.where(columns.loads_known, columns.least_seismic_load, np.nan), np.inf)
     load = load.reshape(2, -1).min(axis=0)[calc.joint]
@@ -110,6 +124,7 @@ def _least_load(calc: Calculation, joints: JointSet) -> tuple[Term, Term]:
 
 
 def horizontal_steel(joints: JointSet, edition: Edition) -> Calculation:
+    """Check that each joint's hoops carry the horizontal shear that its concrete does not."""
     calc, Vjh, (hc, bj, fc) = _demand(joints)
     steel, planes = joints.columns.steel.take(calc.joint), joints.planes
     hoops, (Nu, Ag) = steel.joint_hoops, _least_load(calc, joints)
@@ -136,6 +151,7 @@ def horizontal_steel(joints: JointSet, edition: Edition) -> Calculation:
 
 
 def vertical_steel(joints: JointSet, edition: Edition) -> Calculation:
+    """Check that the column's inner bars carry the joint's vertical shear that its concrete does not."""
     calc, Vjh, (hc, bj, fc) = _demand(joints)
     column, planes = joints.columns.take(calc.joint), joints.planes
     steel, (Nu, Ag) = column.steel, _least_load(calc, joints)

@@ -25,7 +25,7 @@ class BeamEnds(NamedTuple):
 
 
 class BarFaces(NamedTuple):
-    """All the top bars, and then all the bottom bars."""
+    """A calculation with a row for the top bars of every beam end, and then for the bottom bars."""
 
     calc: Calculation
     beams: Beams
@@ -37,10 +37,12 @@ class BarFaces(NamedTuple):
 
 
 def about_beam(beams: Beams, reason: str | Array) -> RowMessages:
+    """Return a message for each beam that puts its label before the reason."""
     return per_row("beam {label}: {reason}", label=beams.label, reason=reason)
 
 
 def at_beams(joints: JointSet, twice: bool = False) -> BeamEnds:
+    """Start a calculation with a row for each beam end. With `twice`, all the rows are repeated once."""
     beams, steel = joints.beams, joints.steel
     if twice:
         beams, steel = beams.stack(beams), steel.stack(steel)
@@ -52,10 +54,12 @@ def at_beams(joints: JointSet, twice: bool = False) -> BeamEnds:
 
 
 def at_bar_faces(joints: JointSet) -> BarFaces:
+    """Start a calculation with a row for the top bars of each beam end, and then one for its bottom bars."""
     calc, beams, steel = at_beams(joints, twice=True)
     bars, top = joints.steel.top.stack(joints.steel.bottom), np.arange(len(calc)) < len(joints.beams)
 
     def named() -> Array:
+        """Return each row's bars in words, marked as top or bottom."""
         at_top, at_bottom = per_row("top {bars}", bars=bars.text), per_row("bottom {bars}", bars=bars.text)
         return first_text(at_top.where(top), at_bottom.where(~top))
 
@@ -64,26 +68,29 @@ def at_bar_faces(joints: JointSet) -> BarFaces:
 
 
 def need_bars(calc: Calculation, beams: Beams, steel: BeamSteel) -> None:
+    """Record where each beam's bars come from, and mark the rows whose bars are not known as not checked."""
     calc.label(msg("source of the bars"), lambda: steel.source)
     calc.mark_missing(steel.basis == UNKNOWN, about_beam(beams, steel.missing))
     calc.limit_basis(steel.basis)
 
 
 def inside_stirrups(steel: BeamSteel) -> Array:
-    """From a beam's side to the inside of its stirrups."""
+    """Return the distance from each beam's side to the inside of its stirrups. Unknown sizes are assumed."""
     return np.asarray(np.nan_to_num(steel.cover, nan=ASSUMED_COVER) + np.nan_to_num(steel.stirrups.db, nan=ASSUMED_TIE))
 
 
 def lesser_depth(beams: Beams, steel: BeamSteel) -> Array:
-    """The smaller of the effective depths in hogging and in sagging."""
+    """Return the smaller of each beam's effective depths in hogging and in sagging."""
     return np.asarray(beams.depth - np.maximum(steel.top.centroid, steel.bottom.centroid))
 
 
 def smallest_bar(steel: BeamSteel) -> Array:
+    """Return the diameter of each beam's smallest main bar, at the top or the bottom."""
     return np.asarray(np.minimum(steel.top.least_db, steel.bottom.least_db))
 
 
 def need_stirrups(calc: Calculation, beams: Beams, steel: BeamSteel) -> None:
+    """Mark the rows whose stirrups are not in the schedule as not checked."""
     calc.mark_missing(
         np.isnan(steel.stirrups.spacing),
         about_beam(beams, msg("its stirrups are not in the schedule", need=needs.STIRRUPS)),
@@ -91,7 +98,7 @@ def need_stirrups(calc: Calculation, beams: Beams, steel: BeamSteel) -> None:
 
 
 def end_moments(calc: Calculation, joints: JointSet) -> Term:
-    """For a calculation with every beam end twice: in hogging, and then in sagging."""
+    """Record and return Mu, for a calculation with every beam end twice: in hogging, and then in sagging."""
     beams = joints.beams
     calc.label(msg("sense"), np.repeat(objects([msg("hogging"), msg("sagging")]), len(beams)))
     calc.combination = np.concatenate([beams.hogging_combination, beams.sagging_combination])
@@ -100,6 +107,7 @@ def end_moments(calc: Calculation, joints: JointSet) -> Term:
 
 
 def need_end_moments(calc: Calculation, beams: Beams, Mu: Term) -> None:
+    """Mark the rows with no end moment as not checked, and stop a pass where no combination is seismic."""
     calc.mark_missing(
         np.isnan(Mu.value),
         per_row("beam {label} has no end moments of load combinations", label=beams.label, need=needs.FORCES),

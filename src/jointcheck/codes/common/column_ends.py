@@ -31,11 +31,15 @@ class HoopZones(Record):
 
     @property
     def legs_known(self) -> Array:
+        """Return for each column whether its number of hoop legs is known in both directions."""
         return np.asarray(np.isfinite(self.hoops.legs_0 + self.hoops.legs_1))
 
     @property
     def bars_held(self) -> Array:
-        """By a hoop's corner or a crosstie's hook. A leg that meets no bar holds none."""
+        """Return how many of each column's bars a hoop's corner or a crosstie's hook holds.
+
+        A leg that meets no bar holds none.
+        """
         steel, hoops = self.column.steel, self.hoops
         meeting_bars = np.minimum(hoops.legs_0, steel.along_width) + np.minimum(hoops.legs_1, steel.along_depth)
         counted = np.isfinite(steel.least_db) & ~self.column.circular
@@ -55,17 +59,19 @@ class Directions(NamedTuple):
 
 
 def in_the_joint(joints: JointSet) -> HoopZones:
+    """Return each joint's lower column, with the hoops that lie in the joint."""
     column = joints.columns.take(np.arange(len(joints)))
     return HoopZones(column=column, hoops=column.steel.joint_hoops)
 
 
 def at_column_ends(joints: JointSet) -> HoopZones:
-    """The column below each joint, and then those that stand above."""
+    """Return the column below each joint and then the columns above, each with the hoops at its end."""
     column = joints.columns.take(np.flatnonzero(joints.columns.member >= 0))
     return HoopZones(column=column, hoops=column.steel.end_hoops)
 
 
 def both_directions(joints: JointSet, zones: HoopZones) -> Directions:
+    """Start a calculation with two rows for each of these columns, one along each of the joint's axes."""
     zones = zones.take(np.repeat(np.arange(len(zones)), 2))
     column, axis = zones.column, np.arange(len(zones)) % 2
     lengthwise = (axis == 0) != is_crosswise(column.turn)
@@ -81,10 +87,12 @@ def both_directions(joints: JointSet, zones: HoopZones) -> Directions:
 
 
 def about_column(column: Columns, reason: str | Array) -> RowMessages:
+    """Return a message for each column that puts its label before the reason."""
     return per_row("column {label}: {reason}", label=column.label, reason=reason)
 
 
 def name_column(calc: Calculation, column: ReinforcedColumns) -> None:
+    """Label each row with its column. Mark a column that has a problem, or is not concrete, as not checked."""
     calc.part = column.part
     calc.label(msg("column"), lambda: column.story + " " + column.label + ", " + column.section)
     calc.mark_missing(column.problem != "", about_column(column, column.problem))
@@ -92,22 +100,29 @@ def name_column(calc: Calculation, column: ReinforcedColumns) -> None:
 
 
 def need_column_bars(calc: Calculation, column: ReinforcedColumns, where: Array | bool = True) -> None:
+    """Mark the rows, among `where`, whose column's bars are not known as not checked."""
     calc.mark_missing(where & (column.steel.basis == UNKNOWN), about_column(column, column.steel.missing))
 
 
 def need_hoops(calc: Calculation, zones: HoopZones, legs: bool = True) -> None:
+    """Label each row with its column and hoops, fail a joint with none, and mark unknown hoops as not checked.
+
+    With `legs`, their number of legs must be known too.
+    """
     name_column(calc, zones.column)
-    calc.label(msg("hoops"), lambda: _sourced(zones.hoops.text, zones.column.steel.hoop_source))
+    calc.label(msg("hoops"), lambda: _hoops_with_source(zones.hoops.text, zones.column.steel.hoop_source))
     calc.fail(zones.hoops.absent, BARE_JOINT)
     calc.mark_missing(np.isnan(zones.hoops.spacing), _NO_HOOPS)
     calc.mark_missing(legs & ~zones.legs_known, NO_LEGS)
 
 
-def _sourced(hoops: Array, source: Array) -> Array:
+def _hoops_with_source(hoops: Array, source: Array) -> Array:
+    """Return the hoops' text, followed by where they come from in brackets."""
     return first_text(per_row("{hoops} ({source})", hoops=hoops, source=source).where(source != ""), hoops)
 
 
 def at_columns(joints: JointSet) -> tuple[Calculation, ReinforcedColumns]:
+    """Start a calculation with a row for each column below or above a joint. Return it with those columns."""
     column = at_column_ends(joints).column
     calc = Calculation(column.joint)
     name_column(calc, column)

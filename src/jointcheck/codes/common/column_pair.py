@@ -32,7 +32,10 @@ COLUMN_WORDS = {
 
 
 class ColumnPair:
-    """By plane, at their nominal strength. A code that reduces it overrides `strength` and `best_load`."""
+    """The columns below and above each plane, at their nominal strength.
+
+    A code that reduces that strength overrides `strength` and `best_load`.
+    """
 
     meaning = msg("nominal moment at that load, by strain compatibility")
 
@@ -49,12 +52,15 @@ class ColumnPair:
         self.loaded = (joints.planes.beam >= 0).any(axis=1) & (self.sides["below"][1] | self.sides["above"][1])
 
     def strength(self, rows: Array, axis: Array, load: Array) -> Array:
+        """Return the nominal moments of these columns at these axial loads, in bending along the joint's axis."""
         return self.joints.column_strength.moment(rows, axis, load)
 
     def best_load(self, side: str) -> Array:
+        """Return for each plane the axial load at which the column on this side is strongest in bending."""
         return self.joints.column_strength.best_load(self.sides[side][0], self.joints.planes.axis)
 
     def moment(self, side: str, load: Array, planes: Array | slice = slice(None)) -> Array:
+        """Return the moment strength of the column "below" or "above" at these loads; zero if it takes no moment."""
         rows, acts = (values[planes] for values in self.sides[side])
         return np.where(acts[:, None], self.strength(rows, self.joints.planes.axis[planes], load), 0.0)
 
@@ -65,7 +71,7 @@ class ColumnPair:
         moments, beyond_range = [], self._beyond_range()
         for side, (rows, acts) in self.sides.items():
             column, (name, source, load) = self.joints.columns.take(rows), COLUMN_WORDS[side]
-            calc.label(name, partial(_described, column), acts)
+            calc.label(name, partial(_describe_columns, column), acts)
             calc.label(source, column.steel.source, acts)
             calc.given(f"Pu_{side}", np.where(acts, loads[side], 0), "force", load, acts)
             moment = self.moment(side, loads[side][:, None])[:, 0]
@@ -78,7 +84,10 @@ class ColumnPair:
         calc.compare(demand, calc.derive("sum_Mnc", total(moments), "moment", msg("strength of the columns")))
 
     def qualify_without_loads(self, calc: Calculation) -> None:
-        """With no loads the columns stand at their best: a failure is then certain, and a pass is not."""
+        """Stop a pass where the columns' loads are not known, and note the range of loads for which it would pass.
+
+        Such columns are taken at their best load, so a failure is certain and a pass is not.
+        """
         joints, unloaded = self.joints, ~self.loads_known & self.loaded
         fails = unloaded & (calc.demand > calc.capacity)
         calc.add_note(fails, msg("{reason}; it fails even at the best axial load", reason=joints.forces_missing))
@@ -99,7 +108,7 @@ class ColumnPair:
         calc.capacity = np.where(unloaded & ~fails, np.nan, calc.capacity)
 
     def _over_all_loads(self, planes: Array) -> tuple[Array, Array]:
-        """By plane: loads over the whole range of the column below, and both columns' moment at each."""
+        """Return for these planes trial loads over the lower column's whole range, and both columns' moment at each."""
         strength, below = self.joints.column_strength, self.sides["below"][0][planes]
         kinds = strength.kinds()
         keys = (key[planes] for rows, acts in self.sides.values() for key in (kinds[rows], acts))
@@ -109,7 +118,10 @@ class ColumnPair:
         return trials[alike], np.sum([self.moment(side, trials, planes[first]) for side in self.sides], axis=0)[alike]
 
     def _governing_loads(self) -> tuple[dict[str, Array], Array]:
-        """The seismic combination with the least sum, each column at the worse of its two rows; else the best loads."""
+        """Return each side's axial load in the seismic combination with the least sum of strengths, and its name.
+
+        Each column takes the worse of its low and its high load. Where the loads are not known, it takes its best load.
+        """
         forces, chosen, known = self.joints.column_loads, self.joints.combinations, self.loads_known
         best = {side: self.best_load(side) for side in self.sides}
         if not chosen.seismic.any():
@@ -126,12 +138,13 @@ class ColumnPair:
         return governing, text_where(known & np.isfinite(sums).all(axis=1), chosen.names[chosen.seismic][worst])
 
     def _beyond_range(self) -> Array:
-        """By column: the reason, where any combination crushes it or pulls it apart."""
+        """Return for each column a message if any combination crushes it or pulls it apart, or else empty text."""
         columns = self.joints.columns
         tension, squash = self.joints.column_strength.load_range()
         least = np.fmin.reduce(self.joints.column_loads.p_low, axis=1, initial=np.nan)
 
         def crushed(label: str, load: float, limit: float) -> Message:
+            """Return the message for a column whose compression is beyond its capacity."""
             return msg(
                 "axial compression of {load} in column {label} is beyond its capacity of {limit}",
                 load=self._show(load),
@@ -140,6 +153,7 @@ class ColumnPair:
             )
 
         def torn(label: str, load: float, limit: float) -> Message:
+            """Return the message for a column whose tension is beyond its capacity."""
             return msg(
                 "axial tension of {load} in column {label} is beyond its capacity of {limit}",
                 load=self._show(-load),
@@ -153,12 +167,15 @@ class ColumnPair:
         )
 
     def _show(self, force: float) -> str:
+        """Return a force as text in the display units."""
         return show(force, "force", self.joints.settings.units)
 
 
-def _described(column: ReinforcedColumns) -> Array:
+def _describe_columns(column: ReinforcedColumns) -> Array:
+    """Return each column's label, section and bars as one text."""
     return np.asarray(column.label + ", " + column.section + ": " + column.steel.text)
 
 
 def light_load_might_waive(joints: JointSet) -> Message:
+    """Return the message that the column's forces are missing, and that a light load would waive the rule."""
     return msg("{reason}, and a light load would waive the rule at a roof", reason=joints.forces_missing)

@@ -6,7 +6,10 @@ from jointcheck.messages import msg
 
 
 def between_limits(calc: Calculation, value: Term, low: Term, high: Term, lowest: Term | None = None) -> None:
-    """Compare with whichever limit is the nearer. `lowest` is the value held against the lower one, if another."""
+    """Compare a value with its lower or its upper limit, whichever gives the larger ratio.
+
+    `lowest`, if given, is compared with the lower limit in place of `value`.
+    """
     lowest = value if lowest is None else lowest
     quantity = next(step.quantity for step in calc.steps if step.symbol == value.text)
     too_little = low / lowest > value / high

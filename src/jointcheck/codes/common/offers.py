@@ -17,7 +17,7 @@ _USUAL_LEG_GAP = 300.0
 
 
 def offer_hoops(rows: Directions, settings: Settings) -> None:
-    """Hoops that would supply the calculation's demand."""
+    """Add a note that suggests hoops for the required amount, in the rows whose hoops are not known."""
     calc, column = rows.calc, rows.zones.column
     amount = np.where(np.isnan(calc.capacity), calc.demand, np.nan)
     hoops = hoops_for(amount, rows.across - 2 * column.steel.cover, column.circular, settings)
@@ -25,10 +25,11 @@ def offer_hoops(rows: Directions, settings: Settings) -> None:
 
 
 def hoops_for(amount: Array, core: Array, circular: Array, settings: Settings) -> Array:
-    """Row by row, in words: stocked hoops that give this Ash / s. Nothing where the amount is not known."""
+    """Return for each row, in words, stocked hoops that give this Ash / s; empty text where it is not known."""
     stock = [metric_bar(size) for size in sorted(settings.rebar.hoop_stock)]
 
     def offer(amount: float, core: float, circular: bool) -> str:
+        """Return in words the thinnest stocked hoops that give one amount, with their legs and spacing."""
         fewest = 2 if circular else max(math.ceil(core / _USUAL_LEG_GAP) + 1, 2)
         bar = next((bar for bar in stock if (fewest + (not circular)) * bar.area >= amount * USUAL_SPACING), stock[-1])
         if circular:
@@ -40,6 +41,8 @@ def hoops_for(amount: Array, core: Array, circular: Array, settings: Settings) -
 
 
 def offer_bar(calc: Calculation, wanted: Array, diameter: Array, settings: Settings) -> None:
+    """Add a note to the wanted rows that bars up to this diameter would pass."""
+
     def offer(db: float) -> Message:
         return msg("bars up to {size} would do", size=show(db, "length", settings.units))
 

@@ -34,6 +34,7 @@ class TensionBars(NamedTuple):
 
 
 def tension_bars(beam: SwayingBeam, joints: JointSet, with_slab: bool = False) -> TensionBars:
+    """Record and return a swaying beam's tension bars and section: the top bars if it hogs, else the bottom."""
     beams, steel = joints.beams, joints.steel
     top_area, top_centroid = steel.top.area, steel.top.centroid
     if with_slab:
@@ -51,7 +52,10 @@ def tension_bars(beam: SwayingBeam, joints: JointSet, with_slab: bool = False) -
 
 
 def panel(calc: Calculation, joints: JointSet, effective_width: EffectiveWidth) -> Panel:
-    """The joint's depth, effective width and concrete. Of unlike beams, the one with the least width governs."""
+    """Record and return the joint's depth, effective width and f'c in each plane.
+
+    Where the beams differ, the one that gives the least width governs.
+    """
     planes, beams = joints.planes, joints.beams
     on_face = pick(joints.beam_plane, planes.beam, -1) == np.arange(len(calc))[:, None]
     # A direction that only skew beams load takes its width from them.
@@ -71,19 +75,24 @@ def panel(calc: Calculation, joints: JointSet, effective_width: EffectiveWidth) 
 
 
 def _column_names(joints: JointSet) -> Array:
+    """Return the label and section of each joint's lower column, saying where a round one counts as a square."""
     names = joints.lower.label + ", " + joints.lower.section
     squared = per_row("{column}, as a square of equal area", column=names).where(joints.lower.shape == "circle")
     return first_text(squared, names)
 
 
 def compare_shear(calc: Calculation, joints: JointSet, demand: Term, capacity: Term) -> None:
+    """Compare a joint's shear with its strength. Unknown beam bars, or a shear of zero or less, are not checked."""
     calc.compare(demand, capacity)
     need_beam_bars(calc, joints)
     calc.mark_missing(demand.value <= 0, STOREYS_TOO_SHORT)
 
 
 def with_least_steel(joints: JointSet, rules: ConcreteRules) -> JointSet:
-    """Beams whose bars are not known get the least that a special frame allows, so that a failure is certain."""
+    """Return the joints with the least steel allowed in each special frame's beam whose bars are not known.
+
+    A joint that fails with that steel is certain to fail.
+    """
     beams = joints.beams
     unknown = (joints.steel.basis == UNKNOWN) & (beams.problem == "") & joints.special[beams.joint]
     if not unknown.any():
@@ -95,7 +104,10 @@ def with_least_steel(joints: JointSet, rules: ConcreteRules) -> JointSet:
 
 
 def prove_by_least_steel(calc: Calculation, given: JointSet, joints: JointSet) -> None:
-    """Of a calculation made `with_least_steel`: where that was needed, only a failure stands."""
+    """Keep only the failures among the rows that rest on `with_least_steel`, and mark the rest as not checked.
+
+    `given` are the joints before that steel was supposed, and `joints` are those after.
+    """
     if joints is given:
         return
     unknown = given.steel.basis == UNKNOWN

@@ -12,29 +12,35 @@ from jointcheck.messages import msg
 
 
 def _combinations_omitted(joints: JointSet) -> Array:
+    """Return for each joint whether seismic combinations were left out of the export, with no setting to allow it."""
     return np.full(len(joints), joints.combinations.some_omitted and not joints.settings.loads.exported_govern)
 
 
 def _free_top(joints: JointSet) -> Array:
+    """Return for each joint whether the column above ends with nothing at its top, and no setting says how."""
     return np.asarray((joints.upper.member >= 0) & joints.upper.free_top & (joints.settings.joint.free_tops is None))
 
 
 def _meets_special_member(joints: JointSet) -> Array:
+    """Return for each joint whether the model calls it intermediate or ordinary, though a special member meets it."""
     table = joints.joints
     lighter = np.isin(table.frame_type, ("intermediate", "ordinary"))
     return np.asarray(lighter & table.meets_special & (joints.settings.frame_type is None))
 
 
 def _never_compressed(joints: JointSet) -> Array:
+    """Return for each joint whether its lower column is compressed in no combination, and that is not confirmed."""
     never = (joints.lower_loads.p_high <= 0).all(axis=1) & (len(joints.combinations.names) > 0)
     return np.asarray(never & (not joints.settings.loads.axial_confirmed))
 
 
 def may_be_turned(joints: JointSet) -> Array:
+    """Return for each joint whether neither the export nor the settings show if its columns are turned."""
     return np.asarray(joints.joints.axes_assumed & (not joints.settings.joint.columns_unturned))
 
 
 def as_frames_of(frame_type: str, joints: JointSet, where: Array) -> JointSet:
+    """Return the joints, with those that `where` marks changed to this frame type."""
     return replace(
         joints, joints=replace(joints.joints, frame_type=np.where(where, frame_type, joints.joints.frame_type))
     )

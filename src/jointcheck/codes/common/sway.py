@@ -30,6 +30,7 @@ class SwayingBeam(NamedTuple):
 
     @property
     def present(self) -> Array:
+        """Return for each plane whether this slot holds a beam."""
         return self.row >= 0
 
     def given(
@@ -41,17 +42,21 @@ class SwayingBeam(NamedTuple):
         sagging: Array | None = None,
         blank: float = 1.0,
     ) -> Term:
-        """An input, from `values` by beam; from `sagging` instead where the beam sags, if that is given."""
-        own = pick(values, self.row, blank)
+        """Record and return an input of this beam, taken from `values`, which has a row for each beam.
+
+        Where the beam sags, `sagging` is used instead if it is given. An empty slot gets `blank`.
+        """
+        by_plane = pick(values, self.row, blank)
         if sagging is not None:
-            own = np.where(self.hogs, own, pick(sagging, self.row, blank))
-        return self.calc.given(f"{symbol}_{self.number}", own, quantity, meaning, self.present)
+            by_plane = np.where(self.hogs, by_plane, pick(sagging, self.row, blank))
+        return self.calc.given(f"{symbol}_{self.number}", by_plane, quantity, meaning, self.present)
 
     def derive(self, symbol: str, result: Term, quantity: Quantity, meaning: Message) -> Term:
+        """Record and return a computed step of this beam, with the beam's number added to its symbol."""
         return self.calc.derive(f"{symbol}_{self.number}", result, quantity, meaning, self.present)
 
     def resolved(self, *terms: Term) -> list[Term]:
-        """The parts of a skew beam's forces that act in the plane."""
+        """Return the parts of a skew beam's forces that act in the plane."""
         if (self.cos[self.present] == 1).all():
             return list(terms)
         meaning = msg("cosine of the beam's angle to this direction")
@@ -67,7 +72,10 @@ class Sway(NamedTuple):
     reported: bool  # false while the senses are only being compared
 
     def beams(self, joints: JointSet, sources: Array | None = None) -> Iterator[SwayingBeam]:
-        """A cantilever never sags. `sources` say where each beam's details came from, if not from its bars."""
+        """Yield the beam in each slot of the planes, hogging or sagging in this sense of sway.
+
+        A cantilever never sags. `sources` say where each beam's details came from, if not from its bars.
+        """
         planes = joints.planes
         for slot in range(planes.beam.shape[1]):
             hogs = planes.cos[:, slot] * self.sense > 0
@@ -76,16 +84,18 @@ class Sway(NamedTuple):
                 continue
             beam = SwayingBeam(self.calc, slot + 1, row, hogs, abs(planes.cos[:, slot]))
             if self.reported:
-                _name(beam, joints, joints.steel.source if sources is None else sources)
+                _label_beam(beam, joints, joints.steel.source if sources is None else sources)
             yield beam
 
 
-def _name(beam: SwayingBeam, joints: JointSet, sources: Array) -> None:
-    beam.calc.label(msg("beam {number}", number=beam.number), lambda: _described(beam, joints), beam.present)
+def _label_beam(beam: SwayingBeam, joints: JointSet, sources: Array) -> None:
+    """Add lines to the working that name the beam and say where its details came from."""
+    beam.calc.label(msg("beam {number}", number=beam.number), lambda: _describe_beam(beam, joints), beam.present)
     beam.calc.label(msg("source"), lambda: pick(sources, beam.row, ""), beam.present)
 
 
-def _described(beam: SwayingBeam, joints: JointSet) -> Array:
+def _describe_beam(beam: SwayingBeam, joints: JointSet) -> Array:
+    """Return for each plane the beam's label, whether it hogs or sags, and its tension bars, as one text."""
     steel, present, hogs = joints.steel, beam.present, beam.hogs
     label, section, top, bottom = (
         pick(texts, beam.row, "")
@@ -100,7 +110,7 @@ def _described(beam: SwayingBeam, joints: JointSet) -> Array:
 
 
 def worse_sense(calc: Calculation, demand: Callable[[Sway], Term], quantity: Quantity) -> Term:
-    """Record the sense of sway in which `demand` is the larger."""
+    """Work out `demand` in both senses of sway, and record and return the larger."""
     ones = np.ones(len(calc))
     forward, backward = (demand(Sway(Calculation(calc.joint), sense, False)).value for sense in (ones, -ones))
     governing = demand(Sway(calc, np.where(backward > forward, -ones, ones), True))
@@ -109,7 +119,10 @@ def worse_sense(calc: Calculation, demand: Callable[[Sway], Term], quantity: Qua
 
 
 def plane_calculation(joints: JointSet) -> Calculation:
-    """A calculation along each axis that carries moment between beams and a column."""
+    """Start a calculation with a row for each plane: each joint along each of its two axes.
+
+    A plane is waived if it carries no moment between beams and a column.
+    """
     planes = joints.planes
     calc = Calculation(planes.joint, planes.direction)
     calc.waive((planes.beam < 0).all(axis=1), NO_BEAM)
@@ -119,25 +132,29 @@ def plane_calculation(joints: JointSet) -> Calculation:
 
 
 def takes_moment(columns: Columns) -> Array:
-    """By plane: whether the lower, or the upper, column is there and is not released."""
+    """Return for each plane whether this column, the lower or the upper, exists and is not released."""
     return np.asarray(
         np.repeat(columns.member >= 0, 2) & ~np.column_stack([columns.pinned_0, columns.pinned_1]).ravel()
     )
 
 
 def unknown_beam_bars(joints: JointSet) -> Array:
-    """By plane: why the bars of one of its beams are not known, or nothing."""
+    """Return for each plane why the bars of one of its beams are not known, or empty text."""
     reasons = text_where(joints.steel.basis == UNKNOWN, about_beam(joints.beams, joints.steel.missing))
     return first_text(*pick(reasons, joints.planes.beam, "").T)
 
 
 def need_beam_bars(calc: Calculation, joints: JointSet) -> None:
+    """Mark the planes with unknown beam bars as not checked, and limit each plane's basis to that of its bars."""
     calc.mark_missing(True, unknown_beam_bars(joints))
     calc.limit_basis(pick(joints.steel.basis, joints.planes.beam, DETAILED).max(axis=1))
 
 
 def storey_heights(calc: Calculation, joints: JointSet) -> tuple[Term, Term]:
-    """Below and above; the one above is zero where no column carries shear through the joint."""
+    """Record and return the storey heights below and above each plane.
+
+    The height above is zero where no column carries shear through the joint.
+    """
     clear = joints.settings.joint.column_shear_height == "clear"
     below, above = (
         np.column_stack([column.height_0, column.height_1]).ravel()
@@ -153,5 +170,8 @@ def storey_heights(calc: Calculation, joints: JointSet) -> tuple[Term, Term]:
 
 
 def shear_in_column(moments: Term, below: Term, above: Term) -> Term:
-    """From the beams' moments, with the columns' points of inflection at mid-height."""
+    """Return the column's shear from the beams' moments, with points of inflection at mid-height.
+
+    It is zero with no column above.
+    """
     return where(above > 0, moments / ((below + above) / 2), 0)

@@ -27,6 +27,7 @@ NO_HEADED_BARS = msg("this edition accepts a mechanical anchor by its tests, and
 
 
 def in_tension(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the beam bars that end in each joint can be developed in tension."""
     bars = ending_bars(joints)
     calc = _compare(bars, _tension_length(bars, edition.k), joints)
     keep_within_column(joints, bars)
@@ -34,6 +35,7 @@ def in_tension(joints: JointSet, edition: ConcreteEdition) -> Calculation:
 
 
 def in_tension_and_compression(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the beam bars that end in each joint can be developed in both tension and compression."""
     bars = ending_bars(joints)
     calc = bars.faces.calc
     tension = calc.derive("l_tension", _tension_length(bars, edition.k), "length", msg("length required in tension"))
@@ -45,6 +47,7 @@ def in_tension_and_compression(joints: JointSet, edition: ConcreteEdition) -> Ca
 
 
 def _tension_length(bars: EndingBars, k: Constants) -> Term:
+    """Record and return the length that hooked or straight bars need in tension."""
     calc, steel = bars.faces.calc, bars.faces.steel
     straight = steel.anchorage == "straight"
     lam = calc.given("lam", np.where(bars.light, LIGHTWEIGHT, 1), "number", msg("factor for lightweight concrete"))
@@ -62,7 +65,7 @@ def _tension_length(bars: EndingBars, k: Constants) -> Term:
 
 
 def _straight_length(bars: EndingBars, basic: Term) -> Term:
-    """Equation 12-1, with Ktr as zero."""
+    """Return the length that a straight bar needs in tension: Equation 12-1, with Ktr as zero."""
     faces, calc = bars.faces, bars.faces.calc
     shown = faces.steel.anchorage == "straight"
     cast_below = np.where(faces.is_top, faces.beams.depth - faces.bars.centroid, faces.bars.centroid)
@@ -77,7 +80,10 @@ def _straight_length(bars: EndingBars, basic: Term) -> Term:
 
 
 def _compression_length(bars: EndingBars, edition: ConcreteEdition) -> Term:
-    """12.3. Hoops that are not known count as close, so that a failure is certain."""
+    """Record and return the length that the bars need in compression, with a hook's bend: 12.3.
+
+    Hoops that are not known count as close, so that a failure is certain.
+    """
     calc, hoops = bars.faces.calc, bars.hoops
     loose = exceeds(hoops.spacing, 100) | (hoops.db.round() < 13)
     psi_r = calc.given("psi_rc", np.where(loose, 1, 0.75), "number", msg("0.75 within close hoops"))
@@ -85,6 +91,7 @@ def _compression_length(bars: EndingBars, edition: ConcreteEdition) -> Term:
     in_bend = calc.given("bend", bend, "count", msg("bar diameters that the hook's bend takes")) * bars.db
 
     def straight_part(psi_r: Term) -> Term:
+        """Return the straight length needed in compression, with this factor for the hoops."""
         return edition.anchorage.compression(fy=bars.fy, db=bars.db, fc=bars.fc, lam=term(1), psi_r=psi_r, k=edition.k)
 
     calc.withhold_pass(
@@ -96,6 +103,7 @@ def _compression_length(bars: EndingBars, edition: ConcreteEdition) -> Term:
 
 
 def _compare(bars: EndingBars, required: Term, joints: JointSet) -> Calculation:
+    """Compare the required length with the available one. Stop a pass if the bars or hoops leave it in doubt."""
     faces, calc = bars.faces, bars.faces.calc
     compare_lengths(bars, required)
     calc.limit_basis(joints.columns.steel.hoop_basis[calc.joint])

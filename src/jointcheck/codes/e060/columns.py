@@ -27,28 +27,34 @@ STRONGEST_CONCRETE = 55
 
 class HoopSpacing(hoop_spacing.HoopSpacing):
     def special(self, *, side: Term, db: Term, so: Term, fy: Term, k: Constants) -> Term:
-        """21.6.4.2."""
+        """Return the widest spacing of confining hoops in a special frame: 21.6.4.2."""
         return minimum(side / 3, 6 * db, 100)
 
     def intermediate(self, *, side: Term, db: Term, dh: Term, fy: Term, k: Constants) -> Term:
-        """21.4.5.3."""
+        """Return the widest spacing of hoops at a column's end in an intermediate frame: 21.4.5.3."""
         return minimum(8 * db, side / 2, 100)
 
 
 def least_tie(*, db: Term) -> Term:
-    """7.10.5.1: 8 mm round bars up to 5/8", 3/8" up to 1", and 1/2" round larger ones. So too for spirals."""
+    """Return the least diameter of a tie or a spiral round bars of diameter db: 7.10.5.1.
+
+    That is 8 mm round bars up to 5/8", 3/8" up to 1", and 1/2" round larger ones.
+    """
     return where(db > 25, 13, where(db > 16, 10, 8))
 
 
 def joint_tie_size(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the hoops in each joint are thick enough for the column's bars."""
     return _tie_size(in_the_joint(joints))
 
 
 def column_tie_size(joints: JointSet, edition: ConcreteEdition) -> Calculation:
+    """Check that the hoops at each column's end are thick enough for its bars."""
     return _tie_size(at_column_ends(joints))
 
 
 def _tie_size(zones: HoopZones) -> Calculation:
+    """Check the hoops' diameter against the least that the column's bars need."""
     calc, steel = Calculation(zones.column.joint), zones.column.steel
     need_hoops(calc, zones, legs=False)
     # Bars not yet chosen can be small enough for the hoops.
@@ -62,7 +68,10 @@ def _tie_size(zones: HoopZones) -> Calculation:
 
 
 def between_hoop_centres(amount: Check, in_joint: bool) -> Check:
-    """21.6.4.1(b) measures bc to the hoops' centres. Both of its amounts are in proportion to bc."""
+    """Return the check `amount` of hoop area, changed to measure the core bc to the hoops' centres: 21.6.4.1(b).
+
+    Both of that clause's amounts are in proportion to bc.
+    """
 
     def calculate(joints: JointSet, edition: ConcreteEdition) -> Calculation:
         calc = amount(joints, edition)
@@ -79,19 +88,19 @@ def between_hoop_centres(amount: Check, in_joint: bool) -> Check:
 
 
 def joint_tie_spacing(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """21.4.5.5."""
+    """Check that the ties in each joint are at most 150 mm apart: 21.4.5.5."""
     return hoop_spacing.spaced(in_the_joint(joints), by_bars=False).within(term(150))
 
 
 def size(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """21.6.1.2 and 21.6.1.3."""
+    """Check each column's shorter side against the least allowed: 21.6.1.2 and 21.6.1.3."""
     calc = columns.size(joints, edition)
     calc.compare(restate(calc, "b_min", maximum(250, 0.25 * calc.recorded("h"))), calc.recorded("b"))
     return calc
 
 
 def strong_or_confined(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """21.6.2: columns that are too weak may be confined over their whole height instead."""
+    """Check the strong-column rule, and waive it for weak columns that are confined over their whole height: 21.6.2."""
     calc, pair, column = plane_calculation(joints), ColumnPair(joints), joints.columns
     required = strong_column.required_strength(sum_Mnb=strong_column.beam_strength(calc, joints))
     pair.resist(calc, calc.derive("M_req", required, "moment", msg("strength that the columns need")))
@@ -105,7 +114,7 @@ def strong_or_confined(joints: JointSet, edition: ConcreteEdition) -> Calculatio
 
 
 def seismic_materials(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """21.3.2 and 21.3.3, which hold in every frame that resists earthquakes."""
+    """Check f'c and fy against 21.3.2 and 21.3.3, which hold in every frame that resists earthquakes."""
     limits = replace(edition.material_limits, other=edition.material_limits.ductile)
     calc = material_limits.material_limits(joints, replace(edition, material_limits=limits))
     fc = calc.recorded("fc").value
@@ -117,6 +126,6 @@ def seismic_materials(joints: JointSet, edition: ConcreteEdition) -> Calculation
 
 
 def general_materials(joints: JointSet, edition: ConcreteEdition) -> Calculation:
-    """9.4 and 9.5."""
+    """Check f'c and fy against the limits for frames that are not seismic: 9.4 and 9.5."""
     limits = replace(edition.material_limits, ductile=edition.material_limits.other)
     return material_limits.material_limits(joints, replace(edition, material_limits=limits))

@@ -5,7 +5,7 @@ from jointcheck.calculation.working import Calculation
 
 
 def restate(calc: Calculation, symbol: str, limit: Operand) -> Term:
-    """Give another formula to a step on which no later step rests."""
+    """Replace a recorded step's formula with `limit`, and return the new step. No later step may rest on it."""
     (old,) = (step for step in calc.steps if step.symbol == symbol)
     calc.steps = [step for step in calc.steps if step is not old]
     return calc.derive(symbol, limit, old.quantity, old.meaning)

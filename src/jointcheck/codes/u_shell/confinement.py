@@ -12,6 +12,8 @@ CRUSHING_STRAIN = 0.015  # the paper's; less where the ties would break first
 
 
 class Confinement(NamedTuple):
+    """The properties of one piece of confined concrete, and its moment. All are NaN where it cannot be found."""
+
     ke: float = math.nan
     fl: float = math.nan
     fcc: float = math.nan
@@ -26,12 +28,15 @@ def _confinement(ke: float, concrete: mander.Confined, strain: float, moment: fl
 
 @lru_cache(maxsize=1024)
 def confined_core(shells: tuple[UShell, ...], fc: float, fy: float, fyt: float) -> Confinement:
-    """The beams' bent-up bars, spread evenly inside the lightest of their spirals."""
+    """Return the confinement and moment of a U-shell joint's core.
+
+    The beams' bent-up bars are spread evenly inside the lightest of their spirals.
+    """
     groups = [group for shell in shells for group in shell.bent_up]
     spirals = [(shell.spiral, shell.spiral_diameter) for shell in shells if shell.spiral and shell.spiral_diameter > 0]
     if not groups or not spirals or math.isnan(fc + fy + fyt):
         return Confinement()
-    spiral, ds = min(spirals, key=lambda own: (own[0].bar.area / own[0].spacing, own[1]))
+    spiral, ds = min(spirals, key=lambda pair: (pair[0].bar.area / pair[0].spacing, pair[1]))
     number, area = sum(group.number for group in groups), sum(group.area for group in groups)
     db, rho_cc = max(group.bar.diameter for group in groups), area / (math.pi / 4 * ds**2)
     if number < 2 or number * db > math.pi * (ds - spiral.bar.diameter - db):
@@ -50,7 +55,10 @@ def confined_core(shells: tuple[UShell, ...], fc: float, fy: float, fyt: float) 
 
 @lru_cache(maxsize=1024)
 def confined_beam(bars: BeamBars, width: float, depth: float, fc: float, hogging: bool) -> Confinement:
-    """The concrete that is both inside the stirrups and cast in place. Only the corner bars count as held."""
+    """Return the confinement and moment of the concrete that is both inside a beam's stirrups and cast in place.
+
+    Only the corner bars count as held.
+    """
     groups = groups_of(bars.top + bars.bottom)
     if not (bars.stirrups and bars.shell and groups) or math.isnan(bars.cover + bars.fyt + bars.shell.thickness + fc):
         return Confinement()

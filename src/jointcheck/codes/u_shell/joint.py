@@ -22,28 +22,36 @@ _CITATION = msg("Research method (Nasrullah et al.; Mander et al. 1988), not a c
 
 @dataclass(frozen=True, kw_only=True)
 class UShellMethod(Edition):
+    """The U-shell method in the form of an edition, so that it is applied as a code is."""
+
     construction = "u-shell"
 
     code: ConcreteEdition  # whose formula for shear, and whose φ, the method borrows
 
     def cite(self, check: str, frame_type: str) -> str:
+        """Return the method's citation, which is the same for every check."""
         return _CITATION
 
     def obstacles(self, joints: JointSet) -> Array:
+        """Return for each joint why the concrete code cannot be applied to it, or empty text."""
         return self.code.obstacles(joints)
 
 
 def shell_thickness(joints: JointSet) -> Array:
-    """By beam: zero for one that is cast in place, NaN for a U-shell of unknown thickness."""
+    """Return each beam's shell thickness: zero if it is cast in place, and NaN if the thickness is unknown."""
     return np.array([bars.shell.thickness if bars.shell else 0.0 for bars in joints.beams.bars])
 
 
 def is_precast(joints: JointSet) -> Array:
+    """Return for each joint whether any of its beams is a U-shell."""
     return any_by(joints.beams.joint, shell_thickness(joints) != 0, len(joints))
 
 
 def shear(joints: JointSet, method: UShellMethod) -> Calculation:
-    """The code's formula, with the shells' walls taken off the beams that confine and off the effective width."""
+    """Check joint shear by the code's formula, on the cast-in-place part of the joint alone.
+
+    The shells' walls are taken off the beams that confine and off the effective width.
+    """
     thickness, beams = shell_thickness(joints), joints.beams
     calc = joint_shear(joints, method.code)
     cast = joint_shear(replace(joints, beams=replace(beams, web=beams.web - 2 * thickness)), method.code)
@@ -63,15 +71,16 @@ def shear(joints: JointSet, method: UShellMethod) -> Calculation:
 
 
 def moment(joints: JointSet, method: UShellMethod) -> Calculation:
+    """Check each U-shell beam's end moments against the design moment of the confined core and beam together."""
     calc, beams, steel = at_beams(joints, twice=True)
-    own, hogs = joints.beams, np.arange(len(calc)) < len(joints.beams)
+    ends, hogs = joints.beams, np.arange(len(calc)) < len(joints.beams)
     need_bars(calc, beams, steel)
     calc.waive([bars.shell is None for bars in beams.bars], msg("no U-shell beam in this direction"))
     cores = []
-    for members in slots(own.joint, len(joints)):
-        precast = [row for row in members if row >= 0 and own.bars[row].shell]
-        strengths = (float(np.min(values[precast])) for values in (own.fc, joints.steel.fy, joints.steel.fyt))
-        cores.append(confined_core(tuple(own.bars[row].shell for row in precast), *strengths))
+    for members in slots(ends.joint, len(joints)):
+        precast = [row for row in members if row >= 0 and ends.bars[row].shell]
+        strengths = (float(np.min(values[precast])) for values in (ends.fc, joints.steel.fy, joints.steel.fyt))
+        cores.append(confined_core(tuple(ends.bars[row].shell for row in precast), *strengths))
     in_beam = [
         confined_beam(*values) for values in zip(beams.bars, beams.web, beams.depth, beams.fc, hogs, strict=True)
     ]
@@ -80,8 +89,10 @@ def moment(joints: JointSet, method: UShellMethod) -> Calculation:
     nominal = np.concatenate([joints.strengths.bare_hogging, joints.strengths.bare_sagging])
     calc.given("Mn", nominal, "moment", msg("conventional nominal moment of the beam"))
     calc.given("fco", beams.fc, "stress", msg("strength of the unconfined concrete"))
-    core = _record(calc, "core", pick(np.array(cores), calc.joint), msg("moment of the confined core, by strips"))
-    beam = _record(calc, "beam", np.array(in_beam), msg("moment of the confined beam, by strips"))
+    core = _record_confinement(
+        calc, "core", pick(np.array(cores), calc.joint), msg("moment of the confined core, by strips")
+    )
+    beam = _record_confinement(calc, "beam", np.array(in_beam), msg("moment of the confined beam, by strips"))
     phi = calc.given("phi", method.code.materials.phi_tension, "number", msg("strength reduction factor"))
     calc.compare(Mu, calc.derive("phi_Mn", phi * (core + beam), "moment", msg("design moment")))
     calc.mark_missing(
@@ -103,7 +114,8 @@ def moment(joints: JointSet, method: UShellMethod) -> Calculation:
     return calc
 
 
-def _record(calc: Calculation, part: str, confinements: Array, meaning: Message) -> Term:
+def _record_confinement(calc: Calculation, part: str, confinements: Array, meaning: Message) -> Term:
+    """Record the confinement of the core or the beam as steps, and return its moment."""
     ke, fl, fcc, eps_cc, eps_cu, moment = confinements.T
     calc.given(f"ke_{part}", ke, "number", msg("share that is effectively confined"))
     calc.given(f"fl_{part}", fl, "stress", msg("confining pressure"))
@@ -114,6 +126,7 @@ def _record(calc: Calculation, part: str, confinements: Array, meaning: Message)
 
 
 def method_under(code: ConcreteEdition) -> UShellMethod:
+    """Return the U-shell method, set to borrow this code's shear formula and φ."""
     clauses = {
         "ushell_joint_shear": in_every_frame(Rule(shear, _CITATION)),
         "ushell_moment": in_every_frame(Rule(moment, _CITATION)),

@@ -17,6 +17,8 @@ HOOK_SIDE_COVER, HOOK_TAIL_COVER = 65, 50
 
 @dataclass(frozen=True)
 class Anchorage:
+    """The formulas and limits for anchoring beam bars in a joint, as ACI 318-14 states them."""
+
     lightweight_factor: float = 1 / LIGHTWEIGHT
     top_bar_factor: float = 3.25
     develops_compression: bool = True  # where the seismic lengths apply
@@ -25,12 +27,15 @@ class Anchorage:
     strongest_headed_bar: float = 420
 
     def compression(self, *, fy: Term, db: Term, fc: Term, lam: Term, psi_r: Term, k: Constants) -> Term:
-        """25.4.9.2."""
+        """Return ldc, the straight length that develops a bar in compression: 25.4.9.2."""
         per_diameter = maximum(k.either(0.24, 0.02) * fy / (lam * k.capped_root(fc)), k.per_stress(0.043, 0.0003) * fy)
         return maximum(per_diameter * psi_r * db, k.mm(200))
 
     def general_hook(self, bars: EndingBars, lam: Term, k: Constants) -> Term:
-        """25.4.3. The reduction for ties round the hook is not taken."""
+        """Return ldh of a hooked bar by the rule that is not seismic: 25.4.3.
+
+        The reduction for ties round the hook is not taken.
+        """
         length = (
             where(well_covered(bars, k), 0.7, 1)
             * k.either(0.24, 0.02)
@@ -41,20 +46,24 @@ class Anchorage:
         return maximum(length, 8 * bars.db, k.mm(150))
 
     def headed(self, bars: EndingBars, psi_e: Term, seismic: bool, k: Constants) -> Term:
-        """25.4.4.2."""
+        """Return ldt, the length that develops a headed bar in tension: 25.4.4.2."""
         length = k.either(0.19, 0.016) * psi_e * bars.fy * bars.db / k.root(minimum(bars.fc, k.mpa(40)))
         return maximum(length, 8 * bars.db, k.mm(150))
 
     def headed_spacing(self, *, clear: Term, db: Term, frame_type: str) -> tuple[Term, Term]:
-        """25.4.4.1, and 18.8.5.2 for special frames: the spacing required, and the one that is held against it."""
+        """Return the spacing that headed bars require, and the spacing provided: 25.4.4.1.
+
+        In special frames, 18.8.5.2 applies.
+        """
         return (3 if frame_type == "special" else 4) * db, clear
 
     def diameters_through(self, *, fy: Array, lightweight: Array, k: Constants) -> Array:
-        """18.8.2.3: the least column depth, in diameters of the beam bars that pass through."""
+        """Return the least column depth, in diameters of the beam bars that pass through: 18.8.2.3."""
         return np.where(lightweight, 26.0, 20.0)
 
 
 def well_covered(bars: EndingBars, k: Constants) -> Term:
+    """Record and return whether each hook has enough cover beside and behind it for a shorter length."""
     beside, behind = (
         bars.side_cover >= k.mm(HOOK_SIDE_COVER).value,
         (bars.cover + bars.dh >= k.mm(HOOK_TAIL_COVER)).value,

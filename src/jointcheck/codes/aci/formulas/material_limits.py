@@ -7,7 +7,7 @@ import numpy as np
 
 
 class Strengths(NamedTuple):
-    """In MPa."""
+    """The limits on f'c and fy for one kind of frame, in MPa."""
 
     least_fc: float
     most_lightweight_fc: float
@@ -20,6 +20,8 @@ _DUCTILE, _OTHER = Strengths(20.6, 35, 420), Strengths(17, np.inf, 552)
 
 @dataclass(frozen=True)
 class MaterialLimits:
+    """The concrete and bars that an edition allows in each kind of frame."""
+
     ductile: Strengths = _DUCTILE  # in special and gravity frames
     other: Strengths = _OTHER
     most_fy_in_lightweight: float = np.inf  # of the beam bars in a special frame's joint
