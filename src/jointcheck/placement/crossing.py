@@ -9,7 +9,7 @@ from jointcheck.placement.runs import Run
 
 
 def taken_by(other: Run, run: Run, outer_axis: int, leaning: bool) -> list[Span]:
-    """The stretches across the run that the other's bars take."""
+    """Return the stretches across `run` that the bars of the `other` run take."""
     if run.parallel(other):
         reach = (run.diameter + other.diameter) / 2
         in_the_way = other.places and touches(run.profile, other.profile)
@@ -30,9 +30,9 @@ def taken_by(other: Run, run: Run, outer_axis: int, leaning: bool) -> list[Span]
 
 
 def _furthest_among(run: Run, other: Run, leaning: bool) -> float:
-    """The level that the run's hooks reach within the width of the other's row of bars."""
+    """Return the level that the run's hooks reach within the width of the other run's row of bars."""
     if not (run.hooked and run.square and other.square):
         return run.profile.tip
-    spare = SPLAY + run.diameter / 2 + MOST_LEAN * other.diameter * leaning
+    spare = SPLAY + run.diameter / 2 + (MOST_LEAN * other.diameter if leaning else 0.0)
     along = [across * math.sin(run.angle - other.angle) for across in other.within]
-    return run.profile.level_at(min(run.side * (own - run.end) for own in along) - spare)
+    return run.profile.level_at(min(run.side * (edge - run.end) for edge in along) - spare)

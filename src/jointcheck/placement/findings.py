@@ -14,6 +14,8 @@ AWAITING = "needs_sizes"
 
 
 class Finding(NamedTuple):
+    """One problem with the top or bottom bars of a beam, or with the column: what was found, and what is needed."""
+
     kind: str
     beam: int  # of the joint's beams; -1 for the column
     bottom: int

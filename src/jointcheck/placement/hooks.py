@@ -27,17 +27,18 @@ class Profile(NamedTuple):
 
     @property
     def tip(self) -> float:
+        """Return the level of the tip of the hook's tail, or the bar's level if it has no hook."""
         return self.level + self.turn * hook_height(self.diameter)
 
     def level_at(self, along: float) -> float:
-        """Of the hook's furthest point that is at least this far from its tail, toward its beam."""
+        """Return the furthest level that the hook reaches at least this far from its tail, towards its beam."""
         radius = bend_radius(self.diameter)
         if along <= 0:
             return self.tip
         return self.level + self.turn * (radius - math.sqrt(radius**2 - max(radius - along, 0) ** 2))
 
     def bend(self) -> list[tuple[float, float]]:
-        """Points from the straight part to the tail."""
+        """Return points (along, level) round the hook's bend, from the straight part to the tail."""
         radius = bend_radius(self.diameter)
         return [
             (self.end + self.side * radius * (1 - math.sin(a)), self.level + self.turn * radius * (1 - math.cos(a)))
@@ -45,7 +46,7 @@ class Profile(NamedTuple):
         ]
 
     def distance(self, along: Array, level: Array) -> Array:
-        """From its centre line to these points."""
+        """Return the distance from the bar's centre line to each of these points."""
         x, y = (along - self.end) * self.side, (level - self.level) * (self.turn or 1)
         if not self.turn:
             return np.asarray(np.hypot(np.minimum(x, 0), y))
@@ -56,23 +57,24 @@ class Profile(NamedTuple):
         return np.asarray(np.minimum(np.minimum(leg, tail), bend))
 
     def points(self) -> Array:
-        """One far along its straight part; then close together along its hook, or its end."""
-        own = _hook_points(self.diameter) if self.turn else np.array([(_FAR, 0), (0, 0)])
-        return np.asarray(own * (self.side, self.turn) + (self.end, self.level))
+        """Return points on the bar: one far along its straight part, then many along its hook, or one at its end."""
+        shape = _hook_points(self.diameter) if self.turn else np.array([(_FAR, 0), (0, 0)])
+        return np.asarray(shape * (self.side, self.turn) + (self.end, self.level))
 
 
 @cache
 def _hook_points(diameter: float) -> Array:
+    """Return points along a hook of this diameter that comes from the positive side and turns up at the origin."""
     tail = [(0, level) for level in np.linspace(bend_radius(diameter), hook_height(diameter), 37)]
     return np.array([(_FAR, 0), *Profile(0, diameter, 1, 0, 1).bend(), *tail])
 
 
 @lru_cache(maxsize=65536)
 def touches(first: Profile, second: Profile) -> bool:
-    """Whether they would run into one another if they lay in one plane."""
+    """Return whether two bars would run into one another if they lay in one plane."""
     reach = (first.diameter + second.diameter) / 2 - TOUCH / 3
-    ours, theirs = (first.level, first.tip), (second.level, second.tip)
-    if min(ours) - max(theirs) >= reach or min(theirs) - max(ours) >= reach:
+    first_levels, second_levels = (first.level, first.tip), (second.level, second.tip)
+    if min(first_levels) - max(second_levels) >= reach or min(second_levels) - max(first_levels) >= reach:
         return False
     # Seen from the first, so that the answer serves for every column.
     level, end = round(second.level - first.level, 3), round((second.end - first.end) * first.side, 3)
@@ -82,26 +84,37 @@ def touches(first: Profile, second: Profile) -> bool:
 
 @lru_cache(maxsize=65536)
 def _comes_within(first: Profile, second: Profile, reach: float) -> bool:
+    """Return whether the centre lines of two bars in one plane come closer than `reach`."""
     return any(a.distance(*b.points().T).min() < reach for a, b in ((first, second), (second, first)))
 
 
 @lru_cache(maxsize=65536)
 def near_points(hook: Profile, other: Profile) -> tuple[Array, Array, Array]:
-    """For each point of the hook that the other would touch in one plane: how far aside it must lie, and how far down
-    its hook each is there, from 0 to 1. Points that are further down the other's hook are left to that one."""
-    reach, points, theirs = (hook.diameter + other.diameter) / 2 - TOUCH / 2, hook.points()[1:], other.points()[1:]
+    """Return three arrays for the points of the hook that the other hook would touch if both lay in one plane.
+
+    They say how far aside each point must lie, how far down its hook it is, and how far down the other hook the nearest
+    point is. The last two run from 0 to 1. Points that are further down the other hook are left to that one.
+    """
+    reach, points, other_points = (
+        (hook.diameter + other.diameter) / 2 - TOUCH / 2,
+        hook.points()[1:],
+        other.points()[1:],
+    )
     apart = other.distance(*points.T)
     points, apart = points[apart < reach], apart[apart < reach]
-    nearest = theirs[np.linalg.norm(points[:, None] - theirs, axis=2).argmin(axis=1)]
-    own = abs(points[:, 1] - hook.level) / hook_height(hook.diameter)
-    others = abs(nearest[:, 1] - other.level) / hook_height(other.diameter)
-    kept = (own >= others - 0.05) & (own > 0)
-    return np.sqrt(reach**2 - apart[kept] ** 2), own[kept], others[kept]
+    nearest = other_points[np.linalg.norm(points[:, None] - other_points, axis=2).argmin(axis=1)]
+    down_hook = abs(points[:, 1] - hook.level) / hook_height(hook.diameter)
+    down_other = abs(nearest[:, 1] - other.level) / hook_height(other.diameter)
+    kept = (down_hook >= down_other - 0.05) & (down_hook > 0)
+    return np.sqrt(reach**2 - apart[kept] ** 2), down_hook[kept], down_other[kept]
 
 
 @lru_cache(maxsize=65536)
 def swept(hook: Profile, low: float, high: float, diameter: float) -> Span | None:
-    """The stretch that its bend and tail deny to a bar which crosses its plane between these levels."""
+    """Return the stretch that a hook's bend and tail deny to a bar that crosses its plane between two levels.
+
+    It is None if the hook is not in the way.
+    """
     reach, bend = (hook.diameter + diameter) / 2, hook.bend()
     tail_low, tail_high = sorted((bend[-1][1], hook.tip))
     spans = []

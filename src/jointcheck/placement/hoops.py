@@ -10,12 +10,13 @@ FIRST_HOOP = 50.0  # from the joint to the first hoop of a column, and to a beam
 
 
 def hoop_levels(joint: Joint, runs: tuple[Run, ...]) -> list[float]:
-    """From the bottom up, each a spacing above the last, or as much less as clears the beam bars.
+    """Return the levels of the joint's hoops from the bottom up, clear of the beam bars.
 
-    Where the beam bars leave no level within a spacing, the next hoop lies just above them.
+    Each is a spacing above the last, or as much less as clears the bars. Where the bars leave no level within a
+    spacing, the next hoop lies just above them.
     """
     cage = joint.cage
-    taken = [span for run in runs for span in _taken_by(run, cage)]
+    taken = [span for run in runs for span in _levels_taken_by(run, cage)]
     free = free_spans(joint.soffit, joint.top - cage.cover, taken)
     levels = [joint.soffit - FIRST_HOOP]
     while levels[-1] + cage.spacing < joint.top + FIRST_HOOP:
@@ -28,8 +29,11 @@ def hoop_levels(joint: Joint, runs: tuple[Run, ...]) -> list[float]:
     return levels[1:]
 
 
-def _taken_by(run: Run, cage: Cage) -> list[Span]:
-    """Its own level, and those at which its bends would meet a crosstie."""
+def _levels_taken_by(run: Run, cage: Cage) -> list[Span]:
+    """Return the ranges of level where a run leaves no room for a hoop.
+
+    They are the run's level, and the levels at which its bends would meet a crosstie.
+    """
     reach = (run.diameter + cage.hoop) / 2
     taken = [(run.level - reach, run.level + reach)]
     if not run.hooked:
@@ -39,8 +43,8 @@ def _taken_by(run: Run, cage: Cage) -> list[Span]:
     for axis in (0, 1):
         if ties := [place for _, place in cage.crossties(axis)]:
             apart = abs(np.subtract.outer(ties, plan[1 - axis])).min(axis=2)  # by crosstie and point of the bend
-            for own in apart[(apart < reach - 0.5).any(axis=1)]:
-                near = own < reach - 0.5
-                half = np.sqrt(reach**2 - own[near] ** 2)
+            for distances in apart[(apart < reach - 0.5).any(axis=1)]:
+                near = distances < reach - 0.5
+                half = np.sqrt(reach**2 - distances[near] ** 2)
                 taken.append((float((level[near] - half).min()), float((level[near] + half).max())))
     return taken

@@ -16,11 +16,15 @@ _TOKEN_LAYER = Layer(2, b.ASSUMED_BAR, b.ASSUMED_COVER + b.ASSUMED_TIE + b.ASSUM
 
 
 def known(value: float, otherwise: float) -> float:
+    """Return the value if it is a finite number, and else `otherwise`."""
     return float(value) if math.isfinite(value) else otherwise
 
 
 def cage_of(bars: b.ColumnBars | None, depth: float, width: float, circular: bool, joint: bool = True) -> Cage:
-    """With the hoops of the joint, or those of the column's end."""
+    """Return a column's bars and hoops as a cage, with assumed sizes for what is not known.
+
+    With `joint`, it has the joint's hoops, and otherwise the hoops of the column's end.
+    """
     bars = bars or b.ColumnBars()
     ties, *legs = bars.hoops_in(joint)
     hoop = ties.bar.diameter if ties else b.ASSUMED_TIE
@@ -43,6 +47,7 @@ def cage_of(bars: b.ColumnBars | None, depth: float, width: float, circular: boo
 
 
 def layers_of(layers: tuple[b.Layer, ...]) -> tuple[Layer, ...]:
+    """Return one face's layers as counts, diameters and offsets. A token layer stands in for unknown bars."""
     return tuple(
         Layer(layer.group.number, layer.group.bar.diameter, layer.offset)
         if layer.group
@@ -53,46 +58,53 @@ def layers_of(layers: tuple[b.Layer, ...]) -> tuple[Layer, ...]:
 
 
 def inset_of(bars: b.BeamBars) -> float:
+    """Return the distance from a beam's side to the inside of its stirrups. Unknown sizes are assumed."""
     return known(bars.cover, b.ASSUMED_COVER) + (bars.stirrups.bar.diameter if bars.stirrups else b.ASSUMED_TIE)
 
 
 def column_is_drawn(bars: b.ColumnBars | None) -> bool:
+    """Return whether the column's bars are known as drawn, by number and size."""
     return bool(bars and bars.basis == DETAILED and b.are_named(bars))
 
 
 def beam_is_drawn(bars: b.BeamBars | None) -> bool:
+    """Return whether the beam's bars are known as drawn, by number and size."""
     return bool(bars and bars.basis == DETAILED and b.are_named(bars))
 
 
 @lru_cache(maxsize=4096)
 def _starters(below: Cage, above: Cage, turn: float) -> tuple[tuple[tuple[float, float, float], ...], tuple[int, ...]]:
-    """A bar within a diameter of one below is that bar, cranked a little."""
+    """Return the upper column's bars that continue none below, and the positions of the lower bars that end.
+
+    A bar within a diameter of one below is that bar, cranked a little.
+    """
     cos, sin, lower = math.cos(turn), math.sin(turn), below.bars()
     bars = [(round(u * cos - v * sin, 1), round(u * sin + v * cos, 1), size) for u, v, size in above.bars()]
-    same = [[math.dist(bar[:2], own[:2]) <= bar[2] for own in lower] for bar in bars]
-    starters = tuple(bar for bar, own in zip(bars, same, strict=True) if not any(own))
-    return starters, tuple(index for index in range(len(lower)) if not any(own[index] for own in same))
+    continues = [[math.dist(bar[:2], lower_bar[:2]) <= bar[2] for lower_bar in lower] for bar in bars]
+    starters = tuple(bar for bar, matches in zip(bars, continues, strict=True) if not any(matches))
+    ending = tuple(index for index in range(len(lower)) if not any(matches[index] for matches in continues))
+    return starters, ending
 
 
 class JointMembers:
-    """By row of the joint set."""
+    """Turns each row of a `JointSet` into a `Joint` whose bars can be placed."""
 
     def __init__(self, joints: JointSet) -> None:
         self._joints, self._slots = joints, slots(joints.beams.joint, len(joints)).tolist()
 
     def beam_rows(self, row: int) -> list[int]:
-        """Row for row with the joint's `beams`."""
-        return [own for own in self._slots[row] if own >= 0]
+        """Return the rows of this joint's beams in the joint set, in the order of the `Joint`'s `beams`."""
+        return [beam for beam in self._slots[row] if beam >= 0]
 
     def alike(self) -> tuple[Array, Array]:
-        """The first row of each distinct joint, and each row's index into those."""
+        """Group the joints whose bars are placed alike. Return the first row of each group, and each row's group."""
         joints, beams = self._joints, self._joints.beams
         places = (np.round(values, 3) for values in (beams.cos_0, beams.cos_1, beams.offset, beams.top))
         kinds = distinct(identities(joints.placed_bars), beams.web, beams.depth, *places, *joints.passes_through)[1]
         columns = [
             key
-            for own in (joints.lower, joints.upper)
-            for key in (identities(own.bars), own.shape, own.depth, own.width)
+            for column in (joints.lower, joints.upper)
+            for key in (identities(column.bars), column.shape, column.depth, column.width)
         ]
         table, turn = joints.joints, np.round(joints.upper.turn, 3)
         others = (
@@ -107,12 +119,12 @@ class JointMembers:
         return distinct(*columns, *others, *pick(kinds, slots(beams.joint, len(joints)), -1).T)
 
     def as_drawn(self, row: int) -> bool:
-        """The size and number of every main bar are known."""
+        """Return whether the size and number of every main bar of this joint's lower column and beams are known."""
         beams = self._joints.beams.bars[self.beam_rows(row)]
         return column_is_drawn(self._joints.lower.bars[row]) and all(map(beam_is_drawn, beams))
 
     def joint(self, row: int, whole: bool = True) -> Joint | None:
-        """None unless it is a concrete moment joint of shapes and sizes that can be placed.
+        """Return this row as a `Joint`, or None unless it is a concrete moment joint whose shapes can be placed.
 
         Unless `whole`, it lacks what has no part in a clash: the column above, and the hoops' spacing.
         """
@@ -130,7 +142,7 @@ class JointMembers:
         cage = cage_of(lower.bars[row], sizes[0], sizes[1], lower.shape[row] == "circle")
         return Joint(
             cage if whole else cage.unspaced,
-            tuple(self._beam(own) for own in rows),
+            tuple(self._beam(beam) for beam in rows),
             None if upper_layer is None else int(joints.planes.direction[2 * row] != upper_layer),
             joints.settings.rebar.aggregate,
             *(self._above(row, cage) if whole else ((), ())),
@@ -146,7 +158,7 @@ class JointMembers:
         return max(min(covers, default=b.ASSUMED_COVER) - float(table.stub_height[row]), 0.0)
 
     def _above(self, row: int, below: Cage) -> tuple[tuple[tuple[float, float, float], ...], tuple[int, ...]]:
-        """The joint's `starters` and `ending`."""
+        """Return the joint's `starters` and `ending`. Both are empty unless the column above has bars as drawn."""
         upper = self._joints.upper.row(row)
         if upper.member < 0 or not (column_is_drawn(upper.bars) and upper.depth > 0 and upper.width > 0):
             return (), ()
@@ -154,6 +166,7 @@ class JointMembers:
         return _starters(below, above, float(upper.turn))
 
     def _beam(self, row: int) -> BeamEnd:
+        """Return this row of the joint set's beams as a `BeamEnd`."""
         beams, through = self._joints.beams, self._joints.passes_through
         bars, face = self._joints.placed_bars[row] or b.BeamBars(), int(beams.face[row])
         skew = math.remainder(math.atan2(beams.cos_1[row], beams.cos_0[row]) - face * math.pi / 2, math.tau)

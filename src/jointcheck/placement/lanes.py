@@ -12,7 +12,7 @@ _MOST_PAIRS = 3
 
 
 def free_spans(low: float, high: float, taken: Iterable[Span]) -> list[Span]:
-    """In order. A span may be a single point."""
+    """Return the stretches between `low` and `high` that are not taken, in order. One may be a single point."""
     free = []
     for start, end in sorted(taken):
         if start > high + _SLACK:
@@ -25,7 +25,10 @@ def free_spans(low: float, high: float, taken: Iterable[Span]) -> list[Span]:
 
 
 def packed(free: Sequence[Span], pitch: float, start: float = -math.inf, most: int = 200) -> list[float]:
-    """As many as fit, each as low as it can lie."""
+    """Return the places of as many bars as fit in the free stretches at this pitch, each as low as it can lie.
+
+    None is below `start`, and there are at most `most`.
+    """
     places: list[float] = []
     for low, high in free:
         start, last = low if low > start else start, high + _SLACK
@@ -39,7 +42,10 @@ def packed(free: Sequence[Span], pitch: float, start: float = -math.inf, most: i
 
 @lru_cache(maxsize=16384)
 def nearest(free: tuple[Span, ...], pitch: float, wanted: tuple[float, ...]) -> tuple[float, ...]:
-    """Near to the wanted places, which are in order and are known to fit. The outermost choose first."""
+    """Return places in the free stretches, at least `pitch` apart, that are near to the wanted places.
+
+    The wanted places are in order, and that many bars are known to fit. The outermost bars choose first.
+    """
     if not wanted:
         return ()
     mirrored = [(-high, -low) for low, high in reversed(free)]
@@ -53,22 +59,25 @@ def nearest(free: tuple[Span, ...], pitch: float, wanted: tuple[float, ...]) -> 
 
 
 def with_pairs(free: Sequence[Span], count: int, diameter: float, gap: float) -> list[float]:
-    """So many bars with the fewest tied in pairs, every gap being this wide; or nothing where even pairs do not fit."""
+    """Return places for `count` bars with the fewest tied in pairs, and at least `gap` clear between the groups.
+
+    The list is empty if even pairs do not fit.
+    """
     for pairs in range(1, min(count // 2, _MOST_PAIRS) + 1):
         for paired in combinations(range(count - pairs), pairs):
             places: list[float] = []
             for index in range(count - pairs):
-                width = diameter * (index in paired)
+                width = diameter if index in paired else 0.0
                 room = [(low, high - width) for low, high in free if high - low >= width]
-                found = packed(room, 1, places[-1] + diameter + gap if places else -math.inf, 1)
-                places += [place + step for place in found for step in sorted({0, width})]
+                lowest = packed(room, 1, places[-1] + diameter + gap if places else -math.inf, 1)
+                places += [place + step for place in lowest for step in sorted({0, width})]
             if len(places) == count:
                 return places
     return []
 
 
 def widest_pitch(free: Sequence[Span], count: int, pitch: float) -> float:
-    """The widest, up to this one, at which so many fit."""
+    """Return the widest pitch, up to this one, at which `count` bars fit in the free stretches."""
     low, high = 0.0, pitch
     if len(packed(free, pitch, most=count)) == count:
         return pitch

@@ -14,21 +14,22 @@ CRANK = 1 / 6
 
 
 def gap_for(diameter: float, aggregate: float) -> float:
-    """Between the bars of a layer: 25.2.1 of ACI 318 and SNI 2847."""
+    """Return the least clear gap between the bars of a layer: 25.2.1 of ACI 318 and SNI 2847."""
     return max(LEAST_GAP, diameter, 4 / 3 * aggregate)
 
 
 def spread(count: int, half: float) -> list[float]:
+    """Return `count` evenly spaced places from -half to +half. A single place is at 0."""
     return [half * (2 * index / (count - 1) - 1) for index in range(count)] if count > 1 else [0.0]
 
 
 def evenly(places: list[float], count: int) -> list[float]:
-    """So many of them, with the first and the last."""
+    """Return `count` of these places, chosen evenly, with the first and the last among them."""
     return [places[round(index * (len(places) - 1) / max(count - 1, 1))] for index in range(count)]
 
 
 class Cage(NamedTuple):
-    """A column's bars and hoops. One with bars in a ring has no counts along its faces."""
+    """A column's bars and hoops. A cage with its bars in a ring has no counts along its faces."""
 
     depth: float  # along u
     width: float
@@ -45,22 +46,26 @@ class Cage(NamedTuple):
 
     @property
     def unspaced(self) -> "Cage":
-        """The hoops' spacing has no part in a clash, so cages that differ only in that become equal."""
+        """Return the cage with the default hoop spacing.
+
+        The spacing has no part in a clash, so cages that differ only in that become equal.
+        """
         return self._replace(spacing=self._field_defaults["spacing"])
 
     def side(self, axis: int) -> float:
+        """Return the column's size along this axis: its depth for 0, and its width for 1."""
         return self.width if axis else self.depth
 
     def core(self, axis: int) -> float:
-        """From the centre to the inside of the hoops."""
+        """Return the distance along this axis from the column's centre to the inside of the hoops."""
         return (min(self.depth, self.width) if self.ring else self.side(axis)) / 2 - self.cover - self.hoop
 
     def half(self, axis: int) -> float:
-        """From the centre to the outermost bars' centres."""
+        """Return the distance along this axis from the column's centre to the centres of the outermost bars."""
         return max(self.core(axis) - (self.corner or self.bar) / 2, self.side(axis) / 8)
 
     def bars(self) -> list[tuple[float, float, float]]:
-        """Each bar's u, v and diameter."""
+        """Return the u, v and diameter of each of the column's bars."""
         u, v = self.half(0), self.half(1)
         if self.ring:
             start = math.pi if self.flips[0] and self.ring % 2 else 0
@@ -73,9 +78,9 @@ class Cage(NamedTuple):
         ]
 
     def crossties(self, axis: int) -> list[tuple[float, float]]:
-        """For each that runs along the axis: where the bars that it holds lie across it, and where it lies itself.
+        """Return the place of the held bars and the place of the tie, for each crosstie that runs along the axis.
 
-        It passes those bars on the side of the column's centre.
+        Both places are measured across the axis. A crosstie passes its bars on the side of the column's centre.
         """
         if self.ring:
             return []
@@ -92,6 +97,8 @@ class Layer(NamedTuple):
 
 
 class BeamEnd(NamedTuple):
+    """One beam where it meets the column: its direction, size and layers of bars."""
+
     angle: float  # of its heading away from the column, anticlockwise from u
     left: float  # from the column's centre to its axis, looking along that heading
     web: float
@@ -105,21 +112,26 @@ class BeamEnd(NamedTuple):
 
     @property
     def face(self) -> int:
+        """Return the number, 0 to 3, of the column's face that the beam meets."""
         return round(self.angle / (math.pi / 2)) % 4
 
     @property
     def square(self) -> bool:
-        """Near enough to the column's axes for its bars to be cranked onto them."""
+        """Return whether the beam is near enough to one of the column's axes for its bars to be cranked onto it."""
         return abs(math.tan(self.angle - self.face * math.pi / 2)) <= CRANK
 
     def layers(self, bottom: int) -> tuple[Layer, ...]:
+        """Return the beam's bottom layers if `bottom` is 1, and its top layers if it is 0."""
         return self.bottom_bars if bottom else self.top_bars
 
     def level(self, bottom: int, layer: Layer) -> float:
+        """Return the height above the node of the centre of one of the beam's top or bottom layers."""
         return self.top - self.depth + layer.offset if bottom else self.top - layer.offset
 
 
 class Joint(NamedTuple):
+    """All that is needed to place one joint's bars: the column's cage and the beams' ends."""
+
     cage: Cage  # of the column below, which runs on through the joint
     beams: tuple[BeamEnd, ...]
     outer_axis: int | None = None  # whose bars lie outside those that cross them; None for whichever fits better
@@ -131,8 +143,10 @@ class Joint(NamedTuple):
 
     @property
     def top(self) -> float:
+        """Return the level of the highest beam's top."""
         return max(beam.top for beam in self.beams)
 
     @property
     def soffit(self) -> float:
+        """Return the level of the lowest beam's underside."""
         return min(beam.top - beam.depth for beam in self.beams)

@@ -16,6 +16,8 @@ ALL_FLIPS: tuple[Flips, ...] = (NO_FLIPS, (True, False), (False, True), (True, T
 
 
 class Image(NamedTuple):
+    """A joint's mirror image, and which beam of the original each of its beams is."""
+
     joint: Joint  # its beams are in order round the column
     beams: tuple[int, ...]  # for each of them, its number in the joint that was mirrored
 
@@ -38,6 +40,7 @@ def distinct_flips(joint: Joint) -> list[Flips]:
 
 
 def _mirrored_beam(beam: BeamEnd, flips: Flips) -> BeamEnd:
+    """Return the beam as it lies once u, v or both are reversed."""
     face, skew = beam.face, round(math.remainder(beam.angle - beam.face * math.pi / 2, math.tau), 6)
     if flips[face % 2]:
         face = (face + 2) % 4
@@ -67,4 +70,5 @@ def run_mirrored_back(run: Run, flips: Flips, beams: Sequence[int]) -> Run:
 
 
 def finding_mirrored_back(finding: Finding, beams: Sequence[int]) -> Finding:
+    """Return a finding of an image, with the number that its beam has in the joint itself."""
     return finding._replace(beam=beams[finding.beam]) if finding.beam >= 0 else finding

@@ -10,17 +10,20 @@ from jointcheck.placement.hooks import TOUCH
 
 
 def overlaps(bars: list[Bar], others: list[Bar]) -> dict[tuple[int, int], float]:
-    """How deep, in mm, for each of the bars and each other bar that it runs into. Others count on from the bars."""
+    """Return the depth in mm of each overlap of one of `bars` with any other bar, by the pair's positions.
+
+    A position counts through `bars` and then on through `others`.
+    """
     every = bars + others
     pieces = [(index, *a, *b) for index, bar in enumerate(every) for a, b in pairwise(bar.points(8)) if a != b]
     table = np.array(pieces).reshape(-1, 7)
     owner, start, end = table[:, 0].astype(int), table[:, 1:4], table[:, 4:]
     radius = np.array([bar.diameter / 2 for bar in every])[owner]
     low, high = np.minimum(start, end) - radius[:, None], np.maximum(start, end) + radius[:, None]
-    own = slice(int((owner < len(bars)).sum()))
-    near = owner[own, None] < owner
+    of_bars = slice(int((owner < len(bars)).sum()))
+    near = owner[of_bars, None] < owner
     for axis in range(3):
-        near &= (low[own, None, axis] < high[:, axis] - TOUCH) & (high[own, None, axis] > low[:, axis] + TOUCH)
+        near &= (low[of_bars, None, axis] < high[:, axis] - TOUCH) & (high[of_bars, None, axis] > low[:, axis] + TOUCH)
     a, b = np.nonzero(near)
     depth = radius[a] + radius[b] - _distance(start[a], end[a] - start[a], start[b], end[b] - start[b])
     order = np.argsort(depth)
@@ -28,7 +31,7 @@ def overlaps(bars: list[Bar], others: list[Bar]) -> dict[tuple[int, int], float]
 
 
 def _distance(p: Array, along_p: Array, q: Array, along_q: Array) -> Array:
-    """Between pairs of straight pieces, each given by its start and its vector."""
+    """Return the least distance between pairs of straight pieces, each given by its start and its vector."""
 
     def dot(first: Array, second: Array) -> Array:
         return np.asarray((first * second).sum(axis=1))

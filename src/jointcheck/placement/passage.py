@@ -9,7 +9,7 @@ from jointcheck.placement.members import SPLAY, Cage
 
 @lru_cache(maxsize=65536)
 def room_across(cage: Cage, angle: float, within: Span, diameter: float, ending: bool) -> tuple[Span, tuple[Span, ...]]:
-    """The range of the bars' centres, and the stretches of it that the cage takes.
+    """Return the range across a run in which its bars' centres may lie, and the stretches that the cage takes.
 
     Bars crank inside the column's outermost bars, unless the beam itself stands out past the column on that side.
     """
@@ -39,7 +39,7 @@ def room_across(cage: Cage, angle: float, within: Span, diameter: float, ending:
 
 
 def reach_into(cage: Cage, heading: float, across: Span, diameter: float) -> float:
-    """From the column's centre to the furthest that a row of bars can end inside the hoops, along this heading."""
+    """Return how far past the column's centre a row of bars can end inside the hoops, along this heading."""
     if cage.ring:
         return math.sqrt(max((cage.core(0) - diameter / 2) ** 2 - max(across[0] ** 2, across[1] ** 2), 0))
     cos, sin = math.cos(heading), math.sin(heading)
@@ -53,7 +53,7 @@ def reach_into(cage: Cage, heading: float, across: Span, diameter: float) -> flo
 
 @lru_cache(maxsize=65536)
 def beside_crossties(cage: Cage, angle: float, end: float, diameter: float) -> tuple[Span, ...]:
-    """The stretches across a row of hook tails that crossties take. The row stands this far along its angle."""
+    """Return the stretches across a row of hook tails that crossties take. The row stands at `end` along its angle."""
     cos, sin, reach = math.cos(angle), math.sin(angle), (cage.hoop + diameter) / 2
     taken = []
     for axis, along, aside in ((0, sin, cos), (1, cos, -sin)):
@@ -64,7 +64,7 @@ def beside_crossties(cage: Cage, angle: float, end: float, diameter: float) -> t
 
 
 def to_face(cage: Cage, angle: float) -> float:
-    """From the column's centre to past the last of it, along this heading."""
+    """Return the distance along this heading from the column's centre to its furthest face or corner."""
     if cage.ring and cage.depth == cage.width:
         return cage.depth / 2
     return (abs(math.cos(angle)) * cage.depth + abs(math.sin(angle)) * cage.width) / 2

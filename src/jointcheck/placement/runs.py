@@ -18,7 +18,7 @@ _ANY_CAGE = Cage(0, 0, 0, 0, 0)  # the runs of square beams are the same in ever
 
 @dataclass
 class Run:
-    """One layer. It has axes of its own in plan: along its angle, and across to the left of that."""
+    """One layer of beam bars in a joint. It has two axes in plan: along its angle, and across to the left of that."""
 
     angle: float
     bottom: int
@@ -43,57 +43,68 @@ class Run:
         self.square = abs(math.sin(2 * self.angle)) < 1e-9
 
     def fresh(self) -> "Run":
-        """A copy that can be given its own end and places."""
-        own = object.__new__(Run)
-        vars(own).update(vars(self), places=[], leans=[])
-        own.set_end(self.end)
-        return own
+        """Return a copy with no places or leans, whose end and places can be set without changing this run."""
+        copied = object.__new__(Run)
+        vars(copied).update(vars(self), places=[], leans=[])
+        copied.set_end(self.end)
+        return copied
 
     def set_end(self, end: float) -> None:
-        self.end, along = end, -self.side * _FAR if self.anchorage == "through" else end
-        self.profile = Profile(self.level, self.diameter, self.side, along, self.inward * self.hooked)
+        """Set where the run stops or its tails stand, and update its side view, `profile`."""
+        self.end = end
+        along = -self.side * _FAR if self.anchorage == "through" else end
+        self.profile = Profile(self.level, self.diameter, self.side, along, self.inward if self.hooked else 0)
 
     @property
     def leaning(self) -> list[float]:
-        """For every bar."""
+        """Return the lean of every bar's tail, which is zero for each if they are upright."""
         return self.leans or [0.0] * len(self.places)
 
     def parallel(self, other: "Run") -> bool:
+        """Return whether the two runs have the same angle in plan."""
         return abs(self.angle - other.angle) < 1e-6
 
     def point(self, along: float, across: float) -> tuple[float, float]:
+        """Return the joint's u and v for a point given along and across the run."""
         cos, sin = math.cos(self.angle), math.sin(self.angle)
         return along * cos - across * sin, along * sin + across * cos
 
 
 def runs_of(joint: Joint, outer_axis: int) -> list[Run]:
-    """New ones, with no ends or places yet."""
+    """Return new runs for the joint's layers of beam bars, with their levels but no ends or places yet."""
     skew = not all(beam.square for beam in joint.beams)
-    return [run.fresh() for run in _levelled(joint.beams, joint.cage if skew else _ANY_CAGE, outer_axis)]
+    return [run.fresh() for run in _levelled_runs(joint.beams, joint.cage if skew else _ANY_CAGE, outer_axis)]
 
 
 @lru_cache(maxsize=8192)
-def _levelled(beams: tuple[BeamEnd, ...], cage: Cage, outer_axis: int) -> list[Run]:
+def _levelled_runs(beams: tuple[BeamEnd, ...], cage: Cage, outer_axis: int) -> list[Run]:
+    """Return the beams' runs with their levels set. The result is shared, so copy a run before changing it."""
     runs = [run for bottom in (0, 1) for run in _face_runs(beams, cage, bottom)]
     _set_levels(runs, outer_axis)
     return runs
 
 
 def between_stirrups(beam: BeamEnd, angle: float) -> Span:
+    """Return the range across a run of this angle that lies between the beam's stirrups."""
     centre, half = beam.left * side_of(beam, angle), max(beam.web / 2 - beam.inset, beam.web / 8)
     return centre - half, centre + half
 
 
 def drift(cage: Cage, beam: BeamEnd, angle: float) -> float:
-    """How far across a run of this angle a skew beam has turned by the column's face, where its bars are bent."""
+    """Return how far across a run of this angle a skew beam has moved at the column's face, where its bars bend."""
     return 0.0 if beam.square else side_of(beam, angle) * to_face(cage, angle) * math.tan(beam.angle - angle)
 
 
 def side_of(beam: BeamEnd, angle: float) -> int:
+    """Return 1 if the beam heads along this angle, and -1 if it heads the opposite way."""
     return 1 if math.cos(beam.angle - angle) > 0 else -1
 
 
 def _face_runs(beams: tuple[BeamEnd, ...], cage: Cage, bottom: int) -> list[Run]:
+    """Return the runs of all the beams' top bars, or bottom bars.
+
+    Opposite beams share a run where bars pass through.
+    """
     runs, done = [], set()
     for index, beam in enumerate(beams):
         if index in done:
@@ -101,41 +112,49 @@ def _face_runs(beams: tuple[BeamEnd, ...], cage: Cage, bottom: int) -> list[Run]
         onward = _opposite(beams, beam) if beam.through[bottom] else -1
         sharing = [index]
         if onward > index and onward not in done and beams[onward].through[bottom]:
-            faces = [own.level(bottom, Layer(0, 0, 0)) for own in (beam, beams[onward])]
-            sharing += [onward] * (abs(faces[0] - faces[1]) <= _STEP)
+            faces = [end.level(bottom, Layer(0, 0, 0)) for end in (beam, beams[onward])]
+            if abs(faces[0] - faces[1]) <= _STEP:
+                sharing.append(onward)
         done.update(sharing)
-        ends = [beams[own] for own in (index, onward) if own >= 0]
+        ends = [beams[number] for number in (index, onward) if number >= 0]
         angle = beam.face % 2 * math.pi / 2 if any(end.square for end in ends) else beam.angle % math.pi
         spans = [[side + drift(cage, end, angle) for side in between_stirrups(end, angle)] for end in ends]
         within = max(low for low, _ in spans), min(high for _, high in spans)
-        for rank, layers in enumerate(zip_longest(*(beams[own].layers(bottom) for own in sharing))):
-            given = sorted(((own, layer) for own, layer in zip(sharing, layers, strict=True) if layer), key=_fullest)
-            first = given[0][0]
-            levels = [beams[own].level(bottom, layer) for own, layer in given]
+        for rank, layers in enumerate(zip_longest(*(beams[number].layers(bottom) for number in sharing))):
+            beam_layers = sorted(
+                ((number, layer) for number, layer in zip(sharing, layers, strict=True) if layer), key=_most_bars_first
+            )
+            first = beam_layers[0][0]
+            levels = [beams[number].level(bottom, layer) for number, layer in beam_layers]
             level, side = max(levels) if bottom else min(levels), side_of(beams[first], angle)
             anchorage, other = ("through", index + onward - first) if onward >= 0 else (beam.anchorage, -1)
-            runs.append(Run(angle, bottom, rank, dict(given), side, within, level, anchorage, other))
+            runs.append(Run(angle, bottom, rank, dict(beam_layers), side, within, level, anchorage, other))
     return runs
 
 
-def _fullest(given: tuple[int, Layer]) -> int:
-    return -given[1].number
+def _most_bars_first(beam_layer: tuple[int, Layer]) -> int:
+    """Return a sort key for a beam's number and layer, which puts the layer with the most bars first."""
+    return -beam_layer[1].number
 
 
 def _opposite(beams: tuple[BeamEnd, ...], beam: BeamEnd) -> int:
-    """The beam in line with it that shares most of its width."""
+    """Return the position of the beam that is in line with this one and shares most of its width, or -1."""
 
     def shared(other: BeamEnd) -> float:
+        """Return the width between stirrups that the other beam shares with this one, or 0 if it is not in line."""
         in_line = math.cos(other.angle - beam.angle) < -math.cos(math.radians(MOST_KINK + 0.1))
-        own, theirs = between_stirrups(beam, beam.angle), between_stirrups(other, beam.angle)
-        return min(own[1], theirs[1]) - max(own[0], theirs[0]) if in_line else 0
+        span, other_span = between_stirrups(beam, beam.angle), between_stirrups(other, beam.angle)
+        return min(span[1], other_span[1]) - max(span[0], other_span[0]) if in_line else 0
 
     best = max(range(len(beams)), key=lambda index: shared(beams[index]))
     return best if shared(beams[best]) > 0 else -1
 
 
 def _set_levels(runs: list[Run], outer_axis: int) -> None:
-    """The outer direction's first layers keep their levels. Each other layer moves inward until it is clear."""
+    """Set the runs' levels so that they clear one another.
+
+    The outer direction's first layers keep their levels, and each other layer moves inward until it is clear.
+    """
     settled: list[Run] = []
     for run in sorted(runs, key=lambda run: (run.rank > 0 or run.axis != outer_axis, run.inward * run.level, run.rank)):
         least, taken = run.inward * run.level, []

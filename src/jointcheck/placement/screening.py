@@ -20,7 +20,10 @@ def passing_places(
     hooked: bool = False,
     aggregate: float = AGGREGATE,
 ) -> tuple[float, ...]:
-    """Of the most bars that one layer can hold, for a beam along this axis. They and `offset` are along the other."""
+    """Return the places of the most bars that one layer of a beam along this axis can pass through the cage.
+
+    The places and `offset` are measured along the other axis.
+    """
     sign, angle, half = (-1 if axis else 1), axis * math.pi / 2, web / 2 - inset
     (low, high), of_cage = room_across(cage, angle, (sign * offset - half, sign * offset + half), diameter, hooked)
     taken = [*of_cage, *(beside_crossties(cage, angle, 0, diameter) if hooked else ())]
