@@ -16,44 +16,51 @@ _MOST_CODES = 1 << 62
 
 
 def objects(items: Iterable[object]) -> Array:
-    """A one-dimensional array of Python objects, tuples included."""
+    """Return the items as a one-dimensional array of Python objects. A tuple stays one item."""
     return np.fromiter(items, dtype=object)
 
 
 def texts(size: int, text: str = "") -> Array:
+    """Return an array of this size that holds the same text in every row."""
     return np.full(size, as_objects(text), dtype=object)
 
 
 def as_objects(values: object) -> Array:
-    """NumPy's own text type would turn a message into plain text."""
+    """Return the values as an array of objects. NumPy's text type would turn a message into plain text."""
     return np.asarray(values, dtype=object)
 
 
 def text_column(values: object, index: object = None) -> pd.Series:
-    """Texts for a table. Left to itself, pandas may store them in a form that turns messages into plain text."""
+    """Return texts as a table's column that keeps its messages.
+
+    Otherwise pandas may store them in a form that turns messages into plain text.
+    """
     return pd.Series(as_objects(values), index=index, dtype=object)
 
 
 def side_by_side(table: pd.DataFrame, *names: str) -> Array:
-    """Columns as one array, without the cost of making a table of them first."""
+    """Return the named columns as one two-dimensional array, without the cost of making a table of them first."""
     return np.column_stack([table[name].to_numpy() for name in names])
 
 
 def rows_at(table: pd.DataFrame, rows: Array) -> list[Any]:
-    """Rows with their columns as attributes. For a few rows of a wide table, `itertuples` takes many times as long."""
+    """Return these rows of the table as objects with the columns as attributes.
+
+    For a few rows of a wide table, `itertuples` takes many times as long.
+    """
     names = table.columns.tolist()
     return [SimpleNamespace(**dict(zip(names, row, strict=True))) for row in table.take(rows).to_numpy(dtype=object)]
 
 
 def pick(values: Any, rows: Array, blank: object = np.nan) -> Array:
-    """`values[rows]`, with `blank` where a row is -1."""
+    """Return `values[rows]`, with `blank` where a row is -1."""
     values = np.asarray(values)
     padding = np.full((1, *values.shape[1:]), as_objects(blank) if values.dtype == object else blank)
     return np.concatenate([values, padding])[rows]
 
 
 def distinct(*keys: Any) -> tuple[Array, Array]:
-    """The first row of each distinct combination of keys, and each row's index into those."""
+    """Group the rows whose keys are all equal. Return the first row of each group, and each row's group number."""
     codes, count = np.zeros(len(keys[0]), dtype=np.int64), 1
     for key in keys:
         key_codes, values = pd.factorize(np.asarray(key), use_na_sentinel=False)
@@ -67,7 +74,7 @@ def distinct(*keys: Any) -> tuple[Array, Array]:
 
 
 def equal_pairs(left: Array, right: Array) -> tuple[Array, Array]:
-    """Every position in `left` with every position in `right` that holds the same value, in order."""
+    """Return every pair of positions in `left` and `right` that hold the same value, as two arrays, in order."""
     order = np.argsort(right, kind="stable")
     first, last = (np.searchsorted(right[order], left, side) for side in ("left", "right"))
     counts = last - first
@@ -76,17 +83,21 @@ def equal_pairs(left: Array, right: Array) -> tuple[Array, Array]:
 
 
 def identities(items: Any) -> Array:
+    """Return the `id` of each item, so that rows can be grouped by the very object that they hold."""
     return np.fromiter(map(id, items), dtype=np.int64, count=len(items))
 
 
 def once_each(function: Callable[..., object], *keys: Any) -> Array:
-    """`function` of each row's keys, called once for each distinct row."""
+    """Return `function` of each row's keys. It is called only once for each distinct row."""
     first, codes = distinct(*keys)
     return objects(function(*row) for row in zip(*(np.asarray(key)[first] for key in keys), strict=True))[codes]
 
 
 def reduce_by(operation: np.ufunc, groups: Array, values: Any, size: int, start: float) -> Array:
-    """`operation` over the values of each group, such as the largest depth at each joint."""
+    """Return `operation` over the values of each of `size` groups, such as the largest depth at each joint.
+
+    Each group begins with the value `start`.
+    """
     result = np.full(size, start)
     with np.errstate(invalid="ignore"):
         # It takes fifty times as long unless both have the very same dtype, which unpickled arrays do not.
@@ -95,11 +106,15 @@ def reduce_by(operation: np.ufunc, groups: Array, values: Any, size: int, start:
 
 
 def any_by(groups: Array, flags: Any, size: int) -> Array:
+    """Return for each of `size` groups whether any of its members has the flag."""
     return np.bincount(groups[np.asarray(flags)], minlength=size) > 0
 
 
 def slots(groups: Array, size: int, least: int = 1) -> Array:
-    """A row per group that lists its members' positions, in order, padded with -1."""
+    """Return a table with a row for each group, which lists its members' positions in order, padded with -1.
+
+    The table has at least `least` columns.
+    """
     order = np.argsort(groups, kind="stable")
     counts = np.bincount(groups, minlength=size)
     rank = np.arange(len(groups)) - np.repeat(np.cumsum(counts) - counts, counts)
@@ -109,7 +124,7 @@ def slots(groups: Array, size: int, least: int = 1) -> Array:
 
 
 def components(size: int, first: Array, second: Array) -> Array:
-    """A number for each of so many things, shared by those that these pairs join."""
+    """Return a label for each of `size` items. Items that the pairs join, directly or not, share a label."""
     labels = np.arange(size)
     while (labels[first] != labels[second]).any():
         np.minimum.at(labels, first, labels[second])
@@ -119,7 +134,7 @@ def components(size: int, first: Array, second: Array) -> Array:
 
 
 def first_text(*candidates: Any) -> Array:
-    """Row by row, the first text that is not empty."""
+    """Return for each row the first of the candidates' texts that is not empty."""
     result = np.asarray(candidates[0], dtype=object)
     for candidate in candidates[1:]:
         result = np.where(result == "", np.asarray(candidate, dtype=object), result)
@@ -133,6 +148,8 @@ class RowMessages(NamedTuple):
     values: Mapping[str, Any]
 
     def where(self, condition: Any) -> Array:
+        """Return the message for each row where the condition holds, and empty text for the rest."""
+
         def worded(*row: object) -> Message:
             return Message(self.id, dict(zip(self.values, row, strict=True)))
 
@@ -140,18 +157,22 @@ class RowMessages(NamedTuple):
 
 
 def per_row(id: str, /, **values: Any) -> RowMessages:
-    """As `msg`, where any value may be an array."""
+    """Return a message for each row. This is like `msg`, but any value may be an array."""
     return RowMessages(id, values)
 
 
 def text_where(condition: Any, text: "str | Array | RowMessages") -> Array:
+    """Return the text in each row where the condition holds, and empty text in the rest."""
     if isinstance(text, RowMessages):
         return text.where(condition)
     return np.where(condition, as_objects(text), as_objects(""))
 
 
 def write_where(condition: Any, write: Callable[..., str], *values: Any) -> Array:
-    """Text for the chosen rows, written once for each distinct row of their values."""
+    """Return `write` of each chosen row's values, and empty text for the other rows.
+
+    It is called only once for each distinct row.
+    """
     if np.ndim(condition) == 1 and len(condition) != 1 and not np.any(condition):
         return texts(len(condition))
     chosen, *columns = np.broadcast_arrays(condition, *map(_kept_whole, values))
@@ -164,4 +185,5 @@ def write_where(condition: Any, write: Callable[..., str], *values: Any) -> Arra
 
 
 def _kept_whole(values: Any) -> Array:
+    """Return the values as an array. A single text becomes an object, so that a message stays a message."""
     return as_objects(values) if isinstance(values, str) else np.asarray(values)

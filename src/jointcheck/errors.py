@@ -17,12 +17,13 @@ class InputError(Exception):
         return self.in_language("en")
 
     def in_language(self, lang: str) -> str:
-        said = translate(joined(": ", [joined(", ", [self.file, self.place]), self.cause]), lang)
-        return f"{said.rstrip('.')}. {translate(self.remedy, lang)}".rstrip()
+        """Return the whole message in this language: the file, the place, the cause and the remedy."""
+        problem = translate(joined(": ", [joined(", ", [self.file, self.place]), self.cause]), lang)
+        return f"{problem.rstrip('.')}. {translate(self.remedy, lang)}".rstrip()
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:
-    """A remedy for a mistyped word: the nearest choice, or else all of them."""
+    """Return a remedy for a mistyped word, which names the nearest choice, or else all the choices."""
     by_folded = {choice.casefold(): choice for choice in choices}
     nearest = get_close_matches(word.casefold(), by_folded, n=1)
     if nearest:
@@ -31,7 +32,7 @@ def suggest(word: str, choices: Iterable[str]) -> str:
 
 
 def listing(names: Iterable[str], limit: int = 6) -> str:
-    """The first few distinct names and a count of the rest, for a message."""
+    """Return the first few distinct names and a count of the rest, as one text for a message."""
     distinct = list(dict.fromkeys(names))
     first = joined(", ", distinct[:limit])
     return msg("{first} and {count} more", first=first, count=len(distinct) - limit) if len(distinct) > limit else first

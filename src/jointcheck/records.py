@@ -27,9 +27,10 @@ Objects = Annotated[Array, "Python objects"]
 
 @dataclass_transform(frozen_default=True, kw_only_default=True, eq_default=False)
 class Record:
-    """Each subclass is a frozen dataclass, changed with `dataclasses.replace`. A field may be another record.
+    """A table whose columns are arrays. Each subclass is a frozen dataclass, changed with `dataclasses.replace`.
 
-    `from_rows`, `take` and `stack` make a field only when it is first read, as a check reads few of the many.
+    A field may be another record. `from_rows`, `take` and `stack` make a field only when it is first read, as a check
+    reads few of the many.
     """
 
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
@@ -47,16 +48,22 @@ class Record:
 
     @classmethod
     def from_table(cls, table: pd.DataFrame, **others: Array) -> Self:
+        """Return a record whose fields are the table's columns of the same name, or the arrays in `others`."""
         return cls(**{name: others[name] if name in others else np.asarray(table[name]) for name in cls._names})
 
     @classmethod
     def describing(cls, items: Array, describe: Callable[[Any], dict[str, Any]], blank: object) -> Self:
-        """A row for each item, worked out once for each distinct one. `blank` is an item that shows the types."""
+        """Return a record with the row `describe(item)` for each item, called once for each distinct object.
+
+        `blank` is an item that shows the fields' types.
+        """
         first, codes = distinct(identities(items))
         return cls.from_rows([describe(item) for item in (blank, *items[first])]).take(codes + 1)
 
     @classmethod
     def from_rows(cls, rows: Sequence[dict[str, Any]]) -> Self:
+        """Return a record made from one dictionary of field values for each row."""
+
         def column(name: str) -> Any:
             values, kind = [row[name] for row in rows], cls.__dataclass_fields__[name].type
             if isinstance(kind, type) and issubclass(kind, Record):
@@ -69,9 +76,12 @@ class Record:
         return int(vars(self)["_size"]) if "_size" in vars(self) else len(getattr(self, self._names[0]))
 
     def by_name(self) -> dict[str, Any]:
+        """Return every field's values, by the field's name."""
         return {name: getattr(self, name) for name in self._names}
 
     def take(self, rows: Array) -> Self:
+        """Return a record of these rows, in this order."""
+
         def taken(name: str) -> Any:
             values = getattr(self, name)
             return values.take(rows) if isinstance(values, Record) else values[rows]
@@ -79,6 +89,8 @@ class Record:
         return self._derived(len(rows), taken)
 
     def stack(self, below: Self) -> Self:
+        """Return a record with these rows followed by the rows of `below`."""
+
         def stacked(name: str) -> Any:
             first, second = getattr(self, name), getattr(below, name)
             return first.stack(second) if isinstance(first, Record) else np.concatenate([first, second])
@@ -86,11 +98,12 @@ class Record:
         return self._derived(len(self) + len(below), stacked)
 
     def row(self, index: int) -> Any:
-        """One row, with the same fields as single values."""
+        """Return one row, as an object with the same fields as single values."""
         return _Row(self, index)
 
     @classmethod
     def _derived(cls, size: int, make: Callable[[str], Any]) -> Self:
+        """Return a record of this size whose fields are made by `make(name)` when they are first read."""
         derived = object.__new__(cls)
         vars(derived).update(_size=size, _make=make)
         return derived
@@ -106,6 +119,8 @@ class Record:
 
 
 class _Row:
+    """One row of a record. Each value is fetched when it is first read."""
+
     def __init__(self, record: Record, index: int) -> None:
         self._record, self._index = record, index
 

@@ -108,6 +108,7 @@ def _display_units(**labels_and_decimals: tuple[str, int]) -> dict[Quantity, Uni
 
 
 def _geometry_units(length: str, decimals: int) -> dict[Quantity, Unit]:
+    """Return the display units of length, area, area per length and section modulus for this unit of length."""
     return _display_units(
         length=(length, decimals),
         area=(f"{length}2", decimals),

@@ -12,6 +12,8 @@ Construction = Literal["concrete", "steel", "u-shell"]
 
 
 class Check(NamedTuple):
+    """How one check is named, grouped and shown in the reports, under any edition."""
+
     title: Message
     group: Literal["main", "joint", "member", "research"]
     quantity: Quantity
@@ -22,7 +24,10 @@ class Check(NamedTuple):
 
     @property
     def is_strength(self) -> bool:
-        """It holds a force or a moment against a strength, so that its ratio is a margin of safety."""
+        """Return whether the check compares a force or a moment with a strength.
+
+        Its ratio is then a margin of safety.
+        """
         return self.quantity in ("force", "moment") and not self.is_proportion
 
 
@@ -150,4 +155,5 @@ CHECKS: dict[str, Check] = {
 
 
 def checks_of(construction: Construction) -> list[str]:
+    """Return the names of the checks that apply to this kind of construction, in the order of the reports."""
     return [name for name, check in CHECKS.items() if construction in check.constructions]

@@ -20,6 +20,11 @@ _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 def _binary(
     symbol: str, function: Callable[[Any, Any], Any], rank: int, flipped: bool = False
 ) -> Callable[["Term", Operand], "Term"]:
+    """Return the method of `Term` for one operator. It computes the value, and writes the formula with brackets.
+
+    `rank` is the operator's precedence, and `flipped` makes the reflected method, such as `__radd__`.
+    """
+
     def method(self: "Term", other: Operand) -> "Term":
         left, right = (term(other), self) if flipped else (self, term(other))
         with np.errstate(all="ignore"):
@@ -39,6 +44,7 @@ class Term:
         self.value, self.text, self.rank = np.asarray(value), text, rank
 
     def within(self, rank: int) -> str:
+        """Return the formula's text, in brackets if it binds less tightly than an operator of this rank."""
         return self.text if self.rank >= rank else f"({self.text})"
 
     def __float__(self) -> float:
@@ -58,25 +64,26 @@ class Term:
 
 
 def term(value: Operand) -> Term:
-    """A plain number prints as itself; a plain array has no formula."""
+    """Return the value as a `Term`. A plain number prints as itself, and a plain array has no formula."""
     if isinstance(value, Term):
         return value
     return Term(value, f"{value:.10g}" if np.ndim(value) == 0 else "?")
 
 
 def _call(name: str, function: Callable[..., Any], *operands: Operand) -> Term:
+    """Apply the function to the operands' values, and return a term whose formula is `name(operands)`."""
     terms = [term(operand) for operand in operands]
     with np.errstate(all="ignore"):
         return Term(function(*(t.value for t in terms)), f"{name}({', '.join(t.text for t in terms)})")
 
 
 def minimum(*operands: Operand) -> Term:
-    """The smallest. Unknown if any is unknown."""
+    """Return the smallest operand in each row. It is unknown if any operand is unknown."""
     return _call("min", lambda *values: reduce(np.minimum, values), *operands)
 
 
 def maximum(*operands: Operand) -> Term:
-    """The largest. Unknown if any is unknown."""
+    """Return the largest operand in each row. It is unknown if any operand is unknown."""
     return _call("max", lambda *values: reduce(np.maximum, values), *operands)
 
 
@@ -85,11 +92,15 @@ def sqrt(operand: Operand) -> Term:
 
 
 def magnitude(operand: Operand) -> Term:
+    """Return the absolute value, as a term."""
     return _call("abs", np.abs, operand)
 
 
 def where(condition: Operand, then: Operand, otherwise: Operand) -> Term:
-    """A condition that is the same in every row leaves only its own branch in the formula."""
+    """Return `then` in the rows where the condition holds, and `otherwise` in the rest.
+
+    A condition that is the same in every row leaves only its branch in the formula.
+    """
     flags = term(condition).value
     if flags.all() or not flags.any():
         return term(then if flags.all() else otherwise)
@@ -97,14 +108,15 @@ def where(condition: Operand, then: Operand, otherwise: Operand) -> Term:
 
 
 def total(operands: Iterable[Term]) -> Term:
+    """Return the sum of the terms."""
     return reduce(operator.add, operands)
 
 
 def reaches(value: Operand, limit: Operand) -> Array:
-    """Whether a value is at least its limit, less the noise that converting units leaves."""
+    """Return whether a value is at least its limit, allowing for the noise that converting units leaves."""
     return np.asarray(term(value).value >= term(limit).value * (1 - 1e-6))
 
 
 def exceeds(value: Operand, limit: Operand) -> Array:
-    """Whether a value is over its limit by more than that noise."""
+    """Return whether a value is over its limit by more than the noise that converting units leaves."""
     return np.asarray(term(value).value > term(limit).value * (1 + 1e-6))

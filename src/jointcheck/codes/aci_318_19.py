@@ -53,8 +53,9 @@ class JointStrength(joint_shear.JointStrength):
         return joint_shear.covers_face_width(face)
 
     def reinforced_to_confine(self, joints: JointSet, k: Constants) -> tuple[Array, Array]:
-        """Return for each beam whether its bars may be enough to confine, and whether they are known to be. 15.2.8(c)
-        asks for two bars and the least steel at top and bottom, and stirrups of No. 10 with their least area.
+        """Return for each beam whether its bars may be enough to confine, and whether they are known to be.
+
+        15.2.8(c) asks for two bars and the least steel at top and bottom, and stirrups of No. 10 with their least area.
         """
         beam, steel = joints.beams, joints.steel
         fc, bw, d, stirrups = term(beam.fc), term(beam.web), term(lesser_depth(beam, steel)), steel.stirrups

@@ -63,7 +63,10 @@ class Planes(NamedTuple):
 
 @dataclass(frozen=True)
 class JointSet:
-    """`joints`, `lower`, `upper` and the loads are row for row alike."""
+    """Many joints with their members, loads and settings: the input of every check.
+
+    `joints`, `lower`, `upper` and the loads are row for row alike.
+    """
 
     joints: Joints
     lower: Columns
@@ -80,12 +83,12 @@ class JointSet:
         return len(self.joints)
 
     def take(self, rows: Array) -> "JointSet":
-        """These joints, which may repeat. Beams keep their order within each joint."""
+        """Return a set of these joints, which may repeat. Beams keep their order within each joint."""
         if np.array_equal(rows, np.arange(len(self))):
             return self
-        own = slots(self.beams.joint, len(self))[rows]
-        joint, slot = np.nonzero(own >= 0)
-        beams = self.beams.take(own[joint, slot])
+        beam_rows = slots(self.beams.joint, len(self))[rows]
+        joint, slot = np.nonzero(beam_rows >= 0)
+        beams = self.beams.take(beam_rows[joint, slot])
         vars(beams)["joint"] = joint  # `replace` would copy every field, and most are never read
         taken = replace(
             self,
@@ -97,28 +100,34 @@ class JointSet:
             upper_loads=self.upper_loads.take(rows),
         )
         if "placed_bars" in vars(self):
-            vars(taken)["placed_bars"] = self.placed_bars[own[joint, slot]]
-        return taken.with_steel(self.steel.take(own[joint, slot])) if "steel" in vars(self) else taken
+            vars(taken)["placed_bars"] = self.placed_bars[beam_rows[joint, slot]]
+        return taken.with_steel(self.steel.take(beam_rows[joint, slot])) if "steel" in vars(self) else taken
 
     def with_feet(self, moments: Array, basis: Array) -> "JointSet":
-        """With what the joint below can deliver to each lower column, along each axis."""
+        """Return the joints with the moment that the joint below can deliver to each lower column, along each axis."""
         lower = replace(self.lower, foot_moment_0=moments[:, 0], foot_moment_1=moments[:, 1], foot_basis=basis)
-        told = replace(self, lower=lower)
-        vars(told).update({name: vars(self)[name] for name in ("planes", "placed_bars", "steel") if name in vars(self)})
-        return told
+        updated = replace(self, lower=lower)
+        vars(updated).update(
+            {name: vars(self)[name] for name in ("planes", "placed_bars", "steel") if name in vars(self)}
+        )
+        return updated
 
     def with_steel(self, steel: BeamSteel) -> "JointSet":
-        """With this steel in place of what the beams' bars give. Their `strengths` remain those of the bars."""
+        """Return the joints with this steel in place of what the beams' bars give.
+
+        Their `strengths` remain those of the bars.
+        """
         supposed = copy(self)
         vars(supposed)["steel"] = steel
         return supposed
 
     def rows_of(self, material: str) -> Array:
-        """The moment joints of this material."""
+        """Return the row numbers of the moment joints of this material."""
         return np.flatnonzero((self.joints.exempt == "") & (self.joints.material == material) & ~self.joints.wall_like)
 
     @cached_property
     def planes(self) -> Planes:
+        """Return each joint seen along each of its two axes, with the beams that load it there."""
         size = len(self)
         joint, axis = np.repeat(np.arange(size), 2), np.tile([0, 1], size)
         bearing = self.joints.bearing
@@ -142,11 +151,12 @@ class JointSet:
 
     @cached_property
     def beam_plane(self) -> Array:
-        """For each beam, the plane of the face that it meets."""
+        """Return for each beam the row in `planes` of the face that it meets."""
         return np.asarray(2 * self.beams.joint + self.beams.face % 2)
 
     @cached_property
     def faces(self) -> Faces:
+        """Return the sizes of each beam and of the joint's face that it meets."""
         beams, bc, hc = self.beams, self.planes.bc[self.beam_plane], self.planes.hc[self.beam_plane]
         e = abs(beams.offset)
         return Faces(
@@ -161,18 +171,18 @@ class JointSet:
 
     @cached_property
     def past_stub(self) -> Array:
-        """By beam: it reaches its own depth past the face, or another column."""
+        """Return for each beam whether it is more than a stub: it runs its depth past the face, or to a column."""
         return np.asarray(reaches(self.beams.reach, self.beams.depth) | (self.beams.far_end == "column"))
 
     def faces_where(self, test: Array | bool) -> Array:
-        """By joint and face: whether a beam that is able to confine it passes the test."""
+        """Return for each joint and face whether a beam there is able to confine it and passes the test."""
         beams = self.beams
         able = (beams.skew <= _CONFINING_SKEW) & beams.own_level & (beams.problem == "")
         return faces_with(beams.joint, beams.face, able & self.past_stub & test, len(self))
 
     @cached_property
     def passes_through(self) -> tuple[Array, Array]:
-        """By beam: whether all its top bars, and all its bottom bars, can carry on into a beam on the opposite face.
+        """Return for each beam whether all its top bars, and all its bottom bars, can continue in the opposite beam.
 
         The outer bars of a beam that is much wider than the one opposite, or lies beside it, must end in the joint.
         """
@@ -183,14 +193,17 @@ class JointSet:
         return top & within_web, bottom & within_web
 
     def _facing(self, extreme: np.ufunc, values: Array) -> Array:
-        """By beam: the extreme of the values of the beams on the opposite face. A stub is too short to count."""
+        """Return for each beam the least or the greatest of the values of the beams on the opposite face.
+
+        A stub is too short to count.
+        """
         beams, counted = self.beams, self.past_stub
         face, opposite = (4 * beams.joint + (beams.face + turn) % 4 for turn in (0, 2))
         return np.asarray(reduce_by(extreme, face[counted], values[counted], 4 * len(self), np.nan)[opposite])
 
     @cached_property
     def partly_passes_through(self) -> tuple[Array, Array]:
-        """By beam: whether any of its top bars, and any of its bottom bars, can carry on into the opposite beam."""
+        """Return for each beam whether any of its top bars, and any bottom bars, can continue in the opposite beam."""
         beams, facing = self.beams, self._facing
         soffit, sides = beams.top - beams.depth, (beams.offset - beams.web / 2, beams.offset + beams.web / 2)
         highest, lowest = facing(np.fmax, beams.top), facing(np.fmin, soffit)
@@ -205,54 +218,60 @@ class JointSet:
 
     @cached_property
     def lightweight(self) -> Array:
-        """By joint: the floor is cast with the joint, so either concrete being light makes it so."""
+        """Return for each joint whether its lower column or any beam is of lightweight concrete.
+
+        The floor is cast with the joint, so either concrete being light makes it so.
+        """
         return self.lower.lightweight | any_by(self.beams.joint, self.beams.lightweight, len(self))
 
     @cached_property
     def floor_concrete(self) -> Array:
-        """By joint: f'c of its weakest beam."""
+        """Return for each joint the f'c of its weakest beam."""
         return reduce_by(np.minimum, self.beams.joint, self.beams.fc, len(self), np.inf)
 
     @cached_property
     def without_slab(self) -> Array:
-        """By beam: the schedule, or else the settings, or else the model's floors, say that it has none."""
+        """Return for each beam whether it has no slab: by the schedule, or else the settings, or else the model."""
         beams = self.beams
         return np.array(
             [
-                slab_thickness(entry, self.settings, own) == 0
-                for entry, own in zip(beams.entry, beams.slab_thickness, strict=True)
+                slab_thickness(entry, self.settings, modelled) == 0
+                for entry, modelled in zip(beams.entry, beams.slab_thickness, strict=True)
             ],
             dtype=bool,
         )
 
     @cached_property
     def placed_bars(self) -> Array:
-        """By beam: its bars, where they lie once the two directions have crossed."""
+        """Return each beam's bars at the levels where they lie once the two directions have crossed."""
         if not self.inner_bars:
             return self.beams.bars
         return with_inner_bars(self.beams, np.isin(self.planes.direction[self.beam_plane], self.inner_bars), len(self))
 
     @cached_property
     def steel(self) -> BeamSteel:
+        """Return the areas, sizes and grades of each beam end's bars and stirrups."""
         return beam_steel(self.placed_bars)
 
     @cached_property
     def flanges(self) -> Flanges:
+        """Return the slab that acts with each beam end."""
         return beam_flanges(self.beams, self.placed_bars, self.steel, self.materials)
 
     @cached_property
     def strengths(self) -> BeamStrengths:
+        """Return each beam end's nominal moments, with and without the slab."""
         return beam_strengths(self.beams, self.placed_bars, self.steel, self.flanges, self.materials)
 
     @cached_property
     def far_strengths(self) -> tuple[Array, Array]:
-        """By beam: the nominal moments of its far end in hogging and in sagging, without the slab."""
+        """Return the nominal moments of each beam's far end in hogging and in sagging, without the slab."""
         beams = self.beams
         return bare_strengths(beams.far_bars, beams.far_web, beams.far_depth, beams.far_fc, self.materials)
 
     @cached_property
     def columns(self) -> ReinforcedColumns:
-        """The lower columns and then the upper ones."""
+        """Return the lower columns and then the upper ones, each with its steel and its extreme axial loads."""
         size, loads = len(self), self.column_loads
         columns = self.lower.stack(self.upper)
         seismic = self.combinations.seismic
@@ -278,32 +297,34 @@ class JointSet:
 
     @cached_property
     def column_loads(self) -> ColumnLoads:
-        """Row for row with `columns`."""
+        """Return the columns' forces in each combination, row for row with `columns`."""
         return ColumnLoads(
             *map(np.vstack, zip(vars(self.lower_loads).values(), vars(self.upper_loads).values(), strict=True))
         )
 
     @cached_property
     def column_strength(self) -> ColumnStrength:
+        """Return the object that gives each column's nominal moment at any axial load."""
         return ColumnStrength(self.columns, self.materials)
 
     @cached_property
     def positions(self) -> Array:
-        """By joint, as words to be shown."""
+        """Return each joint's position (interior, exterior or corner) as words to be shown."""
         return objects(_POSITIONS.get(position, position) for position in self.joints.position)
 
     @property
     def special(self) -> Array:
+        """Return for each joint whether it is in a special frame."""
         return np.asarray(self.joints.frame_type == "special")
 
     @property
     def frame_type(self) -> str:
-        """Of joints that are all of one type, as those are that a rule is given."""
+        """Return the frame type of these joints. They must all be of one type, as they are when a rule gets them."""
         return str(self.joints.frame_type[0])
 
     @property
     def forces_missing(self) -> Message:
-        """Why a column's `loads_known` is false."""
+        """Return the message that says why a column's `loads_known` is false."""
         if not len(self.combinations.names):
             return msg("there are no column forces of load combinations", need=needs.FORCES)
         return (
@@ -314,7 +335,7 @@ class JointSet:
 
 
 def _largest(loads: Array, names: Array) -> tuple[Array, Array]:
-    """Of each row's known loads, with its combination's name."""
+    """Return the largest known load of each row, and the name of its combination."""
     largest = np.fmax.reduce(loads, axis=1, initial=np.nan)
     column = np.column_stack([np.full(len(loads), -np.inf), np.nan_to_num(loads, nan=-np.inf)]).argmax(axis=1)
     return largest, pick(names, column - 1, "")

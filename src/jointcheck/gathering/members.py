@@ -24,6 +24,8 @@ from jointcheck.records import (
 
 
 class Joints(Record):
+    """The name, place and kind of each joint."""
+
     joint: Text  # its name
     story: Text
     x: Length
@@ -51,7 +53,10 @@ class Joints(Record):
 
 
 class MemberEnds(Record):
-    """The section's fields mean what they do in `jointcheck.model.schema`."""
+    """The fields that beam ends and column ends share.
+
+    The section's fields mean what they do in `jointcheck.model.schema`.
+    """
 
     member: Row  # of the frame's members
     story: Text

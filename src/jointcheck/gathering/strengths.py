@@ -33,6 +33,7 @@ class BeamStrengths(Record):
 
 
 def beam_flanges(beams: Beams, placed: Array, steel: BeamSteel, materials: MaterialModel) -> Flanges:
+    """Return the width and thickness of the slab that acts with each beam end, and the slab's bars within it."""
     flanged = np.isin(beams.shape, ("tee", "ell"))
     overhang = sum(
         np.where(
@@ -55,14 +56,15 @@ def beam_flanges(beams: Beams, placed: Array, steel: BeamSteel, materials: Mater
     with_bars = np.flatnonzero(steel.has_slab_bars & (steel.basis != UNKNOWN))
     first, codes = distinct(identities(placed[with_bars]), beams.web[with_bars], width[with_bars])
     slabs = (slab_layers(placed[row].slab, width[row] - beams.web[row]) for row in with_bars[first])
-    found = [(b.area_of(slab), b.centroid_of(slab)) if slab else (0.0, 0.0) for slab in slabs]
-    area[with_bars], centroid[with_bars] = np.reshape(found, (-1, 2))[codes].T
+    areas_and_centroids = [(b.area_of(slab), b.centroid_of(slab)) if slab else (0.0, 0.0) for slab in slabs]
+    area[with_bars], centroid[with_bars] = np.reshape(areas_and_centroids, (-1, 2))[codes].T
     return Flanges(width=width, thickness=thickness, slab_area=area, slab_centroid=centroid)
 
 
 def beam_strengths(
     beams: Beams, placed: Array, steel: BeamSteel, flanges: Flanges, materials: MaterialModel
 ) -> BeamStrengths:
+    """Return each beam end's nominal moments in hogging and sagging, with and without the slab; NaN if unknown."""
     known, width, thickness = np.flatnonzero(steel.basis != UNKNOWN), flanges.width, flanges.thickness
     first, codes = distinct(
         identities(placed[known]),
@@ -127,21 +129,27 @@ class ColumnStrength:
         self.curves = interaction_curves(self.sections) if unique else Curves(blank, blank, blank)
 
     def load_range(self) -> tuple[Array, Array]:
-        """Pure tension and pure compression."""
+        """Return each column's axial strengths in pure tension, which is negative, and in pure compression."""
         return pick(self.curves.p[::2, 0], self._pair), pick(self.curves.p[::2, -1], self._pair)
 
     def kinds(self) -> Array:
-        """Equal for columns whose strengths along a joint's axes are equal; -1 where the bars are not known."""
+        """Return a number for each column, shared by columns with equal strengths along a joint's axes.
+
+        It is -1 where the bars are not known.
+        """
         return np.where(self._pair < 0, -1, distinct(self._pair, self._turn.round(6))[1])
 
     def best_load(self, rows: Array, axis: Array) -> Array:
-        """The axial load at which the moment is greatest."""
+        """Return for these columns the axial load at which the moment along the joint's axis is greatest."""
         peaks = np.take_along_axis(self.curves.p, self.curves.m.argmax(axis=1)[:, None], 1).reshape(-1, 2)
         crosswise = is_crosswise(self._turn[rows])
         return pick(peaks, self._pair[rows])[np.arange(len(rows)), axis ^ crosswise]
 
     def moment_about(self, curves: Curves, rows: Array, along_depth: Array, load: Array) -> Array:
-        """Read `curves`, which are row for row with `sections`, for bending along each column's depth or its width."""
+        """Return these columns' moments at these loads, in bending along each one's depth or its width.
+
+        The moments are read from `curves`, which are row for row with `sections`.
+        """
         pair, circular = self._pair[rows][:, None], self._circular[rows]
         first, across = 2 * np.maximum(pair, 0), ~along_depth[:, None]
         moment = curves.moment(first + across, load)
@@ -149,9 +157,9 @@ class ColumnStrength:
         return np.where(pair >= 0, moment.round(3), np.nan)
 
     def moment(self, rows: Array, axis: Array, load: Array) -> Array:
-        """For `load` shaped (row, any), in bending along the joint's `axis`."""
+        """Return these columns' nominal moments along the joint's `axis`, for `load` shaped (row, any)."""
         pair = self._pair[rows][:, None]
-        along_depth, along_width = (self.curves.moment(2 * np.maximum(pair, 0) + own, load) for own in (0, 1))
+        along_depth, along_width = (self.curves.moment(2 * np.maximum(pair, 0) + side, load) for side in (0, 1))
         turn = (self._turn[rows] - axis * np.pi / 2)[:, None]
         cos, sin = abs(np.cos(turn)).round(6), abs(np.sin(turn)).round(6)
         # A turned column takes the straight line between its two strengths, which lies inside the true surface.

@@ -13,22 +13,24 @@ from jointcheck.rebar.bars import ASSUMED_CENTROID, ASSUMED_FY
 
 
 def supposed_grade(joints: JointSet) -> Array:
-    """By beam: fy of its bars, or of the model, or else the usual one."""
+    """Return for each beam the fy of its bars, or else of the model, or else the usual one."""
     return np.nan_to_num(np.where(np.isnan(joints.steel.fy), joints.beams.fy, joints.steel.fy), nan=ASSUMED_FY)
 
 
 def one_layer_centroid(joints: JointSet) -> Array:
+    """Return for each beam the assumed distance from its face to the centre of a single layer of bars."""
     return np.asarray(np.minimum(ASSUMED_CENTROID, joints.beams.depth / 4))
 
 
 def with_beam_steel(
     joints: JointSet, top: Array, bottom: Array, centroid: Array, where: Array | bool = True, db: float = np.nan
 ) -> JointSet:
-    """With these areas of steel in the chosen beams."""
+    """Return the joints with these areas of top and bottom steel supposed in the chosen beams."""
     steel = joints.steel
     where = np.broadcast_to(where, len(steel))
 
     def face(old: BarFace, area: Array) -> BarFace:
+        """Return one face's bars with the supposed area, centroid and size in the chosen beams."""
         return replace(
             old,
             area=np.where(where, area, old.area),
@@ -49,7 +51,7 @@ def with_beam_steel(
 
 
 def with_larger_columns(joints: JointSet, growth: Array) -> JointSet:
-    """Each side of each lower column grown by this much. A beam that was flush with it stays so."""
+    """Return the joints with each side of each lower column grown by this much. A flush beam stays flush."""
     lower, beams = joints.lower, joints.beams
     flush = (abs(beams.offset) >= 1) & (abs(beams.offset) >= (joints.faces.width - beams.web) / 2 - 1)
     return replace(
@@ -60,7 +62,10 @@ def with_larger_columns(joints: JointSet, growth: Array) -> JointSet:
 
 
 def alike_in_geometry(joints: JointSet) -> tuple[Array, Array]:
-    """The first joint of each kind, and each joint's kind. Loads and beam bars are not told apart."""
+    """Group the joints that have the same geometry.
+
+    Return the first joint of each group, and each joint's group. Loads and beam bars are not told apart.
+    """
     table, lower, upper, beams, steel = joints.joints, joints.lower, joints.upper, joints.beams, joints.steel
     column = joints.columns.steel.take(np.arange(len(joints)))
     of_beam = distinct(
@@ -72,7 +77,7 @@ def alike_in_geometry(joints: JointSet) -> tuple[Array, Array]:
         *(table.frame_type, table.problem, table.fc, table.stub_height, joints.lightweight, lower.problem),
         *(lower.shape, lower.depth, lower.width, column.cover, column.joint_hoops.text, upper.member >= 0),
         column.own_joint_hoops,
-        *(values for own in (lower, upper) for values in (own.height_0, own.height_1, own.clear_height)),
-        *(values for own in (lower, upper) for values in (own.height, own.pinned_0, own.pinned_1)),
+        *(values for end in (lower, upper) for values in (end.height_0, end.height_1, end.clear_height)),
+        *(values for end in (lower, upper) for values in (end.height, end.pinned_0, end.pinned_1)),
         *pick(of_beam, slots(beams.joint, len(joints)), -1).T,
     )

@@ -8,13 +8,16 @@ SOURCE_LANGUAGE = "en"
 
 @cache
 def catalogue(lang: str) -> dict[str, str]:
-    """Each translation by its message's id. The .po files are read as they are, so no compiled copy can go stale."""
+    """Return this language's translations, by each message's id.
+
+    The .po files are read as they are, so no compiled copy can go stale.
+    """
     from babel.messages.pofile import read_po
 
     entries: dict[str, str] = {}
     # A translator's editor leaves a compiled .mo beside the file that it saves.
     folder = files("jointcheck.messages").joinpath(lang)
-    for file in sorted((own for own in folder.iterdir() if own.name.endswith(".po")), key=lambda file: file.name):
+    for file in sorted((path for path in folder.iterdir() if path.name.endswith(".po")), key=lambda file: file.name):
         with file.open("rb") as stream:
             # Indonesian has one form for every count.
             entries |= {_first(entry.id): _first(entry.string) for entry in read_po(stream) if entry.id}
@@ -22,4 +25,5 @@ def catalogue(lang: str) -> dict[str, str]:
 
 
 def _first(forms: str | tuple[str, ...] | list[str] | None) -> str:
+    """Return the first of an entry's plural forms, or its only form, or empty text."""
     return forms if isinstance(forms, str) else forms[0] if forms else ""

@@ -11,6 +11,8 @@ from jointcheck.messages.catalogues import SOURCE_LANGUAGE, catalogue
 
 
 class Message(str):
+    """English text that keeps its id and values, so that it can be translated later."""
+
     id: str
     values: Mapping[str, Any]
 
@@ -24,25 +26,28 @@ class Message(str):
 
 
 def msg(id: str, /, **values: object) -> Message:
-    """`id` must be written out at the call, where Babel finds it. A value may be another message."""
+    """Return a translatable message: the English `id` with these values in its braces.
+
+    `id` must be written out at the call, where Babel finds it. A value may be another message.
+    """
     return Message(id, values)
 
 
 def counted(one: str, many: str, count: int, /, **values: object) -> Message:
-    """A message whose English wording depends on `{count}`."""
+    """Return a message that is worded `one` if `count` is 1, and otherwise `many`. Both may use `{count}`."""
     values["count"] = count
     return Message(one, values, (one if count == 1 else many).format_map(values))
 
 
 def joined(separator: str, parts: Iterable[str]) -> Message:
-    """`separator.join(parts)`, less the empty parts, with each part still open to translation."""
+    """Return the parts that are not empty joined by the separator, as a message whose parts can still be translated."""
     values = {f"part{number}": part for number, part in enumerate(parts) if part}
     between = "{separator}".join(f"{{{name}}}" for name in values)
     return Message(between, values | {"separator": separator})
 
 
 def translate(text: str, lang: str) -> str:
-    """A message in that language, as plain text. Any other text is the user's own, and stays as it is."""
+    """Return a message in that language, as plain text. Any other text is the user's, and stays as it is."""
     if lang == SOURCE_LANGUAGE or not isinstance(text, Message):
         return str(text)
     values = {name: translate(v, lang) if isinstance(v, Message) else v for name, v in text.values.items()}

@@ -49,7 +49,7 @@ class Section(NamedTuple):
 
     @property
     def gross_area(self) -> float:
-        """The area without any flange."""
+        """Return the section's area without any flange."""
         return self.width * self.depth * (np.pi / 4 if self.circular else 1)
 
 
@@ -62,6 +62,7 @@ class _Batch:
 
     def __init__(self, sections: Sequence[Section]) -> None:
         def column(name: str) -> Array:
+            """Return this field of every section, as an array shaped (section, 1)."""
             return np.array([getattr(section, name) for section in sections], dtype=float)[:, None]
 
         self.width, self.depth, self.fc, self.fy = column("width"), column("depth"), column("fc"), column("fy")
@@ -79,7 +80,7 @@ class _Batch:
         self.bar_side = rows[:, None, :, 2] * np.sqrt(np.pi) / 2
 
     def forces(self, c: Array) -> tuple[Array, Array]:
-        """Pn and Mn for neutral-axis depths shaped (section, point)."""
+        """Return Pn and Mn for neutral-axis depths `c`, shaped (section, point)."""
         a = np.minimum(self.beta1 * c, self.depth)
         area, first_moment = self._block(a)
         arm = self.depth[..., None] / 2 - self.bar_depth
@@ -93,6 +94,7 @@ class _Batch:
         return stress * area + steel.sum(-1), stress * first_moment + (steel * arm).sum(-1)
 
     def _block(self, a: Array) -> tuple[Array, Array]:
+        """Return the area of a stress block of depth `a`, and its first moment about mid-depth."""
         flange = np.minimum(a, self.flange_thickness)
         area = self.width * a + self.overhang * flange
         first_moment = (self.width * a * (self.depth - a) + self.overhang * flange * (self.depth - flange)) / 2
@@ -106,11 +108,11 @@ class _Batch:
         )
 
     def tension_strain(self, c: Array) -> Array:
-        """Strain in the bars farthest from the compressed face."""
+        """Return the strain in the bars farthest from the compressed face, for neutral-axis depths `c`."""
         return np.asarray(self.crushing_strain * (self.bar_depth.max(-1) / c - 1))
 
     def sample_depths(self) -> Array:
-        """Neutral-axis depths that trace the whole curve and land on each of its corners.
+        """Return neutral-axis depths that trace the whole interaction curve and land on each of its corners.
 
         Once the block fills the section, the curve is straight between corners.
         """
@@ -123,7 +125,7 @@ class _Batch:
 
 
 def bending_strength(sections: Sequence[Section]) -> tuple[Array, Array]:
-    """Mn with no axial load, and the strain in the extreme tension bars."""
+    """Return each section's Mn with no axial load, and the strain in its extreme tension bars."""
     batch = _Batch(sections)
     low, high = np.zeros_like(batch.depth), batch.depth
     for _ in range(30):
@@ -142,7 +144,7 @@ class Curves:
     tension_strain: Array
 
     def moment(self, section: Array, load: Array) -> Array:
-        """Mn of curve `section` at Pn = `load`: zero outside the curve's range, NaN for an unknown load."""
+        """Return Mn of curve `section` at Pn = `load`: zero outside the curve's range, NaN for an unknown load."""
         low, reach = self.p[:, 0], self.p[:, -1] - self.p[:, 0]
         # All curves are laid end to end on one axis, so that one interpolation serves every query.
         axis = (self.p - low[:, None]) / reach[:, None] + 2 * np.arange(len(low))[:, None]
@@ -151,20 +153,21 @@ class Curves:
         return np.where((share < 0) | (share > 1), 0.0, np.maximum(moment, 0))
 
     def reduced(self, phi: Array) -> "Curves":
-        """The curves with each point scaled by its own factor."""
+        """Return the curves with each point's load and moment scaled by that point's factor φ."""
         return Curves(np.maximum.accumulate(self.p * phi, axis=1), self.m * phi, self.tension_strain)
 
 
 def interaction_curves(sections: Sequence[Section]) -> Curves:
-    found = _solved.of_each(sections, _solve)
-    curves = np.empty((3, len(found), max(own.shape[1] for own in found)))
-    for row, own in enumerate(found):
-        curves[:, row, : own.shape[1]], curves[:, row, own.shape[1] :] = own, own[:, -1:]
+    """Return the curve of nominal axial load against moment for each section. Solved sections are remembered."""
+    solved = _solved.of_each(sections, _solve)
+    curves = np.empty((3, len(solved), max(curve.shape[1] for curve in solved)))
+    for row, curve in enumerate(solved):
+        curves[:, row, : curve.shape[1]], curves[:, row, curve.shape[1] :] = curve, curve[:, -1:]
     return Curves(*curves)
 
 
 def _solve(sections: Sequence[Section]) -> dict[Section, Array]:
-    """Each one's three rows of `Curves`."""
+    """Return for each section an array with its three rows of `Curves`: load, moment and tension strain."""
     # Sections with as many rows of bars are solved together, so that none pays for another's rows.
     by_rows: dict[int, list[Section]] = {}
     for section in sections:
@@ -172,11 +175,12 @@ def _solve(sections: Sequence[Section]) -> dict[Section, Array]:
     solved: dict[Section, Array] = {}
     for alike in by_rows.values():
         for start in range(0, len(alike), _BATCH):
-            batch = _Batch(own := alike[start : start + _BATCH])
+            members = alike[start : start + _BATCH]
+            batch = _Batch(members)
             c = batch.sample_depths()
             p, m = batch.forces(c)
             curves = np.stack([np.maximum.accumulate(p, axis=1), m, batch.tension_strain(c)], axis=1)
-            solved.update(zip(own, curves, strict=True))
+            solved.update(zip(members, curves, strict=True))
     return solved
 
 
@@ -184,7 +188,11 @@ def _solve(sections: Sequence[Section]) -> dict[Section, Array]:
 def rectangular_rows(
     depth: float, edge: float, along: int, across: int, bar: float, corner: float
 ) -> tuple[BarRow, ...]:
-    """Perimeter bars, `along` on each face parallel to the depth; `bar` and `corner` are areas of one bar."""
+    """Return the rows of a rectangular column's perimeter bars, by depth from the compressed face.
+
+    Each face parallel to the depth has `along` bars, and each other face has `across`. `bar` and `corner` are areas of
+    one bar.
+    """
     diameter = float(np.sqrt(4 * bar / np.pi))
     areas = [2 * bar] * along
     areas[0] = areas[-1] = 2 * corner + (across - 2) * bar
@@ -193,7 +201,10 @@ def rectangular_rows(
 
 
 def circular_rows(diameter: float, edge: float, count: int, bar: float, turn: float = 0.0) -> tuple[BarRow, ...]:
-    """A ring of bars, the first `turn` of a pitch away from the compressed face."""
+    """Return the rows of a ring of bars, by depth from the compressed face.
+
+    The first bar is `turn` of a pitch away from that face, and `bar` is the area of one bar.
+    """
     angles = 2 * np.pi * (np.arange(count) + turn) / count
     depths, repeats = np.unique(np.round(diameter / 2 - (diameter / 2 - edge) * np.cos(angles), 6), return_counts=True)
     size = float(np.sqrt(4 * bar / np.pi))
