@@ -21,12 +21,15 @@ SPACING_TOLERANCE = 25.0  # on the place of a hoop
 
 @dataclass(frozen=True)
 class Placement:
+    """One way to place a joint's bars. Its runs, hoops and findings are worked out when first asked for."""
+
     joint: Joint
     outer_axis: int
     side_by_side: bool = False  # top and bottom hooks, even where they could nest
 
     @property
     def runs(self) -> tuple[Run, ...]:
+        """Return the layers of beam bars, each with its level, end and places."""
         return self._arranged.runs
 
     @cached_property
@@ -42,28 +45,36 @@ class Placement:
 
     @cached_property
     def hoop_levels(self) -> list[float]:
+        """Return the levels of the joint's hoops, from the bottom up."""
         return hoop_levels(self.joint, self.runs)
 
     @cached_property
     def beam_bars(self) -> list[Bar]:
+        """Return every beam bar as a line in space."""
         return [bar for number, run in enumerate(self.runs) for bar in beam_bars(self.joint, run, number)]
 
     @cached_property
     def obstructions(self) -> tuple[Finding, ...]:
-        """Bars that are square to the column are clear by construction. With a skew beam, that is measured."""
-        found = tuple(finding for finding in self._arranged.findings if finding.kind in OBSTRUCTIONS)
-        if found or all(run.square for run in self.runs):
-            return found
+        """Return the findings that stop the bars from being placed as drawn.
+
+        Bars that are square to the column are clear by construction. With a skew beam, overlaps are measured.
+        """
+        obstructions = tuple(finding for finding in self._arranged.findings if finding.kind in OBSTRUCTIONS)
+        if obstructions or all(run.square for run in self.runs):
+            return obstructions
         runs = (self.runs[number] for number in sorted({self.beam_bars[first].run for first, _ in self.overlaps()}))
         return tuple(Finding(CLASH, run.beam, run.bottom, run.number, run.number) for run in runs)
 
     @property
     def has_pairs(self) -> bool:
-        """Whether some bars pass only if they are tied in pairs."""
+        """Return whether some bars pass only if they are tied in pairs."""
         return any(finding.kind == BUNDLED for finding in self._arranged.findings)
 
     def overlaps(self) -> dict[tuple[int, int], float]:
-        """Of the beam bars within the joint, with any bar. The ends of the ties' hooks can be turned aside."""
+        """Return the depth of each overlap of a beam bar with any bar within the joint, by the pair's positions.
+
+        The ties' hooks are left out, since their ends can be turned aside.
+        """
         joint = self.joint
         ties = [bar for level in self.hoop_levels for bar in tie_bars(joint.cage, level, hooks=False)]
         within = [_within_joint(bar, self.runs[bar.run]) for bar in self.beam_bars]
@@ -71,39 +82,47 @@ class Placement:
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
+        """Return everything that the placement could not resolve, with the obstructions first."""
         widest = max((high - low for low, high in pairwise(self.hoop_levels)), default=0)
         spacing = self.joint.cage.spacing
-        hoops = [Finding(HOOP_GAP, -1, 0, widest, spacing)] * (widest > spacing + SPACING_TOLERANCE)
+        hoops = [Finding(HOOP_GAP, -1, 0, widest, spacing)] if widest > spacing + SPACING_TOLERANCE else []
         others = (finding for finding in self._arranged.findings if finding.kind not in OBSTRUCTIONS)
-        return (*self.obstructions, *others, *self._moved(), *hoops, *self._starters())
+        return (*self.obstructions, *others, *self._moved_findings(), *hoops, *self._starter_findings())
 
-    def _starters(self) -> list[Finding]:
+    def _starter_findings(self) -> list[Finding]:
+        """Return one finding if starter bars of the column above meet beam bars, and otherwise none."""
         met = {
             index
             for run in self.runs
             for index, (low, high) in enumerate(under_starters(self.joint, run))
             if any(low + TOUCH < place < high - TOUCH for place in run.places)
         }
-        return [Finding(STARTERS, -1, 0, len(met), len(self.joint.starters))] * bool(met)
+        return [Finding(STARTERS, -1, 0, len(met), len(self.joint.starters))] if met else []
 
-    def _moved(self) -> list[Finding]:
-        """Faces whose bars lie further in than the checks take them, which allow for either order if none is stated."""
-        found = []
+    def _moved_findings(self) -> list[Finding]:
+        """Return a finding for each beam face whose bars lie further in than the checks take them to be.
+
+        If no order of crossing is stated, the checks allow for either.
+        """
+        findings = []
         for index, beam in enumerate(self.joint.beams):
             crossing = [
                 run.diameter for run in self.runs if run.axis != beam.face % 2 and self.joint.outer_axis is None
             ]
             for bottom in (0, 1):
-                own = [(run, run.layers[index]) for run in self.runs if run.bottom == bottom and index in run.layers]
-                areas = [layer.number * layer.diameter**2 for _, layer in own]
-                moves = [run.inward * (run.level - beam.level(bottom, layer)) for run, layer in own]
+                face_layers = [
+                    (run, run.layers[index]) for run in self.runs if run.bottom == bottom and index in run.layers
+                ]
+                areas = [layer.number * layer.diameter**2 for _, layer in face_layers]
+                moves = [run.inward * (run.level - beam.level(bottom, layer)) for run, layer in face_layers]
                 moved = sum(area * move for area, move in zip(areas, moves, strict=True)) / (sum(areas) or 1)
                 if moved > LEVEL_TOLERANCE + max(crossing, default=0):
-                    found.append(Finding(MOVED, index, bottom, moved, LEVEL_TOLERANCE))
-        return found
+                    findings.append(Finding(MOVED, index, bottom, moved, LEVEL_TOLERANCE))
+        return findings
 
 
 def _within_joint(bar: Bar, run: Run) -> Bar:
+    """Return the part of a beam bar that lies inside the column."""
     within = slice(2, -2 if run.anchorage == "through" else None)
     return bar._replace(corners=bar.corners[within], radii=bar.radii[within])
 
@@ -149,12 +168,16 @@ def is_clear(joint: Joint) -> bool:
 
 
 def long_tails(joint: Joint) -> list[Finding]:
-    """In the order of crossing that leaves them least too long. The column has no part in them."""
-    found = (long_tails_of(joint, runs_of(joint, axis)) for axis in _outer_axes(joint))
-    return min(found, key=lambda tails: max((tail.needed - tail.found for tail in tails), default=0))
+    """Return the findings for hook tails that are too long, in the order of crossing where they are least so.
+
+    The column has no part in them.
+    """
+    by_order = (long_tails_of(joint, runs_of(joint, axis)) for axis in _outer_axes(joint))
+    return min(by_order, key=lambda tails: max((tail.needed - tail.found for tail in tails), default=0))
 
 
 def _outer_axes(joint: Joint) -> tuple[int, ...]:
+    """Return the axes whose bars may lie outside those that cross them: the stated one, or else each with beams."""
     crossed = len({beam.face % 2 for beam in joint.beams}) > 1
     if joint.outer_axis is not None:
         return (joint.outer_axis,)

@@ -29,6 +29,7 @@ def place_for_hooks(joint: Joint, required: tuple[float, ...], sizes: tuple[floa
     """Place the bars. Where nesting leaves a hook short, take the clear placement whose hooks fall least short."""
 
     def shortfall(placement: Placement) -> float:
+        """Return the total length by which the placement's hooks are too short."""
         return sum(hook.needed - hook.found for hook in short_hooks(placement, required, sizes))
 
     best = place(joint)
