@@ -12,6 +12,9 @@ Surface = Literal["deformed", "plain", "unstated"]
 # K-300 is a cube strength in kgf/cm². Indonesian practice takes a cylinder as 0.83 of it, and 10 kgf/cm² as 1 MPa.
 CUBE_TO_CYLINDER = 0.083
 
+# A cube grade in brackets is taken for the f'c beside it, loosely converted, down to this part of it.
+NEAR_ITS_CUBE = 0.8
+
 _FRAME_TYPES = {
     "special": ("srpmk", "smf", "smrf", "srmf", "khusus", "especial"),
     "intermediate": ("srpmm", "imf", "imrf", "menengah", "intermedio"),
@@ -91,7 +94,10 @@ def _one_concrete_grade(parts: list[str], unit: str, cylinder: bool) -> float:
     """Return the grade that a text gives in several ways. A stated f'c governs the cube grade beside it."""
     stated = [part for part in parts if not re.match(_CUBE, part) and not re.fullmatch("mpa|psi|kgf?/cm2", part)]
     first, *others = (parse_concrete_grade(part, unit, cylinder) for part in stated or parts)
-    if any(abs(other - first) > 0.03 * first for other in others):
+    cubes = [parse_concrete_grade(part) for part in parts if re.match(_CUBE, part)]
+    if any(abs(other - first) > 0.03 * first for other in others) or any(
+        cube < NEAR_ITS_CUBE * first for cube in cubes
+    ):
         raise AmbiguityError(msg("it gives more than one grade"), msg("Give each grade a row of its own."))
     return first
 

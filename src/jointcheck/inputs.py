@@ -124,8 +124,9 @@ def _taught_words(config: Path | None) -> Words:
 def _sort_drawing(path: Path, named: bool, inputs: Inputs, words: Words) -> None:
     """A folder may hold any drawing. One that the user names must be a schedule."""
     try:
-        if named or (path.name.casefold() not in _OWN_OUTPUTS and is_schedule(path, words=words)):
+        if named:
             _require_tables(path, "", words)
+        if named or (path.name.casefold() not in _OWN_OUTPUTS and is_schedule(path, words=words)):
             inputs.schedules.append(path)
     except InputError as error:
         if named:

@@ -13,7 +13,7 @@ from buildings import BEAMS, COLUMNS, schedule
 from jointcheck.errors import InputError
 from jointcheck.rebar.audit import audit_schedule, questions_of
 from jointcheck.reports.tables import write_tables
-from jointcheck.schedules import harmless, parse_sheets
+from jointcheck.schedules import harmless, is_schedule, parse_sheets, read_schedules
 from office_tables import grid_of
 from schedules.test_nothing_ignored import frame, held, with_column
 
@@ -39,6 +39,7 @@ def doubts(text):
         "TABEL PENULANGAN BALOK",
         "Rebar schedule - Rev. B",
         "Hotel Delmare",
+        "Exported from Revit",
         "Riverside Phase 2",
         "DAFTAR BALOK GEDUNG KULIAH 5 LANTAI",
         "Proyek: Rumah Sakit Umum",
@@ -65,6 +66,9 @@ def test_a_title_asks_nothing(title):
         "箍筋加倍",
         "Gedung memakai besi banci",
         "Project: use 280 MPa",
+        "TOWER STIRRUPS GALVANISED",
+        "Edificio Los Andes H21",
+        "Project: 台北大樓 (本圖作廢)",
         "Dimensions are in cm",
         "Mutu beton fc' 30 MPa kecuali atap",
         "At walls, double the top bars",
@@ -105,6 +109,17 @@ def test_the_state_of_one_more_column(header, cell, state, taken_as):
     (reading,) = (own for own in audit_schedule(read, read.all_problems()).readings if own.cell == "F2")
     assert (reading.state, reading.text) == (state, cell)
     assert reading.taken_as == taken_as or not taken_as
+
+
+def test_a_word_in_a_headers_brackets_is_not_dropped():
+    assert [doubt.header for doubt in doubts("Section,Top,Stirrups (plain)\nG,4D22,D10-100")] == ["Stirrups (plain)"]
+
+
+def test_each_line_of_a_cell_and_each_row_of_a_merged_cell_is_audited():
+    stacked = parse_sheets([grid_of("Column schedule\nLevel | K\nL1 | 12D25~D13-100~jacketed")], "a.xlsx")
+    assert [problem.cause for problem in stacked.all_problems()] == ["'jacketed' is not understood"]
+    merged = parse_sheets([grid_of("Tipe | Atas | Ket\nG1 | 4D19 | see plan\nG2 | 5D19 | ^")], "a.xlsx")
+    assert [len(row.problems) for row in merged.rows] == [1, 1]
 
 
 def test_the_docs_print_every_harmless_rule():
@@ -168,6 +183,7 @@ def test_bars_in_no_table_are_not_replaced_by_an_estimate():
         ("Mutu baja BjTP 280", "the model fy 420 MPa"),
         ("Selimut 25 mm", "differs from 40 in a row"),
         ("Mutu beton fc' 30 MPa (K-350)", ""),
+        ("Mutu beton fc' 30 MPa (K-225)", "has K-225"),
         ("Beton 30 MPa; baja tulangan 420 MPa; tulangan polos BjTP 280", ""),
     ],
 )
@@ -209,6 +225,17 @@ def test_a_table_titled_as_slabs_must_not_name_a_section():
 
 def test_a_heading_must_account_for_some_row():
     assert "'LANTAI 2' is not understood" in held(frame().check(f"{OFFICE}\n\nLANTAI 2"))[1]
+
+
+def test_a_file_with_a_grade_and_no_table_is_one_question(tmp_path):
+    (tmp_path / "addendum.csv").write_text("Addendum 1\nMutu beton K-225\nlihat gambar\n", "utf-8")
+    (question,) = read_schedules([tmp_path / "addendum.csv"]).all_problems()
+    assert (is_schedule(tmp_path / "addendum.csv"), len(question.spots), bool(question.reading)) == (True, 3, True)
+
+
+def test_a_sketch_must_agree_with_its_own_zone():
+    table = "Tipe | G1 | <\nPosisi | Tumpuan | Lapangan\nPotongan | {} |\nAtas | 4D19 | 2D19"
+    assert [len(parse_sheets([grid_of(table.format(bars))], "a").all_problems()) for bars in ("4D19", "2D19")] == [0, 1]
 
 
 def test_one_cause_is_one_line_with_a_count():

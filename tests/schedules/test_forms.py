@@ -81,6 +81,32 @@ FORMS = {
         ["beams G1: top 4-#6, stirrups #3@150mm"],
         "it is in cm",
     ),
+    "the span first": (
+        "Mark | Top | Stirrups (span/support)\nG1 | 4D19 | D10-200/100",
+        ["beams G1: top 4D19, stirrups D10-100"],
+        "",
+    ),
+    "continuous bars in the span": (
+        "Mark | Top | Top span\nG1 | 4D19 | 2D22 cont.",
+        ["beams G1: top 4D19"],
+        "stops short",
+    ),
+    "more top bars in the span": ("Mark | Top | Top span\nG1 | 4D19 | 5D19", ["beams G1: top 4D19"], "stops short"),
+    "a quantity after hoops": (
+        "Mark | Bars | Hoops | Qty\nK1 | 12D22 | D13-100 | 2",
+        ["columns K1: bars 12D22, hoops D13-100"],
+        "changes no",
+    ),
+    "no crossties": (
+        "Mark | Bars | Hoops | Crossties\nK1 | 12D22 | 4D13-100 | -",
+        ["columns K1: bars 12D22, hoops 4D13-100"],
+        "has the legs",
+    ),
+    "serial numbers and signatures": (
+        "S.No | Mark | Top\n1 | G1 | 4D19\n\nDibuat oleh | | Diperiksa oleh\n\nIr. A. B. | | C. D., S.T.",
+        ["beams G1: top 4D19"],
+        "",
+    ),
     "bars per face": ("Mark | Bars per face\nK1 | 4D22", ["columns K1: bars 4D22"], "it gives the main bars"),
     "corner and middle bars": ("Tipe | Tul. sudut | Tul. tengah\nK1 | 4D25 | 8D22", ["columns K1: bars 4D25+8D22"], ""),
 }

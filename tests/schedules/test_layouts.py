@@ -278,9 +278,9 @@ LAYOUTS = {
     "a note of the slab is no title, and a total no member": (
         """
         Tebal pelat = 120 mm
-        Tipe | Atas | Bawah | Sengkang | Jumlah
-        G1 | 4D19 | 3D19 | D10-100 | 12
-        Total | | | | 12
+        Tipe | Jumlah | Atas | Bawah | Sengkang
+        G1 | 12 | 4D19 | 3D19 | D10-100
+        Total | 12 | | |
         """,
         [G1],
     ),

@@ -34,7 +34,7 @@ TYPES = {
         "L2": {"size": "600x600", "bars": "12D22", "ties": "4D13-90", "zone": "800", "cover": "45"},
     },
 }
-IN_THE_SPAN = {"top": "2D16", "bottom": "5D16", "bars": "8D16", "ties": "D10-200"}
+IN_THE_SPAN = {"top": "2D16", "bottom": "5D16", "ties": "D10-200"}
 ADDED = [
     *("2D16", "+2D25", "2DD16", "D10-250", "6", "280", "x2", "K-175", "300x500", "BjTP 280", "fy = 520", "#REF!"),
     *("see plan", "lihat detail", "SUPERSEDED", "Extra bars at grid B", "thép trơn", "另加鋼筋", "Beton mutu 20 MPa"),

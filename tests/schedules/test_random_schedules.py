@@ -66,6 +66,9 @@ def random_table(draw):
     draw.shuffle(zones)
     marks = [f"{'K' if is_column else 'B'}{number}" for number in range(1, draw.randint(2, 5))]
     values = {(m, f, z): random_value(draw, f) for m in marks for f in fields for z in zones}
+    for mark, span in ((mark, zone) for mark in marks for zone in zones if zone != support):
+        # A column's bars run through it, and a beam has fewer top bars in its span.
+        values |= {(mark, "bars", span): values.get((mark, "bars", support)), (mark, "top", span): ((2, 13),)}
     bars, ties, between = draw.choice(BARS), draw.choice(TIES), draw.choice(["+", " + ", "\n"])
 
     def cell(*key):

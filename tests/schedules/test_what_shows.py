@@ -13,6 +13,7 @@ from openpyxl.comments import Comment
 from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Border, Font, PatternFill, Side
+from openpyxl.worksheet.datavalidation import DataValidation
 from PIL import Image as Picture
 
 from jointcheck.errors import InputError
@@ -99,8 +100,15 @@ LOOKS = {
         lambda sheet: setattr(sheet.oddFooter.center, "text", "NOT FOR CONSTRUCTION"),
         "is not understood",
     ),
+    "a pop-up": (
+        lambda sheet: sheet.add_data_validation(DataValidation(prompt="now 6D19", sqref="B2")),
+        "may give bars",
+    ),
+    "a grade in the sheet's name": (lambda sheet: setattr(sheet, "title", "Balok M20"), "may say something"),
+    "a name in another script": (lambda sheet: setattr(sheet, "title", "二樓"), "may say something"),
+    "a name that says nothing": (lambda sheet: setattr(sheet, "title", "Data (2)"), ""),
     "page numbers": (lambda sheet: setattr(sheet.oddFooter.center, "text", "Page &P of &N"), ""),
-    "the sheet's name": (lambda sheet: setattr(sheet, "title", "Balok (lama)"), "may mean that it is not to be used"),
+    "the sheet's name": (lambda sheet: setattr(sheet, "title", "Balok (lama)"), "may say something about its table"),
 }
 
 
@@ -186,6 +194,9 @@ OBJECTS = {
         PLAIN,
         "may give bars",
     ),
+    "an attribute outside a block": (lambda space: space.add_attdef("2D16", (66, -12.5), height=2.5), WITH_EXTRA, ""),
+    "a layer's name": (lambda space: mtext(space, "2D16", layer="SUPERSEDED"), WITH_EXTRA, "may say something"),
+    "an upright line": (lambda space: space.add_line((48.75, -8), (48.75, -22)), PLAIN, "drawn over the table"),
     "a stamp": (lambda space: mtext(space, "VOID", (400, 400)), PLAIN, "'VOID' is not understood"),
 }
 

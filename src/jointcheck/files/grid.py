@@ -16,6 +16,7 @@ ExtraKind = Literal[
     "reference",  # to another drawing
     "linework",  # drawn over the table or its texts
     "format",  # that may change or hide what a cell shows
+    "layer",  # whose name may cancel the texts on it
     "between",  # a text that may belong to either of two cells
 ]
 
@@ -36,6 +37,7 @@ class Grid(Sheet):
     extras: Sequence[Extra] = ()
     points: Mapping[Position, tuple[float, float]] = field(default_factory=dict)  # where a drawing has each text
     formatted: Collection[Position] = ()  # cells whose number format adds words to what they store
+    layout: str = ""  # the name of the drawing's layout, where `name` only numbers its tables
 
 
 def fingerprint(name: str, content: bytes) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from jointcheck.files.addresses import column_of
+from jointcheck.files.addresses import column_of, position_of
 from jointcheck.files.grid import Extra, Position
 from jointcheck.files.xlsx_head import sheet_parts, tag_of
 from jointcheck.files.xlsx_objects import floating_objects
@@ -63,6 +63,8 @@ def _marks(archive: ZipFile, target: str, styles: _Styles) -> Marks:
                 element.clear()
             elif tag == "conditionalFormatting" and any(rule.get("dxfId") in styles.altering for rule in element):
                 marks.extras.append(Extra("format", element.get("sqref", "")))
+            elif tag in ("dataValidation", "hyperlink") and (tip := element.get("prompt") or element.get("tooltip")):
+                marks.extras.append(Extra("text", tip, position_of(element.get("sqref") or element.get("ref", ""))))
             elif tag == "headerFooter":
                 texts = (text for line in element for text in re.split("&[LCR]", line.text or ""))
                 marks.extras += [Extra("text", bare) for text in texts if (bare := _PRINT_CODES.sub("", text).strip())]

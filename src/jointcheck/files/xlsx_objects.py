@@ -1,12 +1,11 @@
 """The comments, text boxes, pictures and lines that float over an .xlsx sheet."""
 
 import posixpath
-import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring, tostring
 from zipfile import ZipFile
 
-from jointcheck.files.addresses import column_of
+from jointcheck.files.addresses import position_of
 from jointcheck.files.grid import Extra, Position, fingerprint
 from jointcheck.files.xlsx_head import tag_of
 
@@ -42,9 +41,8 @@ def _links(archive: ZipFile, source: str) -> dict[str, tuple[str, str]]:
 
 def _comments(root: Element) -> Iterator[Extra]:
     for comment in root.iter():
-        if tag_of(comment) == "comment" and (row := re.search("[0-9]+", comment.get("ref", ""))):
-            at = int(row[0]) - 1, column_of(comment.get("ref", ""), 0)
-            yield Extra("comment", "".join(comment.itertext()).strip(), at)
+        if tag_of(comment) == "comment":
+            yield Extra("comment", "".join(comment.itertext()).strip(), position_of(comment.get("ref", "")))
 
 
 def _shapes(archive: ZipFile, drawing: str) -> Iterator[Extra]:

@@ -53,8 +53,6 @@ def _has_size(row: Row, stated: Stated, member: Any, width: float, values: dict[
     if stated.key == "size":
         agrees = size.describes(width, depth, is_column) or size.fits(member.width, depth)
         return bool(agrees and (len(size.sides) == 1 or member.shape != "circle"))
-    if stated.key == "dimension":  # of a sketch
-        return bool(size.fits(width) or size.fits(depth))
     if stated.key == "side":
         sides = [other.value for other in row.stated if other.key == "side"]
         gives_both = len(sides) < 2 or all(any(side.fits(length) for side in sides) for length in (width, depth))

@@ -268,7 +268,7 @@ def _questions_of_losers(scopes: tuple[Scope, ...], winner: Scope, key: str) -> 
         row = scope.row
         if row is winner.row or not spot:
             continue
-        if key in row.dashes and _beats(scope, winner):
+        if key in row.dashes and not _beats(winner, scope):
             cause = msg(
                 "'{text}' may mean that there is none, or the same as in the general row", text=row.dashes[key].text
             )

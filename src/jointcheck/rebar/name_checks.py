@@ -13,7 +13,7 @@ def failed_name_checks(
     storeys_of_rows: Mapping[Row, Storeys],
     is_member: Callable[[str, bool], bool],
 ) -> list[Problem]:
-    """Return the problems that stand. `is_member` says whether a name is a section's, or if asked, a label."""
+    """Return the problems that stand. `is_member` says whether a name is a member's, loosely or exactly."""
     under: dict[tuple[str, ...], set[Storeys]] = defaultdict(set)
     for row, names in storeys_of_rows.items():
         for _, spot in row.headings:

@@ -190,7 +190,15 @@ def parse_ties(text: str, default_unit: str = "") -> Ties:
 
 def parse_joint_hoops(text: str, default_unit: str = "") -> Ties:
     """Return the hoops of a joint, which may be stated to have none."""
-    is_none = tidy(text).rstrip(".") in ("none", "no hoops", "no ties", "tidak ada", "tanpa sengkang", "sin estribos")
+    is_none = tidy(text).rstrip(".") in (
+        "none",
+        "nil",
+        "no hoops",
+        "no ties",
+        "tidak ada",
+        "tanpa sengkang",
+        "sin estribos",
+    )
     return NO_HOOPS if is_none else parse_ties(text, default_unit)
 
 

@@ -109,11 +109,14 @@ class ScopeFinder:
         self._senses = senses_of_ranges(named, self.storeys.order, min(levels))
         self.problems += failed_name_checks(schedule.name_checks, self.storeys, named, self._is_member)
 
-    def _is_member(self, name: str, by_label: bool) -> bool:
-        if any(self.candidates(kind, name) for kind in self._sections) or self.is_section(name):
-            return True
+    def _is_member(self, name: str, exactly: bool) -> bool:
+        """Whether a section has the name, perhaps with a size. `exactly` asks for the whole name, or for a label."""
+        sections = [section for kind in self._sections for section in self.candidates(kind, name)]
+        if not exactly or self.is_section(name):
+            return bool(sections) or self.is_section(name)
         labels = self._known["label"]
-        return by_label and (without_size(name) in self._aliases or set(split_names(name, labels)) <= labels)
+        is_mark = gist(name) == without_size(name) and (bool(sections) or gist(name) in self._aliases)
+        return is_mark or set(split_names(name, labels)) <= labels
 
     def storeys_of(self, row: Row) -> tuple[Storeys, Problem | None]:
         """Those of its Story, or else of the nearest heading that names any."""

@@ -1,23 +1,23 @@
 """The audit of one sheet, after all reading. A cell or an object stops the pass unless it is known to be safe.
 
 It goes over what the file holds, and not over what the reader kept. A cell is safe if it was used, if it is a note
-whose every word is understood, or if a rule of `harmless` covers it. `audit_rows` and `audit_texts` try those, and word
-the questions. Whatever they leave is asked about here.
+whose every word is understood, or if a rule of `harmless` covers it. `audit_rows`, `audit_texts` and `audit_names` try
+those, and word the questions. Whatever they leave is asked about here.
 """
 
-import re
 from collections.abc import Iterable
 
 from jointcheck.files.grid import Extra, Position
 from jointcheck.messages import joined, msg
-from jointcheck.rebar.schedule import CellReading, Problem, Spot
+from jointcheck.rebar.schedule import CellReading, Problem
 from jointcheck.schedules import harmless
+from jointcheck.schedules.audit_names import audit_names
 from jointcheck.schedules.audit_rows import audit_rows
 from jointcheck.schedules.audit_texts import GENERAL_NOTE, audit_texts, read_general_note, rule_for_text
 from jointcheck.schedules.cells import DASH, Cell
 from jointcheck.schedules.extras import question_about, spot_of
 from jointcheck.schedules.ledger import Ledger
-from jointcheck.schedules.titles import has_alert
+from jointcheck.schedules.titles import is_cancelled
 
 _NOT_READ = msg("not read")
 
@@ -34,8 +34,9 @@ def audit(ledger: Ledger, others: Iterable[Problem] = ()) -> list[CellReading]:
     for cell in page.cells():
         parts.setdefault(cell.at, []).append(cell)
     readings = [_audit_cell(ledger, raw, parts.get(at, [raw])) for at, raw in page.raw.items()]
-    readings += [_audit_extra(ledger, extra, number) for number, extra in enumerate(page.grid.extras)]
-    return readings + _audit_sheet_name(ledger)
+    extras = [extra for extra in page.grid.extras if extra.kind != "layer" or is_cancelled(extra.text, is_file=False)]
+    readings += [_audit_extra(ledger, extra, number) for number, extra in enumerate(extras)]
+    return readings + audit_names(ledger)
 
 
 def _audit_cell(ledger: Ledger, raw: Cell, parts: list[Cell]) -> CellReading:
@@ -57,15 +58,3 @@ def _audit_extra(ledger: Ledger, extra: Extra, number: int) -> CellReading:
         return CellReading(spot, extra.text, GENERAL_NOTE, used=True)
     ledger.add(question_about(extra, spot))
     return CellReading(spot, extra.text, _NOT_READ)
-
-
-def _audit_sheet_name(ledger: Ledger) -> list[CellReading]:
-    """Ask about a sheet that is in use, and whose name is such as Old or Option 2."""
-    page, name = ledger.page, ledger.page.grid.name
-    is_in_use = not page.file.startswith(f"{name}.") and any(draft.pieces for draft in ledger.drafts)
-    if not is_in_use or not has_alert(re.sub(r"(?i)\ball\b|semua", "", name)):
-        return []
-    spot = Spot(page.file, name, "name", msg("sheet {name}", name=name), name)
-    cause = msg("the sheet's name '{text}' may mean that it is not to be used", text=name)
-    ledger.add(Problem((spot,), cause, msg("Rename the sheet, or delete it."), reading=msg("it is to be used")))
-    return [CellReading(spot, name, _NOT_READ)]

@@ -5,6 +5,7 @@ import re
 
 from jointcheck.measures import tidy
 from jointcheck.messages import msg
+from jointcheck.rebar.notation import is_notation
 from jointcheck.rebar.schedule import CHANGES_NOTHING, Problem, Stated, quoted
 from jointcheck.rebar.sizes import parse_size
 from jointcheck.rebar.storeys import names_a_storey
@@ -31,8 +32,7 @@ def audit_rows(ledger: Ledger) -> None:
     keys = (item for draft in ledger.drafts for item in draft.record.keys.items())
     names = {tidy(cell.text) for key, cell in keys if key in (*NAMES, "story")}
     for draft in ledger.drafts:
-        waiting = [piece for piece in draft.pieces if any(ledger.is_open(fact.cell) for fact in piece.facts)]
-        for piece in waiting:
+        for piece in draft.open_pieces():
             if rule := harmless.rule_for(draft, piece):
                 for fact in piece.facts:
                     fact.cell.excuse(rule)
@@ -87,14 +87,20 @@ def _read_sizes_and_grades(draft: Draft, piece: Piece) -> bool:
 def _problem_of(ledger: Ledger, draft: Draft, piece: Piece) -> Problem:
     """Return the problem of cells that nothing accounts for. Bars are unread, and anything else is a question."""
     fact, cells = piece.facts[0], [fact.cell for fact in piece.facts]
-    text, has_bars = quoted(piece.text or fact.text), any(cell.holds_bars for cell in cells)
-    if _is_remark(piece) or piece.meaning.key not in ("", "remark") or not fact.headers:
+    text, has_bars = quoted(piece.text or fact.text), any(is_notation(fact.text) for fact in piece.facts)
+    if harmless.is_notation_of_span(piece):
+        cause = msg("'{text}' in the span is not among the bars at the supports, and may run on to them", text=text)
+        return ledger.page.question(
+            cells, cause, msg("it stops short of the joint"), msg("Give all the bars at the supports.")
+        )
+    unknown = [cell for cell in fact.headers if not cell.label and cell not in draft.record.keys.values()]
+    headers = unknown or [cell for cell in fact.headers if cell.label]
+    if _is_remark(piece) or piece.meaning.key not in ("", "remark") or not headers:
         if not has_bars:
             return ledger.not_understood(cells, piece.text)
         cause = msg("'{text}' may be bars, and is not read", text=text)
         return ledger.page.problem(cells, cause, msg("Move it into its own column, or remove it."))
-    unknown = [cell for cell in fact.headers if not cell.label and cell not in draft.record.keys.values()]
-    header = (unknown or fact.headers)[-1].shown
+    header = headers[-1].shown
     if has_bars:
         cause = msg("'{text}' under '{header}' may be bars, and is not read", text=text, header=quoted(header))
         return ledger.page.problem([*cells, *unknown], cause, _how_to_teach(header))._replace(header=header)

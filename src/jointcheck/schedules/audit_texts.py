@@ -85,7 +85,7 @@ def _goes_on(phrase: list[Cell], cell: Cell) -> bool:
     last = phrase[-1]
     if tidy(phrase[0].text) in ("total", "jumlah"):
         return True
-    if cell.at[1] - last.at[1] > _WIDEST_GAP or (len(phrase) > 1 and titles.is_field_of_title_block(cell.text)):
+    if cell.at[1] - last.at[1] > _WIDEST_GAP or titles.is_field_of_title_block(cell.text):
         return False
     is_unit = bool(cell.label and cell.label.unit and not cell.tags)
     # 4 | D | 19 is one text too.
@@ -116,7 +116,7 @@ def _audit_phrase(ledger: Ledger, cells: list[Cell]) -> None:
 
 def rule_for_text(ledger: Ledger, text: str, cells: list[Cell]) -> str:
     """Return the rule under which a text outside the rows is harmless, or nothing. A text box has no `cells`."""
-    if titles.is_entry_of_title_block(text):
+    if titles.is_entry_of_title_block(text) or (cells and all(_is_signature(ledger, cell) for cell in cells)):
         return harmless.TITLE_BLOCK
     if not _rest_of_title(ledger, text, cells):
         return harmless.TITLE
@@ -126,6 +126,12 @@ def rule_for_text(ledger: Ledger, text: str, cells: list[Cell]) -> str:
     if re.fullmatch(r"(?:total|jumlah)(?: [0-9][0-9.,]*)*", tidy(text)):
         return harmless.QUANTITY
     return harmless.EMPTY_HEADER if cells and all(_is_empty_header(ledger, cell) for cell in cells) else ""
+
+
+def _is_signature(ledger: Ledger, cell: Cell) -> bool:
+    down, across = cell.at
+    above = (ledger.page.raw.get((row, across)) for row in range(down - 6, down))
+    return titles.is_signature(cell.text, [entry.text for entry in above if entry and entry.excused])
 
 
 def _rest_of_title(ledger: Ledger, text: str, cells: list[Cell]) -> str:

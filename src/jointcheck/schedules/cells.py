@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from jointcheck.files import cell_text
 from jointcheck.files.addresses import address
 from jointcheck.files.grid import Concealment, Grid, Position
+from jointcheck.measures import is_unit
 from jointcheck.messages import joined, msg
 from jointcheck.rebar.notation import is_notation
 from jointcheck.rebar.schedule import Problem, Spot
@@ -54,6 +55,11 @@ class Cell:
         return self.label.tags if self.label else frozenset()
 
     @property
+    def is_whole_header(self) -> bool:
+        """Whether every word of it is a header's. `Top (existing)` is found as Top, with a word left over."""
+        return bool(self.label and (not self.label.unit or is_unit(self.label.unit))) and self.concealed != "struck"
+
+    @property
     def holds_bars(self) -> bool:
         return _holds_bars(self.text)
 
@@ -80,7 +86,8 @@ class Cell:
         self.used = True
 
     def excuse(self, rule: str) -> None:
-        self.meanings[:] = [*self.meanings, rule] if self.used else [rule]
+        if not self.used:
+            self.meanings[:] = [rule]
         self.excused = True
 
 
@@ -100,6 +107,15 @@ class Page:
     file: str
     where: str = ""
     words: TaughtWords = field(default_factory=TaughtWords)
+
+    @property
+    def caption(self) -> str:
+        """The name that a person gave to the sheet or the layout."""
+        return self.grid.layout or self.grid.name
+
+    @property
+    def caption_spot(self) -> Spot:
+        return Spot(self.file, self.grid.name, "name", msg("sheet {name}", name=self.caption), self.caption)
 
     @cached_property
     def raw(self) -> dict[Position, Cell]:

@@ -1,6 +1,6 @@
 """What is known of one type of member while its cells are read and audited, and the rows that it becomes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -41,6 +41,8 @@ class Draft:
     problems: list[Problem] = field(default_factory=list)
     unread: set[str] = field(default_factory=set)
     dashes: dict[str, Spot] = field(default_factory=dict)
+    denials: list[Fact] = field(default_factory=list)  # the cells that say that there are no crossties
+    _settled: set[Hashable] = field(default_factory=set)
 
     @property
     def own_form(self) -> bool:
@@ -56,8 +58,20 @@ class Draft:
         return named in ("both", end) or (named in ("outer", "inner") and end == "i")
 
     def use(self, piece: Piece) -> None:
+        self._settle(piece.facts)
         for fact in piece.facts:
             fact.cell.use(in_words(piece.meaning))
+
+    def _settle(self, facts: Iterable[Fact]) -> None:
+        self._settled.update((fact.cell, fact.text, fact.tags) for fact in facts)
+
+    def open_pieces(self) -> list[Piece]:
+        """Return what is neither used nor reported. A cell may be merged over records, or hold several lines."""
+        return [
+            piece
+            for piece in self.pieces
+            if any((fact.cell, fact.text, fact.tags) not in self._settled for fact in piece.facts)
+        ]
 
     def state(self, key: str, value: Any, piece: Piece) -> None:
         """Record something that must agree with the model."""
@@ -74,6 +88,7 @@ class Draft:
     def report(self, facts: Iterable[Fact], cause: str, remedy: str, fatal: bool = False) -> None:
         """Record that these cells cannot be read."""
         first, *others = facts
+        self._settle([first, *others])
         header = "" if others else self.own_header(first)
         cells = [fact.cell for fact in (first, *others)]
         self.add(self.page.problem(cells, cause, remedy, fatal and bool(header), header))
@@ -97,8 +112,7 @@ class Draft:
     @property
     def says_anything(self) -> bool:
         is_stated = any(stated.key != "template" for stated in self.stated)
-        narrows = bool(self.dashes and self.keys.keys() & {"story", "label", "end"})
-        return bool(self.ends["i"] or self.ends["j"] or self.problems or is_stated or narrows)
+        return bool(self.ends["i"] or self.ends["j"] or self.problems or is_stated or self.dashes)
 
     def use_names(self) -> None:
         for key, cell in self.record.keys.items():
@@ -123,7 +137,6 @@ class Draft:
         first = min(fact.cell.at for fact in (*self.record.facts, *self.record.dashes))
         name = next((names[key].at for key in NAMES if key in names), first)
         line = joined(", ", [page.where, msg("row {number}", number=first[0] + 1)])
-        sheet = Spot(page.file, page.grid.name, "", msg("sheet {name}", name=page.grid.name))
         return Row(
             self.kind,
             page.file,
@@ -132,7 +145,7 @@ class Draft:
             spots={key: page.spot(cell.at) for key, cell in names.items()} | self.spots,
             stated=tuple(self.stated),
             problems=tuple(self.problems),
-            headings=(*((cell.text, page.spot(cell.at)) for cell in self.headings), (page.grid.name, sheet)),
+            headings=(*((cell.text, page.spot(cell.at)) for cell in self.headings), (page.caption, page.caption_spot)),
             own_form=self.own_form,
             by_label_alone="label" in self.keys and not self.table.keys.keys() & {"section", "mark"},
             unread=frozenset(self.unread),

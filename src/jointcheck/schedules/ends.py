@@ -9,10 +9,9 @@ from jointcheck.messages import msg
 from jointcheck.rebar.fields import MAIN_BARS
 from jointcheck.rebar.notation import Ties
 from jointcheck.rebar.schedule import ADD_LAYERS, SAME_BARS, quoted
-from jointcheck.schedules.cells import DASH
 from jointcheck.schedules.draft import Draft, EndTies
 from jointcheck.schedules.meanings import EXTRA, TIES, Meaning, in_words, meaning_of, name_of, surplus_words
-from jointcheck.schedules.pieces import Piece, pieces_of
+from jointcheck.schedules.pieces import Piece, is_blank, pieces_of
 from jointcheck.schedules.records import Fact
 from jointcheck.schedules.values import read_piece
 
@@ -43,7 +42,7 @@ def read_record(draft: Draft, facts: list[Fact]) -> None:
             fact.cell.describe(in_words(piece.meaning))
         if not piece.gives_a_value:
             continue
-        if DASH.fullmatch(piece.text):
+        if is_blank(piece):
             _note_dash(draft, piece.meaning, piece.facts[0])
             continue
         _ask_about_header(draft, piece)
@@ -54,6 +53,7 @@ def read_record(draft: Draft, facts: list[Fact]) -> None:
     _pair_off_ends(draft, values)
     _name_ends(draft, values)
     draft.ends = {end: _at_end(draft, values, end) if draft.is_at_end(end) else {} for end in "ij"}
+    _check_denied_crossties(draft)
     _check_grades(draft, values)
     _check_supports(draft, values)
 
@@ -75,12 +75,19 @@ def _meaning(draft: Draft, fact: Fact, others: list[Fact]) -> Meaning:
 
 
 def _note_dash(draft: Draft, meaning: Meaning, fact: Fact) -> None:
-    if meaning.zone == "span" or meaning.layer > 1 or meaning.part or fact.column.borrowed:
+    if (
+        meaning.zone == "span"
+        or meaning.layer > 1
+        or (meaning.part and meaning.key != "inner_hoops")
+        or fact.column.borrowed
+    ):
         return
     if meaning.key in _BLANK_MEANS:
         cause = msg("'{text}' may mean that there are no {what}", text=fact.text, what=name_of(meaning.key))
         remedy = msg("Write none if there are none.") if meaning.key in TIES else msg("Write 0 if there are none.")
         draft.ask([fact], cause, _BLANK_MEANS[meaning.key], remedy)
+    elif meaning.key == "inner_hoops":
+        draft.denials.append(fact)
     elif meaning.key:
         draft.dashes[meaning.key] = draft.page.spot(fact.cell.at)
 
@@ -89,7 +96,7 @@ def _ask_about_header(draft: Draft, piece: Piece) -> None:
     """Ask about a cell whose place, or whose header, leaves more than one reading."""
     fact, reading = piece.facts[0], msg("it gives the {what}", what=in_words(piece.meaning))
     header = " ".join(quoted(cell.shown) for cell in fact.headers)
-    if any(surplus_words(fact.tags, piece.meaning, draft.kind) for fact in piece.facts):
+    if any(surplus_words(fact.tags, piece.meaning, draft.kind) or _has_two_zones(fact) for fact in piece.facts):
         cause = msg("the header '{header}' says more than was understood", header=header)
         draft.ask(piece.facts, cause, reading, msg("Give it a plainer header."))
     if piece.meaning.key == "bottom" and piece.meaning.layer == EXTRA and not piece.meaning.zone:
@@ -98,6 +105,11 @@ def _ask_about_header(draft: Draft, piece: Piece) -> None:
     if fact.cell.is_ditto and (draft.table.across or draft.table.qualifiers):
         cause = msg("'{text}' may repeat the cell above it or the cell beside it", text=fact.cell.text)
         draft.ask(piece.facts, cause, msg("it is {value}", value=quoted(fact.text)), msg("Fill it in, or clear it."))
+
+
+def _has_two_zones(fact: Fact) -> bool:
+    """Whether one header puts the cell at the supports and another in the span."""
+    return fact.tags >= {"support", "span"} and not any(header.tags >= {"support", "span"} for header in fact.headers)
 
 
 def _pair_off_ends(draft: Draft, values: Values) -> None:
@@ -266,6 +278,16 @@ def _are_stacked(values: list[Value]) -> bool:
     return len({fact.owners for fact in firsts}) == 1 and all(
         abs(one.line - other.line) + abs(one.place - other.place) <= size for one, other in pairwise(firsts)
     )
+
+
+def _check_denied_crossties(draft: Draft) -> None:
+    """A set with no inner hoops or crossties has two legs."""
+    values = [item for end in draft.ends.values() for item in end.items()]
+    legs = [value.runs[0].ties.legs for _, value in values if isinstance(value, EndTies)]
+    most = max([*legs, *(value for key, value in values if key.startswith("legs_along"))], default=0)
+    for fact in draft.denials if most > 2 else ():
+        cause = msg("'{text}' may mean that there are no {what}", text=fact.text, what=name_of("inner_hoops"))
+        draft.ask([fact], cause, msg("the set has the legs that are stated for it"), msg("Fill it in, or clear it."))
 
 
 def _check_grades(draft: Draft, values: Values) -> None:

@@ -46,6 +46,11 @@ def question_about(extra: Extra, spot: Spot) -> Problem:
             _AS_READ,
             msg("Remove it, or save a workbook as .xlsx."),
         ),
+        "layer": (
+            msg("the name '{text}' may say something about its table", text=text),
+            _AS_READ,
+            msg("Rename it, or delete it."),
+        ),
         "between": (
             msg("'{text}' lies across two cells", text=text),
             msg("it belongs to the cell in which it begins"),

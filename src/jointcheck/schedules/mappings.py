@@ -22,7 +22,7 @@ _ADVICE = re.compile(
 def read_aliases(page: Page, table: Table) -> list[Alias]:
     """Return an alias for each line that is filled in. Any other cell is left for the audit."""
     for cell in table.header_cells():
-        if cell.label and cell.concealed != "struck":
+        if cell.is_whole_header:
             cell.use(msg("header"))
     return [alias for line in table.body.values() if (alias := _alias(page, table, line))]
 

@@ -35,7 +35,9 @@ _KEY_WORDS = ("from", "to", "drawn_story", "story", "elevation", "label", "secti
 
 # The words that a header of main bars, of hoops, or of any other field may have. Any other would change its meaning.
 _ANYWHERE = (
-    ZONE_WORDS | _PART_WORDS | {"bars", "beams", "columns", "position", "title", "size", "no", "length", "total"}
+    ZONE_WORDS
+    | _PART_WORDS
+    | {"bars", "beams", "columns", "position", "title", "size", "no", "length", "total", "span_first"}
 )
 _OF_MAIN_BARS = _ANYWHERE | {"main", "vertical", "area_symbol", "extra", "layer", *LAYER_WORDS}
 _OF_FACES = {"top", "bottom", "tension", "compression", "continuous", "curtailed", "face"}

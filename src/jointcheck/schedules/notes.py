@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 from jointcheck.grades import (
     CONCRETE_IN_TEXT,
+    CUBE_TO_CYLINDER,
+    NEAR_ITS_CUBE,
     STEEL_IN_TEXT,
     Grade,
     frame_type_of,
@@ -111,15 +113,16 @@ def _contradict(one: Statement, other: Statement) -> bool:
 
 def _read_clause(clause: _Clause) -> _Clause:
     words, subject = clause.rest, clause.subject
-    if re.search(r"f ?'? ?c ?'? ?[=:]? ?[0-9]|mpa", words) and len(_CUBE.findall(words)) == 1 and "(" in words:
-        # In fc' 30 MPa (K-350) the stated f'c governs.
-        clause.rest = _CUBE.sub(" ", words) if subject & {"concrete", "fc"} or "fc" in words else words
+    cubes = _CUBE.findall(words) if "(" in words and re.search(r"f ?'? ?c ?'? ?[=:]? ?[0-9]|mpa", words) else []
+    clause.rest = _CUBE.sub(" ", words) if len(cubes) == 1 else words
     clause.take(CONCRETE_IN_TEXT, lambda text: [("fc", parse_concrete_grade(text))])
     clause.take(STEEL_IN_TEXT, lambda text: _steel(text, words, subject))
     if subject & {"concrete", "fc"} and not subject & _STEEL:
         clause.take(_STRESS, lambda text: [("fc", parse_concrete_grade(text))])
     elif subject & _STEEL and "concrete" not in subject:
         clause.take(_STRESS, lambda text: _steel(text, words, subject))
+    if len(cubes) == 1:
+        _take_cube(clause, cubes[0].strip("() "))
     clause.take(_FRAME_TYPE, lambda text: [("frame_type", frame_type_of(text))])
     clause.take(SIZE_IN_TEXT, lambda text: [("size", parse_size(text))])
     if "cover" in subject and len(_LENGTH.findall(clause.rest)) == 1 and not subject & {"main", "vertical"}:
@@ -127,6 +130,13 @@ def _read_clause(clause: _Clause) -> _Clause:
     if any(statement.key == "fy_plain" for statement in clause.statements):
         clause.rest = _PLAIN.sub(" ", clause.rest)
     return clause
+
+
+def _take_cube(clause: _Clause, cube: str) -> None:
+    """In fc' 30 MPa (K-350) the stated f'c governs. A cube grade that is far weaker is a grade of its own."""
+    strength = int(cube[-3:]) * CUBE_TO_CYLINDER
+    if not any(item.key == "fc" and strength >= NEAR_ITS_CUBE * item.value for item in clause.statements):
+        clause.statements.append(Statement("fc", strength, cube.upper(), clause.kinds))
 
 
 def _steel(text: str, clause: str, subject: Tags) -> list[tuple[str, Any]]:

@@ -18,7 +18,7 @@ from jointcheck.schedules.meanings import NAMES, ZONE_WORDS
 from jointcheck.schedules.records import Record, records_of
 from jointcheck.schedules.rows import is_weighty, kind_of, read_draft
 from jointcheck.schedules.tables import Table, find_tables, guide_cells, kinds_of_header, mistyped
-from jointcheck.schedules.titles import is_title_of_other_members, rest_of_title
+from jointcheck.schedules.titles import has_alert, is_title_of_other_members, rest_of_title
 from jointcheck.schedules.vocabulary import (
     is_about_other_members,
     kinds_named,
@@ -125,6 +125,7 @@ class _TableReader:
             if kind in self._inside.get(cell, {kind})
             and kind in (kinds_named(cell.text) or {kind})
             and not cell.concealed
+            and not _is_a_note(cell)
         ][:_MOST_HEADINGS]
         for cell in draft.headings:
             if cell.at[0] > top:
@@ -167,6 +168,12 @@ def _headings(page: Page, left: int, right: int) -> list[Cell]:
         if len(cells) == 1 and not cells[0].is_value and not cells[0].is_ignored:
             headings.append(cells[0])
     return headings
+
+
+def _is_a_note(cell: Cell) -> bool:
+    """Whether the text only mentions a storey, as in "double the bars except at the roof", and so heads nothing."""
+    opening = " ".join(rest_of_title(cell.text, may_name=True).split()[:2])
+    return has_alert(cell.text) and names_a_storey(cell.text) and not names_a_storey(opening, short=True)
 
 
 def _zone_of(titles: list[Cell], sheet: str) -> frozenset[str]:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from jointcheck.measures import NUMBER, tidy
+from jointcheck.schedules.cells import DASH
 from jointcheck.schedules.meanings import GROUPS, TIES, Meaning
 from jointcheck.schedules.records import Fact
 
@@ -30,6 +31,12 @@ class Piece(NamedTuple):
     @property
     def position(self) -> tuple[int, int]:
         return self.facts[-1].line, self.facts[-1].place
+
+
+def is_blank(piece: Piece) -> bool:
+    """Whether the cells are a dash or a count of zero. Under crossties or extra bars they may say so in words."""
+    may_be_absent = piece.meaning.key in ("inner_hoops", "side") or piece.meaning.layer > 1
+    return bool(DASH.fullmatch(piece.text)) or (may_be_absent and tidy(piece.text) in ("none", "nil", "tidak ada"))
 
 
 def keeps_every_figure(piece: Piece) -> bool:

@@ -11,12 +11,17 @@ from jointcheck.files import Sheet, cell_text, is_workbook, peek_sheets, read_te
 from jointcheck.files.dxf import is_drawing
 from jointcheck.files.edited import read_grids
 from jointcheck.files.grid import Grid
+from jointcheck.grades import CONCRETE_IN_TEXT, STEEL_IN_TEXT
+from jointcheck.measures import tidy
 from jointcheck.messages import msg
-from jointcheck.rebar.schedule import Schedule
+from jointcheck.rebar.notation import is_notation
+from jointcheck.rebar.schedule import CHANGES_NOTHING, Problem, Schedule, quoted
 from jointcheck.schedules.cells import Page
+from jointcheck.schedules.meanings import NAMES
 from jointcheck.schedules.pages import read_page
 from jointcheck.schedules.tables import find_tables
 from jointcheck.schedules.taught import TaughtWords
+from jointcheck.schedules.vocabulary import known_words
 
 Words = Mapping[str, str] | None  # an office's headers, each with the known header that it stands for
 
@@ -24,22 +29,56 @@ Words = Mapping[str, str] | None  # an office's headers, each with the known hea
 _EXPORT_TITLE = re.compile(r"TABLE:  \S|(Longitudinal (Bar|Rebar)|Long\. Rebar) Material$|RebarMatL$")
 # A table's header may lie further down than a glance reaches, so a file of up to this size is read whole.
 _SMALL_FILE = 1 << 18
+_MARK = re.compile(r"[A-Za-z]{1,3}[-.]?[0-9]{1,3}[A-Za-z]?")
 
 
 def is_schedule(path: Path, exported: bool = False, words: Words = None) -> bool:
-    """Whether the file has a table of bars, or bars in none. An `exported` file must have the table."""
+    """Whether the file has a table of bars, or bars or a grade in none. An `exported` file must have the table."""
     taught = TaughtWords.of(words)
     if is_drawing(path):
-        return bool(_read_drawing(path, *_version(path), taught).tables)
+        drawing = _read_drawing(path, *_version(path), taught)
+        return bool(drawing.tables) or any(_speaks_of_steel(cell.text) for cell in drawing.cells)
     try:
         sheets = [sheet for sheet in peek_sheets(path) if not _is_exported(sheet)]
         if _show_a_schedule(map(_as_grid, sheets), not exported, taught):
             return True
         if exported or not sheets or path.stat().st_size > _SMALL_FILE or not _is_a_table_file(path):
             return False
-        return _show_a_schedule(read_grids(path, only=[sheet.name for sheet in sheets])[0], True, taught)
+        grids = read_grids(path, only=[sheet.name for sheet in sheets])[0]
+        texts = (value for grid in grids for row in grid.rows for value in row if isinstance(value, str))
+        return _show_a_schedule(grids, True, taught) or _may_be_an_addendum(set(texts))
     except InputError:
         return False
+
+
+def _may_be_an_addendum(texts: set[str]) -> bool:
+    """Whether the texts give a grade, or give bars and anything that could say whose they are."""
+    weighty = [text for text in texts if _speaks_of_steel(text)]
+    has_names = any(known_words(text) & {*NAMES, "beams", "columns"} or re.fullmatch(_MARK, text) for text in texts)
+    return any(has_names or not is_notation(text) or len(text.split()) > 2 for text in weighty)
+
+
+def _speaks_of_steel(text: str) -> bool:
+    """Whether the text has bars, or a grade of concrete or steel."""
+    return is_notation(text) or bool(CONCRETE_IN_TEXT.search(tidy(text)) or STEEL_IN_TEXT.search(tidy(text)))
+
+
+def _as_one_question(schedule: Schedule, is_a_drawing: bool) -> Schedule:
+    """Ask once about a file with no table, which may be an addendum or may have nothing to do with the frame.
+
+    A sheet with several cells of bars is a schedule whose headers are not known, and stays unread.
+    """
+    bars = [cell for cell in schedule.cells if is_notation(cell.text)]
+    if schedule.tables or (not is_a_drawing and sum(len(cell.text) < 20 for cell in bars) > 1):
+        return schedule
+    if not (weighty := [cell for cell in schedule.cells if _speaks_of_steel(cell.text)]):
+        return schedule
+    cause = msg("'{text}' is in a file with no table that could be read", text=quoted(weighty[0].text))
+    remedy = msg("If it is about this frame, write it in the schedule; if not, take the file away.")
+    spots = tuple(dict.fromkeys(cell.spot for cell in (*weighty, *schedule.cells)))
+    question = Problem(spots, cause, remedy, reading=CHANGES_NOTHING, hides_bars=len(bars) > 1)
+    cells = tuple(cell._replace(used=False) for cell in schedule.cells)
+    return Schedule(problems=(question,), cells=cells, unknown_headers=schedule.unknown_headers)
 
 
 def _is_a_table_file(path: Path) -> bool:
@@ -55,7 +94,7 @@ def _show_a_schedule(grids: Iterable[Grid], by_bars: bool, words: TaughtWords) -
 
 def read_schedules(paths: Iterable[Path], encoding: str = "", words: Words = None) -> Schedule:
     """A file that cannot be opened raises InputError. What is wrong within one is among the schedule's problems."""
-    return Schedule.of(_read_schedule(path, encoding, words) for path in paths)
+    return Schedule.of(_as_one_question(_read_schedule(path, encoding, words), is_drawing(path)) for path in paths)
 
 
 def _read_schedule(path: Path, encoding: str, words: Words) -> Schedule:

@@ -77,10 +77,16 @@ def records_of(page: Page, table: Table, everywhere: Tags = frozenset()) -> list
                 record.dashes.append(fact)
             else:
                 record.facts += _by_content(fact) if index in table.named_above else [fact]
-    for cell in (*table.header_cells(), *(cell for line in qualifiers.values() for cell in line.values())):
-        if (cell.label or cell.text in ("1", "2", "3", "4")) and cell.concealed != "struck" and not cell.is_ignored:
-            cell.use(_HEADER)
+    _use_headers(table, qualifiers)
     return list(records.values())
+
+
+def _use_headers(table: Table, qualifiers: dict[int, Line]) -> None:
+    beside = [cell for line in qualifiers.values() for cell in line.values()]
+    layers = {*beside, *(cell for column in table.columns.values() if "layer" in column.tags for cell in column.cells)}
+    for cell in (*table.header_cells(), *beside):
+        if (cell.is_whole_header and not cell.is_ignored) or (cell.text in ("1", "2", "3", "4") and cell in layers):
+            cell.use(_HEADER)
 
 
 def _dash_at(page: Page, table: Table, line: Line, down: int, index: int) -> Cell | None:

@@ -11,7 +11,7 @@ from jointcheck.rebar.storeys import names_a_storey
 from jointcheck.schedules.cells import Cell, Line, Lines, Page, distinct_cells
 from jointcheck.schedules.headers import Column, Header, find_header, name_key
 from jointcheck.schedules.meanings import NAMES, QUALIFIER_WORDS, QUANTITY_WORDS, ZONE_WORDS, key_of
-from jointcheck.schedules.vocabulary import OWN_HEADERS, header_key, kinds_named, label_of
+from jointcheck.schedules.vocabulary import OWN_HEADERS, Tags, header_key, kinds_named, label_of
 
 # The headers that only one kind of sheet has.
 _DISTINCTIVE = {
@@ -70,23 +70,24 @@ class Table:
         return {*self.header_cells(), *(cell for line in self.body.values() for cell in line.values())}
 
     def explained(self) -> int:
-        """How many cells of bars have a meaning, in whole or in part."""
+        """Return how many cells of bars have a meaning, in whole or in part."""
         count, latest = 0, dict[int, Cell]()
         headed = {index: self.columns[index].tags for index in self.value_columns}
         for line in self.body.values():
-            latest |= {own: line[own] for own in self.qualifiers if own in line}
+            latest |= {place: line[place] for place in self.qualifiers if place in line}
             beside = frozenset().union(*(cell.tags for cell in latest.values()))
-            for column, above in headed.items():
-                if cell := line.get(column):
-                    tags = beside | above
-                    spoken_of = tags & {"bars", "ties", "top", "bottom", "tension"}
-                    if "area_symbol" in tags and not cell.holds_bars:
-                        continue
-                    in_parts = tags & {"diameter", "d", "size"} or cell.text.upper() in ("D", "Ø", "T", "P", "Y", "#")
-                    count += bool(
-                        ((spoken_of or column in self.named_above) and cell.holds_bars) or (spoken_of and in_parts)
-                    )
+            count += sum(
+                self._gives_bars(line, place, beside | above) for place, above in headed.items() if place in line
+            )
         return count
+
+    def _gives_bars(self, line: Line, place: int, tags: Tags) -> bool:
+        cell, is_about_bars = line[place], bool(tags & {"bars", "ties", "top", "bottom", "tension"})
+        if cell.holds_bars:
+            return is_about_bars or place in self.named_above
+        size = line[place + 1].text if place + 1 in line else ""
+        is_symbol = cell.text.upper() in ("D", "Ø", "T", "P", "Y", "#") and size.isdecimal() and len(size) < 3
+        return is_about_bars and "area_symbol" not in tags and (is_symbol or bool(tags & {"diameter", "d", "size"}))
 
 
 def find_tables(page: Page) -> list[Table]:

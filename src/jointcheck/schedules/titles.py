@@ -1,6 +1,7 @@
 """Tells a title, or an entry of a title block, from a note. A text is a title only if all of it is one."""
 
 import re
+from itertools import pairwise
 
 from jointcheck.grades import CONCRETE_IN_TEXT, STEEL_IN_TEXT
 from jointcheck.measures import tidy
@@ -25,7 +26,7 @@ _TITLE_WORDS = re.compile(
         "rcc, r\\.c, reinforced, bertulang, armado, rencana, list, summary, ringkasan, resumen, designs?, desain, "
         "details, detailing, schedules, tables, for, untuk, para, y, &, general, umum, generales, legend, legenda, "
         "sections, members, elemen, komponen, connections?, sambungan, proposed, usulan, final, sloof, ring, anak, "
-        "lanjutan, continued, issued"
+        "lanjutan, continued, issued, csv, jadwal"
     )
 )
 # A word that shows the words beside it to be the name of a building, a firm or a document.
@@ -43,13 +44,16 @@ _FIELDS = _any_of(
     "project(?: name| no| title)?, (?:nama )?proyek, proyecto, obra, job(?: no)?, pekerjaan, kegiatan, client, klien, "
     "cliente, owner, pemilik, propietario, location, lokasi, ubicaci[oó]n, address, alamat, date, tanggal, tgl, fecha, "
     "scale, skala, escala, "
-    "(?:drawn|checked|approved|designed|prepared|created|generated|exported|printed)(?: by| on| at)?, "
-    "(?:digambar|diperiksa|disetujui|dibuat|dihitung)(?: oleh)?, dibujo, engineer, perencana, consultant, konsultan, "
-    "contractor, kontraktor, company, author, sheet(?: no)?, lembar, l[aá]mina, page, halaman, "
+    "(?:drawn|checked|approved|designed|prepared|created|generated|exported|printed)(?: by| on| at| from)?, "
+    "mengetahui, (?:digambar|diperiksa|disetujui|dibuat|dihitung)(?: oleh)?, dibujo, engineer, perencana, consultant, "
+    "konsultan, contractor, kontraktor, company, author, sheet(?: no)?, lembar, l[aá]mina, page, halaman, "
     "(?:drawing|dwg)(?: no)?, no(?:\\.? ?(?:gambar|lembar))?, nomor, kode gambar, rev, revisi, revision, updated?, "
     "subject, title, judul(?: gambar)?, source, sumber, file, building, gedung"
 )
-_ENTRY = re.compile(rf"[#/* ]*{_FIELDS}\.? ?(?:[:=]\s*(?P<value>.*))?", re.IGNORECASE | re.DOTALL)
+_ENTRY = re.compile(
+    rf"[#/* ]*{_FIELDS}\.? ?(?:,|(?:[:=]|(?<=ed by )|(?<=ed on )|(?<=ed from ))\s*(?P<value>.*))?",
+    re.IGNORECASE | re.DOTALL,
+)
 # Words that instruct, restrict or cancel, which no name has.
 _ALERTS = re.compile(
     r"\b"
@@ -58,14 +62,23 @@ _ALERTS = re.compile(
         "are, is, has, have, if, instead, with, without, more, less, fewer, doubled?, half, omit\\w*, add\\w*, "
         "chang\\w+, increas\\w+, reduc\\w+, replac\\w+, remov\\w+, delet\\w+, void\\w*, cancel\\w*, supersed\\w+, "
         "obsolete, old, older, previous, outdated, withdrawn, invalid, wrong, archived?, hold, draft, preliminary, "
-        "pending, tbc, tbd, alternat\\w+, option\\w*, existing, plain, smooth, epoxy, lightweight, precast, "
-        "prestress\\w*, tidak, bukan, jangan, tanpa, hanya, saja, kecuali, semua, seluruh, lihat, pakai, gunakan, "
-        "harus, agar, jika, \\w*ganti, \\w*tambah\\w*, \\w*kurang\\w*, \\w*ubah\\w*, \\w*hapus, \\w*batal\\w*, lama, "
-        "usang, salah, sementara, eksisting, opsi, polos, pracetak, sin, solo, excepto, tod[oa]s, ver, usar, "
-        "anulad[oa], obsolet[oa], lisas?"
+        "pending, tbc, tbd, alternat\\w+, option\\w*, existing, plain, smooth, epoxy, grids?, axis, as, ejes?, "
+        "lightweight, precast, prestress\\w*, tidak, bukan, jangan, tanpa, hanya, saja, kecuali, semua, seluruh, "
+        "lihat, pakai, gunakan, harus, agar, jika, \\w*ganti, \\w*tambah\\w*, \\w*kurang\\w*, \\w*ubah\\w*, \\w*hapus, "
+        "\\w*batal\\w*, lama, usang, salah, sementara, eksisting, opsi, polos, pracetak, sin, solo, excepto, tod[oa]s, "
+        "ver, usar, anulad[oa], obsolet[oa], lisas?"
     )
     + r"\b"
 )
+_CANCELLED = re.compile(
+    r"\b(?:void\w*|cancel\w+|supersed\w+|obsolet\w+|withdrawn|expired|outdated|(?:do not|dont) use|\w*batal\w*"
+    r"|lama|usang|jangan|kada?luw?arsa|kedaluwarsa|tidak (?:berlaku|dipakai)|anulad[oa])\b"
+)
+_LIKE_A_GRADE = re.compile(
+    r"\b(?:[mhckgbu]|f[ecy]t?|fck|sd|sr|cb|hrb|hpb|bj\w*)-?[1-9][0-9]{1,2}[a-z]?\b|[0-9] ?(?:mpa|[pk]si)"
+)
+# The words above are known only in these letters.
+_KNOWN_LETTERS = re.compile(r"[ -~áéíóúñü–—°º]*")
 _MEASURE = re.compile(r"[0-9] ?(?:mm|cm|mpa|psi|ksi|kg|%|\")|\b(?:mm|cm|inch(?:es)?)\b|\b[dpø#][0-9]{1,2}\b")
 _STEEL_TAGS = frozenset({"top", "bottom", "extra", "cover", "grade", "fc", "fy", "fyt", "legs", "spacing", "layer"})
 _MEMBER_TAGS = frozenset({"beams", "columns", "bars", "ties", "concrete", "joint", "support", "crosstie"})
@@ -85,14 +98,24 @@ _REFERENCES = re.compile(
 _HEIGHT_OF_A_BUILDING = re.compile(r"\b[0-9]{1,3}[- ](?:lantai|store?ys?|stories|floors|pisos)\b", re.IGNORECASE)
 _EVERY_STOREY = re.compile(r"(?:(?:all|semua|seluruh) )?(?:lantai|floors?|store?ys?|stories|levels?)")
 _BETWEEN_PARTS = re.compile(r"(\s[-–—/]\s|[,;:|()\[\]\n])")
-_PUNCTUATION = " \t\n-–—/,;:|()[].#*_="
+_PUNCTUATION = " \t\n-–—/,;:|()[].#*_=`"
 
 
 def is_entry_of_title_block(text: str) -> bool:
     """Whether the text is such as `Project: Gedung A` or `Scale: 1:20`."""
     entry = _ENTRY.fullmatch(text)
     value = entry and (entry["value"] or "")
-    return value is not None and (not rest_of_title(value) or (_is_name(value) and not names_a_storey(value, True)))
+    return value is not None and (not rest_of_title(value) or _is_free_value(value))
+
+
+def _is_free_value(text: str) -> bool:
+    return _is_name(text) and not names_a_storey(text, short=True) and not known_words(text) & {"bars", "ties"}
+
+
+def is_signature(text: str, above: list[str]) -> bool:
+    """Whether the text is a person's name, under an entry such as Checked by."""
+    is_asked_for = any(re.search(r"(?i)\b(?:by|oleh|mengetahui)\W*$", entry) for entry in above)
+    return is_asked_for and _is_free_value(text) and not re.search(r"(?<![\w.])[a-z]{4}|[0-9]", text)
 
 
 def is_field_of_title_block(text: str) -> bool:
@@ -107,9 +130,22 @@ def is_title_of_other_members(text: str) -> bool:
     return not has_alert(text) and len(rest_of_title(text, may_name=True).split()) <= 3
 
 
+def is_cancelled(name: str, is_file: bool = True) -> bool:
+    """Whether the name of a file or a layer says that it no longer holds. A file may be old only in its format."""
+    words = " ".join(re.findall("[a-z]+", name.casefold()))
+    return bool(_CANCELLED.search(words)) or (not is_file and "old" in words.split())
+
+
+def has_grade(text: str) -> bool:
+    """Whether the text has anything like a grade, in any country's way of writing one."""
+    plain = tidy(text).replace("_", " ")
+    return any(pattern.search(plain) for pattern in (CONCRETE_IN_TEXT, STEEL_IN_TEXT, _LIKE_A_GRADE))
+
+
 def has_alert(text: str) -> bool:
     """Whether the text has a word that instructs, restricts or cancels."""
-    return bool(_ALERTS.search(tidy(text).replace("_", " ")))
+    plain = tidy(text).replace("_", " ")
+    return bool(_ALERTS.search(plain) or _CANCELLED.search(plain))
 
 
 def rest_of_title(text: str, may_name: bool = False, is_first: bool = False) -> str:
@@ -147,15 +183,15 @@ def _without_name(part: str, is_first: bool) -> str:
     if not _is_name(" ".join(name)):
         return part
     if any(map(_is_naming_word, name)):
-        # In lower case, words of bars or members would make it a sentence about them.
-        is_phrase = (
-            len(free) <= 3 and not known_words(" ".join(name[name.index(free[0]) :] if free else [])) & _MEMBER_TAGS
-        )
-        is_name = is_phrase or not any(word[0].islower() for word in free)
+        # An unknown word after a word of bars or members says something about them.
+        is_statement = any(known_words(word) & _MEMBER_TAGS and after in free for word, after in pairwise(name))
+        is_name = not is_statement and (len(free) <= 3 or not any(word[0].islower() for word in free))
     else:
         is_in_title_case = all(word.isascii() and (word.istitle() or len(word) < 3) for word in free)
         is_in_title_case &= any(len(word) > 2 for word in free)
-        is_name = is_first and 1 < len(name) < 6 and is_in_title_case and not known_words(part) & _MEMBER_TAGS
+        is_name = (
+            is_first and 1 < len(name) < 6 and is_in_title_case and not known_words(part) & (_MEMBER_TAGS | {"sketch"})
+        )
     return " ".join(["", *words[stop:], ""]) if is_name else part
 
 
@@ -170,6 +206,8 @@ def _is_naming_word(word: str) -> bool:
 def _is_name(text: str) -> bool:
     """Whether the text has nothing that a note about bars, sizes or grades would have."""
     plain = tidy(text)
-    has_figures = any(pattern.search(plain) for pattern in (CONCRETE_IN_TEXT, STEEL_IN_TEXT, SIZE_IN_TEXT, _MEASURE))
+    if not _KNOWN_LETTERS.fullmatch(plain):
+        return False
+    has_figures = has_grade(text) or SIZE_IN_TEXT.search(plain) or _MEASURE.search(plain)
     is_note = has_figures or is_notation(text) or has_alert(re.sub(r"\bno\.? ?[0-9]", "", plain))
     return len(plain.split()) <= 14 and not is_note and not known_words(text) & _STEEL_TAGS

@@ -37,9 +37,16 @@ def read_piece(draft: Draft, piece: Piece) -> dict[str, Any]:
     except AmbiguityError as error:
         draft.report(piece.facts, msg("'{text}': {reason}", text=text, reason=error.reason), error.remedy)
     except NotationError as error:
-        draft.report(piece.facts, msg("cannot read '{text}'", text=text), error.remedy, fatal=True)
+        draft.report(piece.facts, _cannot_read(draft, piece), error.remedy, fatal=True)
     draft.unread.update(piece.meaning.key.split("+"))
     return {}
+
+
+def _cannot_read(draft: Draft, piece: Piece) -> str:
+    if len(piece.facts) == 1:
+        return msg("cannot read '{text}'", text=quoted(piece.text, 60))
+    cells = ", ".join(f"{draft.page.spot(fact.cell.at).address} '{quoted(fact.text, 20)}'" for fact in piece.facts)
+    return msg("cannot read cells {cells} as one value of the {what}", cells=cells, what=name_of(piece.meaning.key))
 
 
 def _values(draft: Draft, piece: Piece) -> dict[str, Any]:
@@ -80,7 +87,7 @@ def _count(text: str) -> object:
 
 
 def _report_wrong_kind(draft: Draft, piece: Piece) -> None:
-    header = draft.own_header(piece.facts[0]) or name_of(piece.meaning.key)
+    header = draft.own_header(piece.facts[0]) or " ".join(quoted(cell.shown) for cell in piece.facts[0].headers)
     cause = msg("'{header}' does not belong in a row for {kind}", header=header, kind=_KIND_NAMES[draft.kind])
     remedy = msg("Give it a row of its own.")
     if piece.meaning.key == "bars" and draft.kind == "beams":
@@ -126,6 +133,7 @@ def _groups(draft: Draft, piece: Piece) -> tuple[Group, ...]:
     if not (halves := _halves(text)):
         return parse_groups(text)
     tags = piece.facts[0].tags
+    halves = halves[::-1] if "span_first" in tags else halves
     groups = halves[0] + halves[1] if piece.meaning.zone and not tags & {"span", "middle"} else halves[0]
     _ask_about_halves(draft, piece, msg("the bars at the joint are {bars}", bars=write_groups(groups)))
     return groups
@@ -145,6 +153,9 @@ def _both_faces(draft: Draft, piece: Piece) -> dict[str, Any]:
 def _runs(draft: Draft, piece: Piece) -> list[Run]:
     """Return the runs of hoops. An office's spacing that is too close for millimetres is asked about."""
     text, unit = _LEGS_EACH_WAY.sub("", _with_bar_symbol(draft, piece)), _unit(piece)
+    if "span_first" in piece.facts[0].tags:
+        text = re.sub(r"([0-9.,]+) ?/ ?([0-9.,]+)(?= ?(?:[cm]m|c/c)?$)", r"\2/\1", text, count=1)
+        text = " / ".join(reversed(re.split(r" ?/ ?(?=[0-9]? ?[A-BD-Za-bd-zØ#])", text)))
     try:
         return parse_runs(text, unit if unit in LENGTH_UNITS else "")
     except AmbiguityError:
@@ -215,5 +226,6 @@ def _compared(draft: Draft, piece: Piece) -> dict[str, Any]:
             draft.state(key, text, piece)
     elif any(map(str.isdigit, text)):
         size = parse_size(text, unit, single=key != "size", depth_first="depth_first" in tags)
-        draft.state("side" if key == "either_side" else key, size, piece)
+        shown = piece._replace(text=f"{text} (h x b)") if "depth_first" in tags else piece
+        draft.state("side" if key == "either_side" else key, size, shown)
     return {}

@@ -64,7 +64,7 @@ _WORDS = {
     "continuous": "continuous, cont, through, menerus, corrido, corridos",
     "layer": "layer, layers, lapis, lapisan, baris, row, capa",
     "count": "n, jumlah, jml, jlh, qty, quantity, count, nos, cantidad, cant, banyak",
-    "no": "no, nr, num, number, nomor, #",
+    "no": "no, nr, num, number, nomor, #, s no, sr no, sl no, serial no, item no, no urut",
     "diameter": "ø, dia, diam, diameter, diametro, db",
     "d": "d",
     "spacing": "s, @, spacing, spa, pitch, jarak, spasi, separacion, espaciamiento, distribucion, crs",
@@ -150,7 +150,7 @@ _SQUEEZED = {header_key(name): name for field in FIELDS.values() for name in fie
 @lru_cache(maxsize=1 << 14)
 def label_of(text: str) -> Label | None:
     """What the text says as a header, if every word of it is known."""
-    if len(text) > 80 or re.match("#[A-Z]|=", text):  # an error or a formula
+    if len(text) > 80 or re.match("#[A-Z]|=|d ?['’′]", text):  # an error, a formula, or d', which is no depth
         return None
     text, unit = tidy(text), ""
     shares = [1 / int(own[1] or own[2]) for own in _SHARE.finditer(text)]
@@ -182,7 +182,10 @@ def _tags(tokens: tuple[str, ...]) -> Tags | None:
         size = next((size for size in range(_LONGEST, 0, -1) if tokens[at : at + size] in _PHRASES), 0)
         if not size:
             return None
-        tags, at = tags | _PHRASES[tokens[at : at + size]], at + size
+        words = _PHRASES[tokens[at : at + size]]
+        if words & {"support", "end"} and tags & {"span", "middle"} and not tags & {"support", "end"}:
+            tags.add("span_first")  # as in Stirrups (span/support)
+        tags, at = tags | words, at + size
     return frozenset(tags)
 
 

@@ -114,6 +114,8 @@ class _Reader:
                 )
                 raise dxf.too_large(self.path, cause)
             hidden, kind = in_hidden or self._is_out_of_sight(entity), entity.dxftype()
+            if kind == "ATTDEF" and not depth:
+                entity.dxf.text = entity.dxf.tag  # outside a block, its tag is what shows
             if kind in _TEXTS:
                 _add_texts(page, entity, hidden, block)
             elif kind in _GROUPS:
@@ -166,7 +168,7 @@ class _Reader:
 def _add_texts(page: Page, entity: Any, hidden: bool, block: int) -> None:
     for text in texts_of(entity, hidden, block):
         if text.height > 0 and math.isfinite(text.x + text.y + text.width + text.height + text.anchor):
-            page.texts.append(text)
+            page.texts.append(text._replace(layer=entity.dxf.layer))
         else:
             page.extras.append(Extra("text", text.text))
 

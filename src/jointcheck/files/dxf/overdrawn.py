@@ -27,11 +27,17 @@ def mark_struck_texts(page: Page) -> None:
 
 
 def covered_texts(page: Page) -> set[Text]:
-    """Return the texts that lie under a filled area, or that a slanted or curved line runs through."""
+    """Return the texts that lie under a filled area, or that any line but a level one runs through."""
     boxes = np.array([_inner_box(text) for text in page.texts])
     middles, covered = (boxes[:, :2] + boxes[:, 2:]) / 2, np.zeros(len(boxes), dtype=bool)
     for fill in page.fills:
         covered[: fill.texts_before] |= ((middles > fill.low) & (middles < fill.high)).all(axis=1)[: fill.texts_before]
+    upright = np.array(page.upright).reshape(-1, 3)
+    for index, text in enumerate(page.texts if len(upright) else ()):
+        is_through = (
+            (abs(upright[:, 0] - text.x) < 0.15 * text.width) & (upright[:, 1] < text.y) & (upright[:, 2] > text.y)
+        )
+        covered[index] |= is_through.any()
     segments = _segments(page)[0]
     low, high = np.minimum(segments[:, :2], segments[:, 2:]), np.maximum(segments[:, :2], segments[:, 2:])
     for index, box in enumerate(boxes if len(segments) else ()):

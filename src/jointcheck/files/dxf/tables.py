@@ -41,8 +41,11 @@ def read_drawing(path: Path) -> list[Part]:
     for page in (page for page in pages if page.texts):
         groups = _groups(page)
         for group, over in zip(groups, drawn_over(page, [group.texts for group in groups]), strict=True):
-            grids = [_grid(str(len(parts) + 1), cells, [*over, *group.extras]) for cells in group.layouts]
-            parts.append(Part(grids, group.is_closed))
+            layers = [
+                Extra("layer", name) for name in sorted({text.layer for text in group.texts if not text.concealed})
+            ]
+            grids = [_grid(str(len(parts) + 1), cells, [*over, *group.extras, *layers]) for cells in group.layouts]
+            parts.append(Part([replace(grid, layout=page.name) for grid in grids], group.is_closed))
     if extras := [extra for page in pages for extra in page.extras]:
         parts.append(Part([Grid(str(len(parts) + 1), [], extras=extras)]))
     return parts
@@ -51,7 +54,7 @@ def read_drawing(path: Path) -> list[Part]:
 def _groups(page: Page) -> list[_Group]:
     mark_struck_texts(page)
     # A text that is drawn twice in one place is one.
-    loose = dict.fromkeys(page.texts)
+    loose = dict.fromkeys({text._replace(layer=""): text for text in page.texts}.values())
     tables = ruled_tables(replace(page, texts=list(loose)), 0.3 * median(text.height for text in loose))
     tables.sort(key=lambda table: (-max(box.top for box in table), min(box.left for box in table)))
     for text in (text for table in tables for texts in table.values() for text in texts):

@@ -30,6 +30,7 @@ class Text(NamedTuple):
     concealed: Concealment | None = None
     tag: str = ""  # of a block's attribute
     block: int = 0  # the same for the attributes of one block
+    layer: str = ""
 
     @property
     def root(self) -> float:
