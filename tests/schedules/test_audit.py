@@ -192,6 +192,13 @@ def test_a_note_of_grades_is_compared(note, said):
     assert (bool(stories), said in text) == (bool(said), True)
 
 
+def test_a_disagreement_with_the_model_is_incomplete_until_it_is_confirmed():
+    columns = with_column(COLUMNS, "Dimensi", "400x400")
+    outcome = frame().check(BEAMS, columns)
+    confirmed = frame().check(BEAMS, columns, schedule={"confirmed": [outcome.schedule_questions[0].id]})
+    assert (set(outcome.joints["verdict"]), set(confirmed.joints["verdict"])) == ({"incomplete"}, {"pass"})
+
+
 def test_two_rows_with_the_same_bars_may_be_layers():
     assert "is given twice" in held(frame().check(f"{BEAMS}\nG,4D22,,,"))[1]
     assert "is given twice" in doubts("TIPE,G\nTUL. ATAS,4D19\n,4D19\nTUL. BAWAH,3D19")[0].cause

@@ -39,7 +39,7 @@ def test_the_stored_schedules_open_with_no_problem(shared):
         ("curtailed-top", "fail", "joint_shear", 1.072),
         ("extra-bottom", "provisional", "", 0),
         ("joint-hoops-dash", "provisional", "joint_shear", 0.542),
-        ("grade-note", "provisional", "joint_shear", 0.542),
+        ("grade-note", "incomplete", "joint_shear", 0.542),
         ("remark-extra-bars", "provisional", "joint_shear", 0.542),
         ("number-format", "fail", "joint_shear", 0.542),
         ("hoop-runs", "pass", "column_hoop_zone", 0.632),

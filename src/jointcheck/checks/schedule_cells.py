@@ -86,23 +86,22 @@ def _at_every_joint(joints: JointSet) -> Array:
 
 
 def _calculations(questions: Iterable[ScheduleQuestion]) -> list[Calculation]:
-    """Return a row for each joint, with its questions in the note. Only an unread cell leaves the row not checked."""
+    """Return a row for each joint, with its questions in the note. A mere doubt leaves the row not applicable."""
+    ordered = sorted(questions, key=lambda question: not question.leaves_incomplete)
     asked: dict[int, list[int]] = defaultdict(list)
-    texts, is_unread = [], []
-    for number, question in enumerate(questions):
-        texts.append(question.text)
-        is_unread.append(question.state == "unread")
+    for number, question in enumerate(ordered):
         for joint in question.joints:
             asked[joint].append(number)
     if not (rows := sorted(asked)):
         return []
     calc = Calculation(np.array(rows, dtype=int))
     calc.check = "schedule_cells"
-    unread = np.array([is_unread[asked[row][0]] for row in rows])
+    texts = [question.text for question in ordered]
     notes = {numbers: _note([texts[number] for number in numbers]) for numbers in set(map(tuple, asked.values()))}
     by_row = objects(notes[tuple(asked[row])] for row in rows)
-    calc.waive(~unread, by_row)
-    calc.mark_missing(unread, by_row)
+    is_incomplete = np.array([ordered[asked[row][0]].leaves_incomplete for row in rows])
+    calc.waive(~is_incomplete, by_row)
+    calc.mark_missing(is_incomplete, by_row)
     return [calc.settle()]
 
 

@@ -36,7 +36,7 @@ class Sheet:
 
 
 def cell_text(value: object) -> str:
-    """As it was typed: Excel keeps the name 13 as the number 13.0."""
+    """Return the value as it was typed: Excel keeps the name 13 as the number 13.0."""
     if isinstance(value, float):
         return f"{value:.15g}"
     if isinstance(value, datetime.date):
@@ -75,7 +75,7 @@ def stream_sheets(
             return
         # Much of the parsing is outside the interpreter's lock, so two sheets can be read while a third is being used.
         with open_workbook(path) as twin, ThreadPoolExecutor(2) as pool:
-            parsing = (pool.submit(read, name, own) for own, name in zip(cycle((workbook, twin)), names))
+            parsing = (pool.submit(read, name, source) for source, name in zip(cycle((workbook, twin)), names))
             waiting = list(islice(parsing, 2))
             for name in names:
                 rows = _rows(waiting.pop(0).result())

@@ -41,7 +41,7 @@ def first_rows(archive: ZipFile, count: int) -> dict[str, list[list[object]]]:
 
 
 def farthest_cell(archive: ZipFile, target: str) -> tuple[tuple[int, int], int]:
-    """Of the cells that hold something, the one most likely a stray, and how many cells the sheet then spans."""
+    """Return the filled cell that is most likely a stray, and how many cells the sheet then spans."""
     lowest = rightmost = (0, 0)
     with archive.open(target) as part:
         rest = b""

@@ -29,7 +29,7 @@ def disagreements(row: Row, member: Any, values: dict[str, Any], frame_type: str
                 modelled=modelled,
                 section=member.section,
             )
-            yield Problem((stated.spot,), cause, _REMEDY, reading=msg("the model is right"))
+            yield Problem((stated.spot,), cause, _REMEDY, reading=msg("the model is right"), contradicts=True)
 
 
 def _other_value(row: Row, stated: Stated, member: Any, values: dict[str, Any], frame_type: str) -> str:
@@ -86,7 +86,7 @@ def _is_shape(text: str, member: Any) -> bool:
 
     if squeezed(text) in (squeezed(member.section), squeezed(member.shape_name)):
         return True
-    numbers = [float(own) for own in re.findall("[0-9]+", text)[:2]]
+    numbers = [float(figure) for figure in re.findall("[0-9]+", text)[:2]]
     sides = sorted((member.depth, member.width))
     return len(numbers) == 2 and all(
         math.isclose(*pair, rel_tol=0.03) for pair in zip(sorted(numbers), sides, strict=True)
@@ -104,8 +104,8 @@ def modelled_bars(member: Any) -> str:
         return ""
     has_corners = member.corner_bar_area > 0 and member.shape != "circle"
     bar, corner = (
-        as_sold(bar_of_area(own)).name
-        for own in (member.bar_area, member.corner_bar_area if has_corners else member.bar_area)
+        as_sold(bar_of_area(area)).name
+        for area in (member.bar_area, member.corner_bar_area if has_corners else member.bar_area)
     )
     groups = [(number, corner)] if corner == bar or number == 4 else [(4, corner), (number - 4, bar)]
     return "+".join(f"{count:g}{'-' * name.startswith('#')}{name}" for count, name in groups)
@@ -129,12 +129,12 @@ def _stale(row: Row, stated: Stated, member: Any) -> Iterator[Problem]:
             "Clear the cell to use the model's bars. If these are the bars as drawn, clear cell {cell}.",
             cell=stated.spot.address,
         )
-        yield row.question(cause, msg("these are the bars as drawn"), remedy, "bars")
+        yield row.question(cause, msg("these are the bars as drawn"), remedy, "bars")._replace(contradicts=True)
 
 
 def _same_bars(text: str, groups: Any) -> bool:
     with suppress(NotationError):
-        return [(own.number, round(own.bar.diameter)) for own in parse_groups(text)] == [
-            (own.number, round(own.bar.diameter)) for own in groups
+        return [(group.number, round(group.bar.diameter)) for group in parse_groups(text)] == [
+            (group.number, round(group.bar.diameter)) for group in groups
         ]
     return False

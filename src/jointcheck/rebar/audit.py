@@ -59,6 +59,10 @@ class ScheduleQuestion(NamedTuple):
         return self.problems[0].fatal
 
     @property
+    def leaves_incomplete(self) -> bool:
+        return self.state == "unread" or (self.state == "to_confirm" and self.problems[0].contradicts)
+
+    @property
     def spots(self) -> tuple[Spot, ...]:
         return tuple({spot[:3]: spot for problem in self.problems for spot in problem.spots}.values())
 

@@ -17,11 +17,13 @@ _SEPARATOR = re.compile(r"(?<![0-9])[ ._-]+|[ ._-]+(?![0-9])|[()\[\]]")
 def split_names(text: str, known: Iterable[str] = ()) -> list[str]:
     """One name, or a list of them, in lower case."""
     folded = text.casefold()
-    return [folded] if folded in known else [own.strip() for own in re.split("[,;]", folded) if own.strip()] or [folded]
+    return (
+        [folded] if folded in known else [name.strip() for name in re.split("[,;]", folded) if name.strip()] or [folded]
+    )
 
 
 def split_marks(text: str) -> list[str]:
-    return [own.strip() for own in re.split(r"[;&=]|,(?![0-9])| (?:dan|and|y) ", text) if own.strip()] or [text]
+    return [name.strip() for name in re.split(r"[;&=]|,(?![0-9])| (?:dan|and|y) ", text) if name.strip()] or [text]
 
 
 def gist(name: str) -> str:

@@ -183,7 +183,7 @@ def _entry(scopes: tuple[Scope, ...], member: str, is_backward: bool) -> Entry:
         )
         reading, remedy = msg("that has been settled"), msg("Then clear this cell.")
         question = entry.rows["unresolved"].question(cause, reading, remedy, "unresolved")
-        entry.problems.append(question._replace(hides_bars=True))
+        entry.problems.append(question._replace(hides_bars=True, contradicts=True))
     return entry
 
 

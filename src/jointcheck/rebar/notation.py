@@ -151,7 +151,7 @@ def bar_of_area(area: float) -> Bar:
 
 def as_sold(bar: Bar) -> Bar:
     """A model's bar of 25.4 mm is sold as #8."""
-    alike = (own for own in map(us_bar, _US_BARS) if bar.diameter % 1 and abs(own.diameter - bar.diameter) < 0.11)
+    alike = (us for us in map(us_bar, _US_BARS) if bar.diameter % 1 and abs(us.diameter - bar.diameter) < 0.11)
     return next(alike, bar)
 
 
@@ -264,7 +264,7 @@ def _spacing(text: str, default_unit: str) -> float:
         raise _unreadable_ties()
     # A unit at the end, as in D10-10/15 cm, is that of every spacing.
     unit = unit_of([near, *beyond][-1]) or default_unit
-    spacing, others = _length(near, unit), [_length(own, unit, 25) for own in beyond]
+    spacing, others = _length(near, unit), [_length(length, unit, 25) for length in beyond]
     if any(other < spacing for other in others) or others[1:] not in ([], [spacing]):
         raise NotationError(
             msg("write the spacing at the member's end first, as in D13-100/150"),

@@ -52,6 +52,7 @@ class Problem(NamedTuple):
     header: str = ""  # an unknown header, if teaching it would settle the problem
     members: str = ""  # the names in its row, so that a text which moves to another row is asked about again
     hides_bars: bool = False  # bars were written and are not used, so nothing else may stand in for them
+    contradicts: bool = False  # two inputs disagree, so its joints are incomplete until it is confirmed
 
     @property
     def text(self) -> str:

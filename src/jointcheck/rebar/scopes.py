@@ -79,7 +79,7 @@ class ScopeFinder:
         self.problems: list[Problem] = []
         self.unmatched: list[Row] = []
         self._members = members.assign(kind=schedule_kinds(members))
-        drawn = [(own.name, own.values["story"]) for own in schedule.aliases if own.key == "drawn_story"]
+        drawn = [(alias.name, alias.values["story"]) for alias in schedule.aliases if alias.key == "drawn_story"]
         elevations = dict(zip(stories["story"], stories.get("elevation", ()), strict=False))
         self.storeys = StoreyNames(list(dict.fromkeys([*stories["story"], *members["story"]])), drawn, elevations)
         self._aliases: dict[str, list[Alias]] = defaultdict(list)
@@ -94,12 +94,14 @@ class ScopeFinder:
             else self._members[:0]
         )
         for kind, section, story, label in zip(
-            *(places[own].tolist() for own in ("kind", "section", "story", "label")), strict=True
+            *(places[name].tolist() for name in ("kind", "section", "story", "label")), strict=True
         ):
             for key in (("section", section.casefold()), ("label", label.casefold())):
                 self._places[(kind, *key)].add((section.casefold(), story))
-        self._known = {key: {name for _, own, name in self._places if own == key} for key in ("section", "label")}
-        self._sections = {kind: SectionNames(own.unique()) for kind, own in self._members.groupby("kind")["section"]}
+        self._known = {key: {name for _, field, name in self._places if field == key} for key in ("section", "label")}
+        self._sections = {
+            kind: SectionNames(names.unique()) for kind, names in self._members.groupby("kind")["section"]
+        }
         self._storeys = {row: self.storeys_of(row) for row in schedule.rows}
         columns = self._members.loc[self._members["kind"] == "columns", "story"]
         levels = [self.storeys.order.index(story) for story in set(columns)] or [0]
@@ -119,20 +121,20 @@ class ScopeFinder:
         return is_mark or set(split_names(name, labels)) <= labels
 
     def storeys_of(self, row: Row) -> tuple[Storeys, Problem | None]:
-        """Those of its Story, or else of the nearest heading that names any."""
+        """Return the storeys of the row's Story, or else of the nearest heading that names any."""
         if "story" in row.values:
-            own = self.storeys.in_cell(row.values["story"])
+            storeys = self.storeys.in_cell(row.values["story"])
             # In a list or a range, an unknown name is a slip; alone, it may be the drawings' own name.
-            is_slip = own.unknown.casefold() != row.values["story"].casefold()
-            remedy = suggest(own.unknown, self.storeys.order) if is_slip else _MAP_STOREYS
-            cause = msg("the model has no storey '{name}'", name=own.unknown)
-            return own, row.problem(
+            is_slip = storeys.unknown.casefold() != row.values["story"].casefold()
+            remedy = suggest(storeys.unknown, self.storeys.order) if is_slip else _MAP_STOREYS
+            cause = msg("the model has no storey '{name}'", name=storeys.unknown)
+            return storeys, row.problem(
                 cause, remedy, "story", fatal=is_slip and not re.search("@|→", row.values["story"])
-            ) if own.unknown else None
+            ) if storeys.unknown else None
         for text, spot in row.headings:
-            if text.casefold() not in self._known["section"] and (found := self.storeys.in_heading(text)):
+            if text.casefold() not in self._known["section"] and (headed := self.storeys.in_heading(text)):
                 cause = msg("the heading '{text}' names no storey of the model", text=text[:60])
-                return found, Problem((spot,), cause, _MAP_STOREYS) if found.unknown else None
+                return headed, Problem((spot,), cause, _MAP_STOREYS) if headed.unknown else None
         return Storeys(frozenset()), None
 
     def may_stand_on(self, row: Row) -> bool:
@@ -218,7 +220,7 @@ class ScopeFinder:
         names = {key: split_names(values[key], self._known[key]) if key in values else [""] for key in self._known}
         for key in values:
             if unknown := [
-                own for own in re.split(r"\s*[,;]\s*", values[key]) if own and self._is_unknown(key, own, names)
+                name for name in re.split(r"\s*[,;]\s*", values[key]) if name and self._is_unknown(key, name, names)
             ]:
                 cause = msg("{header} {names} matches no member", header=_KEY_NAMES[key], names=listing(unknown))
                 self.problems.append(_unmatched(row, cause, msg("Correct the name, or remove it."), key))
@@ -234,7 +236,7 @@ class ScopeFinder:
                     msg("Head the column Section or Mark if it means the type; else add a Section column."),
                     "label",
                 )
-                targets = [own._replace(doubts=(doubt,)) if own.label == label else own for own in targets]
+                targets = [target._replace(doubts=(doubt,)) if target.label == label else target for target in targets]
                 targets.append(_Target(label, doubts=(doubt,)))
         return targets
 
@@ -245,18 +247,20 @@ class ScopeFinder:
         return self._sections[kind].candidates(mark) if kind in self._sections else []
 
     def _marked(self, row: Row, mark: str) -> list[_Target]:
-        aliases = [own for own in self._aliases.get(without_size(mark), ()) if row.kind in (own.kinds or {row.kind})]
-        aliases = [own for own in aliases if gist(own.name) == gist(mark)] or aliases
+        aliases = [
+            alias for alias in self._aliases.get(without_size(mark), ()) if row.kind in (alias.kinds or {row.kind})
+        ]
+        aliases = [alias for alias in aliases if gist(alias.name) == gist(mark)] or aliases
         if aliases:
             questions = _words_after_size(row, mark, aliases[0].name)
             mapped = ((alias, target) for alias in aliases for target in self._mapped(row, alias))
             return [target._replace(questions=(*questions, *alias.problems)) for alias, target in mapped]
         sections = self.candidates(row.kind, mark)
-        sizes = [own.value for own in row.stated if own.key == "size"]
+        sizes = [stated.value for stated in row.stated if stated.key == "size"]
         if len(sections) > 1 and sizes:
-            own = self._members[self._members["section"].isin(sections)].drop_duplicates("section")
+            named = self._members[self._members["section"].isin(sections)].drop_duplicates("section")
             fitting = [
-                m.section for m in own.itertuples() if sizes[0].describes(m.width, m.depth, row.kind == "columns")
+                m.section for m in named.itertuples() if sizes[0].describes(m.width, m.depth, row.kind == "columns")
             ]
             sections = fitting or sections
         if len(sections) == 1:

@@ -26,7 +26,7 @@ class Size(NamedTuple):
 
     def fits(self, *sides: float) -> bool:
         return len(sides) == len(self.sides) and any(
-            all(abs(own * unit - side) <= _TOLERANCE for own, side in zip(self.sides, sides, strict=True))
+            all(abs(written * unit - side) <= _TOLERANCE for written, side in zip(self.sides, sides, strict=True))
             for unit in self.units
         )
 
@@ -37,16 +37,16 @@ class Size(NamedTuple):
 
 
 def parse_size(text: str, unit: str = "", single: bool = False, depth_first: bool = False) -> Size:
-    """With no unit, a size agrees with the model in whichever unit makes it agree: no two sizes can be so mistaken."""
+    """Read a size. With no unit, it agrees with the model in whichever unit makes it agree."""
     text = re.sub(" (?:wide|deep)", "", tidy(text))
     match = (None if single else _PAIR.fullmatch(text)) or _SINGLE.fullmatch(text)
     if not match:
         raise NotationError(msg("write a size as 350x600"), msg("Write a size as 350x600."))
-    unit = next((own for own in match.groups() if own in LENGTH_UNITS), unit)
-    numbers = [own for own in match.groups() if own and own not in LENGTH_UNITS]
+    unit = next((part for part in match.groups() if part in LENGTH_UNITS), unit)
+    numbers = [part for part in match.groups() if part and part not in LENGTH_UNITS]
     # 1.000 beside a number of millimetres is a thousand.
-    if any(own.isdecimal() and int(own) > 50 for own in numbers):
-        numbers = [re.sub(r"^([1-5])[.,]([0-9]{3})$", r"\1\2", own) for own in numbers]
-    sides = tuple(float(own.replace(",", ".")) for own in numbers)
+    if any(part.isdecimal() and int(part) > 50 for part in numbers):
+        numbers = [re.sub(r"^([1-5])[.,]([0-9]{3})$", r"\1\2", part) for part in numbers]
+    sides = tuple(float(part.replace(",", ".")) for part in numbers)
     units = (LENGTH_UNITS[unit],) if unit in LENGTH_UNITS else (1.0, 10.0, 1000.0, INCH)
     return Size(sides[::-1] if depth_first else sides, (1.0, 1000.0) if unit == "mm" else units)

@@ -84,8 +84,8 @@ class StoreyNames:
         """None if the heading is about something else."""
         if _gist(text) in self._aliases:
             return self.in_cell(text)
-        said = tidy(text[:200]).replace("_", " ")
-        if _EVERY.search(said) and re.search(rf"{_FLOOR}|{_STORY}", said):
+        plain = tidy(text[:200]).replace("_", " ")
+        if _EVERY.search(plain) and re.search(rf"{_FLOOR}|{_STORY}", plain):
             return Storeys(frozenset())
         # After its first words a title may end in the model's own name: Beams L2.
         words = text.replace("_", " ").split()
@@ -93,12 +93,12 @@ class StoreyNames:
             is_plain = rest is text or (
                 any(map(str.isdigit, rest)) and not rest.isdecimal() and not names_a_storey(text)
             )
-            if is_plain and not text.isdecimal() and not (own := self.in_cell(rest)).unknown and own.names:
-                return own
-        if not (found := _IN_TITLE.search(said)):
+            if is_plain and not text.isdecimal() and not (storeys := self.in_cell(rest)).unknown and storeys.names:
+                return storeys
+        if not (match := _IN_TITLE.search(plain)):
             return None
         # Words after the storeys say something else: LANTAI 2 (ELEV. +4.00).
-        parts = re.split(r"\(|\b(?:elev|el|balok|kolom|beams?|columns?|gedung|schedule)\b", found[0])
+        parts = re.split(r"\(|\b(?:elev|el|balok|kolom|beams?|columns?|gedung|schedule)\b", match[0])
         return self.in_cell(parts[0].strip(" -,:)"))
 
     def in_cell(self, text: str) -> Storeys:
@@ -111,10 +111,10 @@ class StoreyNames:
         word = re.match(rf"{_STORY} ?", text.casefold())
         parts = [part.strip() for part in _LIST.split(text.casefold()) if part.strip()]
         for part in parts:
-            own = self._one(part, word) or self._range(part, word)
-            if own.unknown or len(parts) == 1:
-                return own
-            names, loose = names | own.names, loose or own.loose
+            storeys = self._one(part, word) or self._range(part, word)
+            if storeys.unknown or len(parts) == 1:
+                return storeys
+            names, loose = names | storeys.names, loose or storeys.loose
         return Storeys(frozenset(names), "" if names else text, loose)
 
     def _one(self, name: str, word: re.Match[str] | None = None) -> Storeys | None:

@@ -61,15 +61,15 @@ def find_header(lines: Lines, down: int, across: int, titles: Collection[int] = 
     for index in range(len(levels) - 1):
         levels[index] = _spread_level(levels, index)
     columns = {column: Column(distinct_cells(level[index] for level in levels)) for index, column in enumerate(span)}
-    return Header(first, last, down, columns) if any(own.cells for own in columns.values()) else None
+    return Header(first, last, down, columns) if any(column.cells for column in columns.values()) else None
 
 
 def _without_titles(span: range, line: Line, anchor: int, titles: Collection[int]) -> range:
     """A header begins after its title. With no name to tell, it also ends at the next."""
-    start = max((own + 1 for own in titles if span.start <= own < anchor), default=span.start)
+    start = max((place + 1 for place in titles if span.start <= place < anchor), default=span.start)
     stop = span.stop
     if not name_key(line[anchor]):
-        return range(start, min((own for own in titles if anchor < own < stop), default=stop))
+        return range(start, min((place for place in titles if anchor < place < stop), default=stop))
     while stop - 1 > anchor and (
         stop - 1 in titles or (stop - 1 not in line and max(titles, default=0) > anchor and stop - 2 in titles)
     ):
@@ -79,11 +79,11 @@ def _without_titles(span: range, line: Line, anchor: int, titles: Collection[int
 
 def _span(lines: Lines, down: int, across: int) -> range:
     """The columns of the header: as far as its words run, short of another table beside it."""
-    line, near = lines[down], [lines.get(own, {}) for own in range(down - 2, down + 4)]
-    last = max(max(own, default=0) for own in near)
+    line, near = lines[down], [lines.get(number, {}) for number in range(down - 2, down + 4)]
+    last = max(max(neighbour, default=0) for neighbour in near)
 
     def is_blank(column: int) -> bool:
-        return not any(column in own for own in near)
+        return not any(column in neighbour for neighbour in near)
 
     start = across
     while start and not is_blank(start - 1) and not ((cell := line.get(start - 1)) and cell.is_value):
@@ -108,7 +108,7 @@ def _span(lines: Lines, down: int, across: int) -> range:
 
 def _ends(line: Line, column: int) -> bool:
     """Whether a table is complete before this column, and another follows."""
-    return {own < column for own, cell in line.items() if cell.tags & QUANTITY_WORDS} == {True, False}
+    return {place < column for place, cell in line.items() if cell.tags & QUANTITY_WORDS} == {True, False}
 
 
 def _start_of_table(line: Line, name: int, previous: int) -> int:
@@ -118,57 +118,59 @@ def _start_of_table(line: Line, name: int, previous: int) -> int:
 
 
 def _is_lower_level(line: Line, above: Line, span: range, anchor: int) -> bool:
-    own = [cell for cell in distinct_cells(map(line.get, span)) if cell not in above.values()]
-    if not own or any(cell.holds_bars for cell in own):
+    cells = [cell for cell in distinct_cells(map(line.get, span)) if cell not in above.values()]
+    if not cells or any(cell.holds_bars for cell in cells):
         return False
-    known = [cell for cell in own if cell.label]
-    if line.get(anchor) in own:
+    known = [cell for cell in cells if cell.label]
+    if line.get(anchor) in cells:
         # Under a name stands the first member, unless that cell too is plainly a header.
         corner = line[anchor].tags
         if not (
-            (corner and corner <= {"position", "story"}) or (len(known) == len(own) > 2 and corner & QUALIFIER_WORDS)
+            (corner and corner <= {"position", "story"}) or (len(known) == len(cells) > 2 and corner & QUALIFIER_WORDS)
         ):
             return False
     # Layers may be headed by their bare numbers.
-    numbered = all(cell.text in ("1", "2", "3") for cell in own if cell.is_value)
-    if any(cell.is_value for cell in own) and not (numbered and any("layer" in cell.tags for cell in above.values())):
+    numbered = all(cell.text in ("1", "2", "3") for cell in cells if cell.is_value)
+    if any(cell.is_value for cell in cells) and not (numbered and any("layer" in cell.tags for cell in above.values())):
         return False
-    return 2 * len(known) >= len(own) or all(names_a_storey(cell.text) or cell.is_value or cell.label for cell in own)
+    return 2 * len(known) >= len(cells) or all(
+        names_a_storey(cell.text) or cell.is_value or cell.label for cell in cells
+    )
 
 
 def _is_upper_level(line: Line, below: Line, span: range, anchor: int) -> bool:
-    own = distinct_cells(map(line.get, span))
+    cells = distinct_cells(map(line.get, span))
     corner = line.get(anchor)
-    if not own or any(cell.holds_bars or "title" in cell.tags for cell in own):
+    if not cells or any(cell.holds_bars or "title" in cell.tags for cell in cells):
         return False
-    if corner and corner is not below.get(anchor) and (len(own) == 1 or not corner.label or name_key(corner)):
+    if corner and corner is not below.get(anchor) and (len(cells) == 1 or not corner.label or name_key(corner)):
         return False
-    if any(cell.is_value for cell in own) and not (corner and "story" in corner.tags):
+    if any(cell.is_value for cell in cells) and not (corner and "story" in corner.tags):
         return False
-    if any(cell.tags & QUALIFIER_WORDS or names_a_storey(cell.text) for cell in own):
+    if any(cell.tags & QUALIFIER_WORDS or names_a_storey(cell.text) for cell in cells):
         return True
     # Unknown words head groups of columns only if the headers under them repeat.
     under = [cell.tags for cell in distinct_cells(map(below.get, span)) if cell.tags & QUALIFIER_WORDS]
-    return len(own) > 1 and (len(set(under)) < len(under) or bool(corner and corner.tags == {"story"}))
+    return len(cells) > 1 and (len(set(under)) < len(under) or bool(corner and corner.tags == {"story"}))
 
 
 def _spread_level(levels: list[list[Cell | None]], index: int) -> list[Cell | None]:
     """A level whose cells were never merged: each is carried over the columns that it heads."""
     level, under = levels[index], list[Hashable | None]()
     for column, cell in enumerate(level):
-        lower = distinct_cells(own[column] for own in levels[index + 1 :] if own[column] is not cell)
-        words = frozenset().union(*(own.tags for own in lower))
+        lower = distinct_cells(row[column] for row in levels[index + 1 :] if row[column] is not cell)
+        words = frozenset().union(*(header.tags for header in lower))
         names_members = bool(words & {*NAMES, "story", "position", "remark"}) and not words & QUALIFIER_WORDS
-        under.append(tuple(own.text.casefold() for own in lower) if lower and not names_members else None)
+        under.append(tuple(header.text.casefold() for header in lower) if lower and not names_members else None)
     result = level[:]
     start = 0
     # No cell is carried past the edge of the one above it.
     for stop in range(1, len(level) + 1):
-        if stop == len(level) or any(own[stop] is not own[start] for own in levels[:index]):
+        if stop == len(level) or any(row[stop] is not row[start] for row in levels[:index]):
             carried = [cell if cell and not cell.tags & SELF_CONTAINED else None for cell in level[start:stop]]
             free = [
-                None if cell and not own else sign
-                for cell, own, sign in zip(level[start:stop], carried, under[start:stop], strict=True)
+                None if cell and not carrier else sign
+                for cell, carrier, sign in zip(level[start:stop], carried, under[start:stop], strict=True)
             ]
             result[start:stop] = [old or new for old, new in zip(level[start:stop], spread(carried, free), strict=True)]
             start = stop

@@ -133,7 +133,7 @@ def _read_clause(clause: _Clause) -> _Clause:
 
 
 def _take_cube(clause: _Clause, cube: str) -> None:
-    """In fc' 30 MPa (K-350) the stated f'c governs. A cube grade that is far weaker is a grade of its own."""
+    """Drop a cube grade beside its f'c, as in fc' 30 MPa (K-350). One that is far weaker is a grade of its own."""
     strength = int(cube[-3:]) * CUBE_TO_CYLINDER
     if not any(item.key == "fc" and strength >= NEAR_ITS_CUBE * item.value for item in clause.statements):
         clause.statements.append(Statement("fc", strength, cube.upper(), clause.kinds))

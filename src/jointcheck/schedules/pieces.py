@@ -54,23 +54,29 @@ def pieces_of(facts: list[tuple[Meaning, Fact]]) -> list[Piece]:
         if meaning.key not in (*GROUPS, *TIES, "bottom+top") or (meaning.part and _is_complete(fact, meaning)):
             pieces.append(Piece(meaning._replace(part=""), fact.text, (fact,)))
             continue
-        own = sets[meaning._replace(part="")]
+        of_meaning = sets[meaning._replace(part="")]
         part = "symbol" if meaning.part and _SYMBOL.fullmatch(tidy(fact.text)) else meaning.part
-        if any(fact.cell is other.cell and fact.text == other.text for parts in own for other in _all(parts)):
+        if any(fact.cell is other.cell and fact.text == other.text for parts in of_meaning for other in _all(parts)):
             continue
-        if not own or (part in own[-1] and not (not part and _continues(own[-1][""], fact))):
-            own.append({})
-        own[-1].setdefault(part, []).append(fact)
-    lent = {meaning: own[0] for meaning, own in sets.items() if len(own) == 1 and _is_shared(meaning, own[0], sets)}
-    for meaning, own in sets.items():
-        for parts in own if meaning not in lent else ():
+        if not of_meaning or (part in of_meaning[-1] and not (not part and _continues(of_meaning[-1][""], fact))):
+            of_meaning.append({})
+        of_meaning[-1].setdefault(part, []).append(fact)
+    lent = {
+        meaning: of_meaning[0]
+        for meaning, of_meaning in sets.items()
+        if len(of_meaning) == 1 and _is_shared(meaning, of_meaning[0], sets)
+    }
+    for meaning, of_meaning in sets.items():
+        for parts in of_meaning if meaning not in lent else ():
             for lender in (Meaning(meaning.key), Meaning("bars" if meaning.key not in TIES else "")):
                 if _needs(parts, lent.get(lender, {})):
                     parts = lent[lender] | parts
             pieces.append(Piece(meaning, _text(parts, meaning.key in TIES), tuple(_all(parts))))
     used = {fact.cell for piece in pieces for fact in piece.facts}
     unused = {meaning: parts for meaning, parts in lent.items() if used.isdisjoint(fact.cell for fact in _all(parts))}
-    return pieces + [Piece(own, _text(parts, own.key in TIES), tuple(_all(parts))) for own, parts in unused.items()]
+    return pieces + [
+        Piece(meaning, _text(parts, meaning.key in TIES), tuple(_all(parts))) for meaning, parts in unused.items()
+    ]
 
 
 def _is_complete(fact: Fact, meaning: Meaning) -> bool:
@@ -106,25 +112,25 @@ def _needs(parts: Parts, lent: Parts) -> bool:
 
 def _text(parts: Parts, is_ties: bool) -> str:
     """Nothing where the cells say that there are no such bars."""
-    said = {part: " ".join(fact.text for fact in facts) for part, facts in parts.items()}
-    whole = said.get("", "")
-    if not said.keys() - {""}:
+    texts = {part: " ".join(fact.text for fact in facts) for part, facts in parts.items()}
+    whole = texts.get("", "")
+    if not texts.keys() - {""}:
         return _joined_cells([fact.text for fact in parts[""]], is_ties)
-    count, bar, spacing = said.get("count", ""), said.get("diameter", ""), said.get("spacing", "")
+    count, bar, spacing = texts.get("count", ""), texts.get("diameter", ""), texts.get("spacing", "")
     if _BARE.fullmatch(tidy(whole)) or (is_ties and bar and whole):
         count, spacing, whole = (
             (count, spacing or whole, "") if is_ties and not spacing else (count or whole, spacing, "")
         )
     if whole and bar:
         return f"{whole} {bar}"
-    if count == "0" or said.keys() == {"symbol"}:
+    if count == "0" or texts.keys() == {"symbol"}:
         return ""
     if _BARE.fullmatch(tidy(bar)):
-        bar = said.get("symbol", "D" if "d" in parts["diameter"][0].tags else "Ø") + bar
+        bar = texts.get("symbol", "D" if "d" in parts["diameter"][0].tags else "Ø") + bar
     bar = bar or whole
     if not is_ties:
         return f"{count}-{bar}" if count and bar else count or bar
-    legs = f"{said['legs']} legs " if "legs" in said else f"{count} " if count else ""
+    legs = f"{texts['legs']} legs " if "legs" in texts else f"{count} " if count else ""
     between = "" if not spacing else " " if re.match(r"[0-9]+ ?@|@", spacing) else " @ "
     return f"{legs}{bar}{between}{spacing}".strip()
 

@@ -101,11 +101,11 @@ def _read_schedule(path: Path, encoding: str, words: Words) -> Schedule:
     if is_drawing(path):
         return _read_drawing(path, *_version(path), TaughtWords.of(words))
     # A schedule may have been added to the export's own workbook, whose tables are long.
-    own = [sheet.name for sheet in peek_sheets(path) if not _is_exported(sheet)] if is_workbook(path) else None
-    grids = read_grids(path, encoding, own)[0]
+    names = [sheet.name for sheet in peek_sheets(path) if not _is_exported(sheet)] if is_workbook(path) else None
+    grids = read_grids(path, encoding, names)[0]
     schedule, warning = parse_sheets(grids, path.name, words), ""
     # Rows typed by hand may stop early, so a short one proves nothing.
-    if own is None and _ends_short(grids[0].rows) and not read_text(path, encoding).endswith("\n"):
+    if names is None and _ends_short(grids[0].rows) and not read_text(path, encoding).endswith("\n"):
         warning = msg(
             "{file} ends in a short row with no line break after it. Confirm that it is not cut off.", file=path.name
         )

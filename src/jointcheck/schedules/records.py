@@ -131,9 +131,9 @@ def _by_content(fact: Fact) -> list[Fact]:
     facts = []
     for number, text in enumerate(re.split(r"\n(?!\s*\+)", fact.text)):
         tag = "unknown"
-        for own, parse in (("size", parse_size), ("ties", parse_ties), ("bars", parse_groups)):
+        for subject, parse in (("size", parse_size), ("ties", parse_ties), ("bars", parse_groups)):
             with suppress(NotationError):
-                tag = own if parse(text) else tag
+                tag = subject if parse(text) else tag
         facts.append(fact._replace(text=text, tags=fact.tags | {tag}, line=fact.line + 1000 * number))
     return facts
 
@@ -174,7 +174,7 @@ def _member_lines(table: Table, everywhere: Tags) -> tuple[dict[int, Line], dict
             first.tags & (QUANTITY_WORDS | {"remark"}) and len(first.text) > 3 and min(line) not in table.qualifiers
         )
         is_note = is_note or (first.text.casefold() in ("total", "jumlah") and min(line) not in table.qualifiers)
-        has_figures = any(any(map(str.isdigit, line[own].text)) for own in values & line.keys())
+        has_figures = any(any(map(str.isdigit, line[place].text)) for place in values & line.keys())
         if not table.own_kinds and others and (is_note or (down > previous + 1 and not has_figures)):
             continue
         lines[down], headed[down], previous = line, words, down
@@ -182,20 +182,23 @@ def _member_lines(table: Table, everywhere: Tags) -> tuple[dict[int, Line], dict
 
 
 def _qualifiers(table: Table, lines: dict[int, Line]) -> dict[int, dict[int, Cell]]:
-    """By line and column. One that was never merged holds for the lines of the qualifiers after it."""
-    found = {down: {own: line[own] for own in table.qualifiers if own in line} for down, line in lines.items()}
+    """Return the qualifiers by line and column. One that was never merged is carried over its group of lines."""
+    by_line = {
+        down: {place: line[place] for place in table.qualifiers if place in line} for down, line in lines.items()
+    }
     for position, index in enumerate(table.qualifiers):
         later = [
-            tuple(line[own].text for own in table.qualifiers[position + 1 :] if own in line) for line in lines.values()
+            tuple(line[place].text for place in table.qualifiers[position + 1 :] if place in line)
+            for line in lines.values()
         ]
-        owners = spread([line.get(index) for line in lines.values()], [own or None for own in later])
+        owners = spread([line.get(index) for line in lines.values()], [texts or None for texts in later])
         for down, owner in zip(lines, owners, strict=True):
-            found[down] |= {index: owner} if owner else {}
+            by_line[down] |= {index: owner} if owner else {}
     end = table.keys.get("end", -1)
     for down, line in lines.items():
         if end in line and line[end].tags & ZONE_WORDS and not _is_an_end(line[end]):
-            found[down][end] = line[end]
-    return found
+            by_line[down][end] = line[end]
+    return by_line
 
 
 def _is_an_end(cell: Cell) -> bool:
@@ -206,8 +209,8 @@ def _is_an_end(cell: Cell) -> bool:
 
 
 def _keys(table: Table, lines: dict[int, Line], qualifiers: dict[int, dict[int, Cell]]) -> dict[int, dict[str, Cell]]:
-    """By line. In an office's table a blank name or storey is that of the lines round it."""
-    found: dict[int, dict[str, Cell]] = {down: {} for down in lines}
+    """Return each line's names and storey. In an office's table a blank one is that of the lines round it."""
+    by_line: dict[int, dict[str, Cell]] = {down: {} for down in lines}
     names = [table.keys[key] for key in NAMES if key in table.keys]
     signs = [tuple(cell.text.casefold() for _, cell in sorted(qualifiers[down].items())) for down in lines]
     for key, index in table.keys.items():
@@ -215,7 +218,7 @@ def _keys(table: Table, lines: dict[int, Line], qualifiers: dict[int, dict[int, 
             cell if (cell := line.get(index)) and cell is not line.get(index - 1) else None for line in lines.values()
         ]
         cells = _with_dittos_repeated(cells)
-        unnamed = [not any(own in line for own in names) for line in lines.values()]
+        unnamed = [not any(place in line for place in names) for line in lines.values()]
         if key in NAMES or (key in _STOREY_KEYS and not table.is_mapping):
             inherits = [
                 (blank and (bool(sign) or not table.own_kinds)) or (key in _STOREY_KEYS and not table.own_kinds)
@@ -225,10 +228,10 @@ def _keys(table: Table, lines: dict[int, Line], qualifiers: dict[int, dict[int, 
             cells = spread(cells, under)
         for down, cell in zip(lines, cells, strict=True):
             if cell and index not in qualifiers[down]:
-                found[down][key] = cell
+                by_line[down][key] = cell
     # A name alone on its line is left to the headings, unless the lines after it take it up.
-    taken_up = {cell for down, own in found.items() if len(lines[down]) > 1 for cell in own.values()}
-    return {down: {key: cell for key, cell in own.items() if cell in taken_up} for down, own in found.items()}
+    taken_up = {cell for down, keys in by_line.items() if len(lines[down]) > 1 for cell in keys.values()}
+    return {down: {key: cell for key, cell in keys.items() if cell in taken_up} for down, keys in by_line.items()}
 
 
 def _with_dittos_repeated(cells: list[Cell | None]) -> list[Cell | None]:
@@ -243,7 +246,7 @@ def _with_dittos_repeated(cells: list[Cell | None]) -> list[Cell | None]:
 
 
 def _carried_along_header(table: Table) -> dict[int, tuple[Cell | None, Tags]]:
-    """By column, the storey and the zone of a heading that stands among the headers, with nothing under it."""
+    """Return, by column, the storey and the zone of a heading that stands alone among the headers."""
     carried: dict[int, tuple[Cell | None, Tags]] = {}
     storey, zone = None, frozenset[str]()
     for index, column in table.columns.items():
@@ -251,7 +254,7 @@ def _carried_along_header(table: Table) -> dict[int, tuple[Cell | None, Tags]]:
             table.across
             and column.cells
             and not column.borrowed
-            and not any(index in own for own in table.body.values())
+            and not any(index in line for line in table.body.values())
         ):
             if names_a_storey(column.cells[0].text, short=True) and index > min(table.keys.values(), default=index):
                 storey, zone = column.cells[0], frozenset()

@@ -15,7 +15,7 @@ from jointcheck.schedules.vocabulary import OWN_HEADERS, Tags, header_key, kinds
 
 # The headers that only one kind of sheet has.
 _DISTINCTIVE = {
-    kind: {name for name in OWN_HEADERS[kind] if sum(name in own for own in OWN_HEADERS.values()) == 1}
+    kind: {name for name in OWN_HEADERS[kind] if sum(name in headers for headers in OWN_HEADERS.values()) == 1}
     for kind in KINDS
 }
 _INCHES = re.compile(r'[0-9] ?(?:"|in\b)|# ?[0-9]')
@@ -38,7 +38,7 @@ class Table:
 
     @property
     def value_columns(self) -> list[int]:
-        return [own for own in self.columns if own not in self.keys.values() and own not in self.qualifiers]
+        return [place for place in self.columns if place not in self.keys.values() and place not in self.qualifiers]
 
     @cached_property
     def is_headed_in_inches(self) -> bool:
@@ -53,8 +53,8 @@ class Table:
     def is_mapping(self) -> bool:
         """Whether it only ties the drawings' names to the model's."""
         ties = ("mark" in self.keys and self.keys.keys() & {"section", "label"}) or "drawn_story" in self.keys
-        others = [self.columns[own] for own in self.value_columns if self.columns[own].cells]
-        return bool(ties) and all(own.tags and own.tags <= {"remark", "size", "no"} for own in others)
+        others = [self.columns[place] for place in self.value_columns if self.columns[place].cells]
+        return bool(ties) and all(column.tags and column.tags <= {"remark", "size", "no"} for column in others)
 
     @property
     def gives_only_shared_cells(self) -> bool:
@@ -91,7 +91,7 @@ class Table:
 
 
 def find_tables(page: Page) -> list[Table]:
-    """In the order in which they lie."""
+    """Return the tables of the sheet, in the order in which they lie."""
     tables: list[Table] = []
     taken = guide_cells(page)
 
@@ -106,8 +106,8 @@ def find_tables(page: Page) -> list[Table]:
     scores = {id(table): _score(table) for table in others}
     keep(
         sorted(
-            (own for own in others if scores[id(own)][1] or own.is_mapping or own.gives_only_shared_cells),
-            key=lambda own: scores[id(own)],
+            (table for table in others if scores[id(table)][1] or table.is_mapping or table.gives_only_shared_cells),
+            key=lambda table: scores[id(table)],
             reverse=True,
         )
     )
@@ -126,7 +126,7 @@ def guide_cells(page: Page) -> set[Cell]:
 def _score(table: Table) -> tuple[bool, int, bool, bool]:
     """Nothing for a table whose members would be called Top and Bottom: it is to be read the other way."""
     columns = [table.keys[key] for key in NAMES if key in table.keys]
-    names = distinct_cells(line.get(own) for line in table.body.values() for own in columns)
+    names = distinct_cells(line.get(place) for line in table.body.values() for place in columns)
     if 2 * sum(bool(cell.tags & QUALIFIER_WORDS) and len(cell.text) > 2 for cell in names) > len(names):
         return False, 0, False, False
     are_storeys = any(names_a_storey(cell.text, short=True) for cell in names)
@@ -154,24 +154,26 @@ def _candidates(page: Page, across: bool, taken: set[Cell], own_form: bool = Fal
 def _anchors(line: Line, above: Line, taken: set[Cell], own_form: bool) -> list[int]:
     """The cells that may head the members' names; failing those, the first of each run of headers."""
     labels = {
-        own: cell for own, cell in line.items() if cell.label and cell not in taken and above.get(own) is not cell
+        place: cell for place, cell in line.items() if cell.label and cell not in taken and above.get(place) is not cell
     }
     if own_form:
-        return [own for own, cell in labels.items() if OWN_HEADERS["beams"].get(header_key(cell.text)) in NAMES]
-    named = [own for own, cell in labels.items() if name_key(cell) or key_of(cell.tags) == "drawn_story"]
-    titles = [own for own in named if len(distinct_cells(line.values())) == 1]
+        return [place for place, cell in labels.items() if OWN_HEADERS["beams"].get(header_key(cell.text)) in NAMES]
+    named = [place for place, cell in labels.items() if name_key(cell) or key_of(cell.tags) == "drawn_story"]
+    titles = [place for place in named if len(distinct_cells(line.values())) == 1]
     if len(named) > len(titles):
         return named
-    heading = [own for own, cell in labels.items() if cell.tags & (QUALIFIER_WORDS | {"story", "position"})]
-    enough = len(heading) > 1 or any(labels[own].tags == {"story"} for own in heading)
-    starts = [own for own in heading if own - 1 not in heading or labels[own].tags == labels[heading[0]].tags]
+    heading = [place for place, cell in labels.items() if cell.tags & (QUALIFIER_WORDS | {"story", "position"})]
+    enough = len(heading) > 1 or any(labels[place].tags == {"story"} for place in heading)
+    starts = [place for place in heading if place - 1 not in heading or labels[place].tags == labels[heading[0]].tags]
     return [*titles, *starts] if enough else titles
 
 
 def _table(page: Page, lines: Lines, header: Header, across: bool, taken: set[Cell]) -> Table:
     kinds = [] if across else _own_kinds(page, lines[header.anchor], header)
-    is_named = any(name_key(cell) or cell.tags == {"story"} for own in header.columns.values() for cell in own.cells)
-    is_named |= not any(own.tags & ZONE_WORDS for own in header.columns.values())
+    is_named = any(
+        name_key(cell) or cell.tags == {"story"} for column in header.columns.values() for cell in column.cells
+    )
+    is_named |= not any(column.tags & ZONE_WORDS for column in header.columns.values())
     table = Table(
         header, across, dict(_body(lines, header, taken, page.titles if not across and not is_named else ())), kinds
     )
@@ -208,7 +210,7 @@ def _qualifies(column: Column, cells: list[Cell], key: str, is_named: bool) -> b
 
 def _body(lines: Lines, header: Header, taken: set[Cell], titles: Collection[int]) -> Iterator[tuple[int, Line]]:
     """The lines under the header, up to the next table."""
-    valued = {own for own, column in header.columns.items() if column.tags & QUALIFIER_WORDS - {"end"}}
+    valued = {place for place, column in header.columns.items() if column.tags & QUALIFIER_WORDS - {"end"}}
     for down in range(header.last + 1, max(lines) + 1):
         above = lines[header.last]
         line = {
@@ -220,7 +222,7 @@ def _body(lines: Lines, header: Header, taken: set[Cell], titles: Collection[int
         if not any(cell.is_value for cell in cells) and any(cell.label for cell in cells):
             names = any(name_key(cell) and cell.tags & set(NAMES) for cell in cells)
             heads = distinct_cells(
-                line[own] for own in valued & line.keys() if line[own].tags & (QUANTITY_WORDS | ZONE_WORDS)
+                line[place] for place in valued & line.keys() if line[place].tags & (QUANTITY_WORDS | ZONE_WORDS)
             )
             if names or len([cell for cell in heads if len(cell.text) > 1 and not cell.tags & {"crosstie"}]) > 1:
                 return
@@ -244,29 +246,31 @@ def _own_kinds(page: Page, line: Line, header: Header) -> list[str]:
 
 def _name_columns(table: Table) -> None:
     """Names that have no header of their own: marks down the side, and storeys or marks along the top."""
-    values = [own for own in table.value_columns if any(own in line for line in table.body.values())]
-    spoken_of = [own for own in values if table.columns[own].tags & QUALIFIER_WORDS]
+    values = [place for place in table.value_columns if any(place in line for line in table.body.values())]
+    spoken_of = [place for place in values if table.columns[place].tags & QUALIFIER_WORDS]
     if not table.keys.keys() & set(NAMES):
-        for own in [own for own in values if own < min(spoken_of, default=0) or own < min(table.qualifiers, default=0)]:
-            cells = [line[own] for line in table.body.values() if own in line]
-            if not any(cell.is_value for cell in cells) and not table.columns[own].tags & {"no", "aside"}:
-                table.keys["story" if all(names_a_storey(cell.text) for cell in cells) else "mark"] = own
-                values.remove(own)
-    unknown = {own: table.columns[own].unknown[0] for own in values if table.columns[own].unknown}
-    under = [table.columns[own].tags for own in unknown if table.columns[own].tags & QUALIFIER_WORDS]
+        for place in [
+            place for place in values if place < min(spoken_of, default=0) or place < min(table.qualifiers, default=0)
+        ]:
+            cells = [line[place] for line in table.body.values() if place in line]
+            if not any(cell.is_value for cell in cells) and not table.columns[place].tags & {"no", "aside"}:
+                table.keys["story" if all(names_a_storey(cell.text) for cell in cells) else "mark"] = place
+                values.remove(place)
+    unknown = {place: table.columns[place].unknown[0] for place in values if table.columns[place].unknown}
+    under = [table.columns[place].tags for place in unknown if table.columns[place].tags & QUALIFIER_WORDS]
     says_what = any(
-        line[own].tags & QUANTITY_WORDS for line in table.body.values() for own in table.qualifiers if own in line
+        line[place].tags & QUANTITY_WORDS for line in table.body.values() for place in table.qualifiers if place in line
     )
     is_named = bool(table.keys.keys() & set(NAMES))
-    for own, cell in unknown.items():
-        tags = table.columns[own].tags
-        is_whole = not spoken_of and any("\n" in line[own].text for line in table.body.values() if own in line)
+    for place, cell in unknown.items():
+        tags = table.columns[place].tags
+        is_whole = not spoken_of and any("\n" in line[place].text for line in table.body.values() if place in line)
         if table.keys.keys() & {"story", "from"} and is_named:
             return
         if names_a_storey(cell.text, short=is_named) and is_named:
-            table.named_above[own] = "story", cell
+            table.named_above[place] = "story", cell
         elif under.count(tags) > 1 or (not table.own_kinds and not tags & QUANTITY_WORDS and (says_what or is_whole)):
-            table.named_above[own] = "story" if is_named else "mark", cell
+            table.named_above[place] = "story" if is_named else "mark", cell
 
 
 def _borrow_headers(table: Table) -> None:

@@ -117,12 +117,14 @@ class Label(NamedTuple):
 
 
 def _tokens(text: str) -> tuple[str, ...]:
-    plain = "".join(own for own in unicodedata.normalize("NFD", tidy(text)) if not unicodedata.combining(own))
+    plain = "".join(letter for letter in unicodedata.normalize("NFD", tidy(text)) if not unicodedata.combining(letter))
     return tuple(re.findall(r"[0-9](?:st|nd|rd)|[0-9]+|[a-z]+|[ø#@]|[^\W_]", plain))
 
 
 def _phrases() -> dict[tuple[str, ...], Tags]:
-    phrases = {_tokens(own): frozenset(tags.split()) for tags, words in _WORDS.items() for own in words.split(", ")}
+    phrases = {
+        _tokens(phrase): frozenset(tags.split()) for tags, words in _WORDS.items() for phrase in words.split(", ")
+    }
     for key, field in FIELDS.items():
         if key not in _BUILT_FROM_WORDS:
             phrases |= {_tokens(name): frozenset([key]) for name in field.names}
@@ -153,15 +155,15 @@ def label_of(text: str) -> Label | None:
     if len(text) > 80 or re.match("#[A-Z]|=|d ?['’′]", text):  # an error, a formula, or d', which is no depth
         return None
     text, unit = tidy(text), ""
-    shares = [1 / int(own[1] or own[2]) for own in _SHARE.finditer(text)]
+    shares = [1 / int(match[1] or match[2]) for match in _SHARE.finditer(text)]
     # In "Stirrups @ support" the sign is a word, and no spacing.
     text = re.sub(r"@(?= ?(?:supp|end|mid|span|left|right|joint|tump|lap))", " ", _SHARE.sub(" ", text))
     for written in (*_BRACKETS.findall(text), text.rpartition(" ")[2]):
         if is_unit(written) and not unit:
             unit, text = written.strip(), "".join(text.rpartition(written)[::2])
     tags = _tags(_tokens(text))
-    if tags is None and (own := _SQUEEZED.get(header_key(text))):
-        tags, unit = _tags(_tokens(own)), unit or next(iter(_BRACKETS.findall(text)), "").strip()
+    if tags is None and (header := _SQUEEZED.get(header_key(text))):
+        tags, unit = _tags(_tokens(header)), unit or next(iter(_BRACKETS.findall(text)), "").strip()
     if tags is None or not (_tokens(text) or unit or shares):
         return None
     return Label(tags, unit, shares[0] if len(shares) == 1 else 0.0)
@@ -202,8 +204,8 @@ def kinds_named(text: str) -> set[str]:
 
 def is_about_other_members(text: str) -> bool:
     """Slabs, footings, stairs or walls, and neither beams nor columns."""
-    found = _OTHER_MEMBERS.findall(tidy(text[:300]).replace("_", " "))
-    return bool(found) and (not kinds_named(text) or ("praktis" in found and kinds_named(text) == {"columns"}))
+    members = _OTHER_MEMBERS.findall(tidy(text[:300]).replace("_", " "))
+    return bool(members) and (not kinds_named(text) or ("praktis" in members and kinds_named(text) == {"columns"}))
 
 
 def without_other_members(text: str) -> str:

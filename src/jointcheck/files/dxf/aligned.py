@@ -9,7 +9,7 @@ Span = tuple[int, int, int, int]  # first and last row, first and last column
 
 
 def lines_of(texts: list[Text]) -> list[list[Text]]:
-    """From the top down, each from the left."""
+    """Return the texts in lines from the top down, each from the left."""
     lines: list[list[Text]] = []
     for text in sorted(texts, key=lambda text: -text.y):
         if lines and lines[-1][0].y - text.y < 0.55 * min(text.height, lines[-1][0].height):
@@ -21,33 +21,35 @@ def lines_of(texts: list[Text]) -> list[list[Text]]:
 
 def clusters(texts: list[Text]) -> list[list[Text]]:
     """The texts, parted wherever a gap runs right across that is much wider than the gaps beside it."""
-    waiting, found = [texts] if texts else [], []
+    waiting, groups = [texts] if texts else [], []
     while waiting:
-        own = waiting.pop()
-        parts = _parted([(-text.y, text.height, text) for text in own], 12)
-        parts = parts if len(parts) > 1 else _parted([(text.x, text.width, text) for text in own], 30)
+        group = waiting.pop()
+        parts = _parted([(-text.y, text.height, text) for text in group], 12)
+        parts = parts if len(parts) > 1 else _parted([(text.x, text.width, text) for text in group], 30)
         if len(parts) > 1:
             waiting += reversed(parts)
         else:
-            found.append(own)
-    return found
+            groups.append(group)
+    return groups
 
 
 def _parted(extents: list[tuple[float, float, Text]], heights: float) -> list[list[Text]]:
     """`extents` are middles and sizes. A gap of fewer than `heights` letters parts nothing."""
     runs: list[tuple[float, list[Text]]] = []
     reached = float("-inf")
-    for middle, size, text in sorted(extents, key=lambda own: own[0] - own[1] / 2):
+    for middle, size, text in sorted(extents, key=lambda extent: extent[0] - extent[1] / 2):
         if middle - size / 2 > reached or not runs:
             runs.append((middle - size / 2 - reached, []))
         runs[-1][1].append(text)
         reached = max(reached, middle + size / 2)
     gaps = sorted(gap for gap, _ in runs[1:]) or [0]
-    widest = max(3 * gaps[(len(gaps) - 1) // 2] * (len(gaps) > 1), heights * median(own[2].height for own in extents))
+    widest = max(
+        3 * gaps[(len(gaps) - 1) // 2] * (len(gaps) > 1), heights * median(extent[2].height for extent in extents)
+    )
     parts: list[list[Text]] = []
-    for gap, own in runs:
+    for gap, run in runs:
         parts += [[]] * (gap > widest or not parts)
-        parts[-1] += own
+        parts[-1] += run
     return parts
 
 
@@ -58,17 +60,17 @@ def aligned_cells(texts: list[Text]) -> dict[Span, list[Text]]:
     for line in sorted(lines, key=len, reverse=True):
         earlier = sorted(columns, key=lambda column: column[0].x)
         for text in line:
-            own = _columns_under(text, line, earlier)
-            if not own:
+            under = _columns_under(text, line, earlier)
+            if not under:
                 columns.append([])
-                own = columns[-1:]
-            if len(own) == 1 and (len(line) > 1 or not own[0]) and len(own[0]) < 8:
-                own[0].append(text)
-            reach[text] = [column[0] for column in own]
-    firsts = sorted((own[0] for own in columns), key=lambda text: text.x)
+                under = columns[-1:]
+            if len(under) == 1 and (len(line) > 1 or not under[0]) and len(under[0]) < 8:
+                under[0].append(text)
+            reach[text] = [column[0] for column in under]
+    firsts = sorted((column[0] for column in columns), key=lambda text: text.x)
     order = {first: index for index, first in enumerate(firsts)}
-    across = {text: (order[own[0]], order[own[-1]]) for text, own in reach.items()}
-    used = [{own for text in line for own in range(across[text][0], across[text][1] + 1)} for line in lines]
+    across = {text: (order[under[0]], order[under[-1]]) for text, under in reach.items()}
+    used = [{place for text in line for place in range(across[text][0], across[text][1] + 1)} for line in lines]
     rows = _straddling(used, [-line[0].y for line in lines], evenly=True)
     used = [set() for _ in firsts]
     for line, (first, last) in zip(lines, rows, strict=True):
@@ -116,8 +118,8 @@ def _straddling(used: list[set[int]], places: list[float], evenly: bool) -> list
             between.add(index)
     gaps = [other - one for one, other in pairwise(at for index, at in enumerate(places) if index not in between)]
     between = {index for index in between if not evenly or places[index + 1] - places[index - 1] < 1.5 * min(gaps)}
-    found, count = [], 0
+    spans, count = [], 0
     for index in range(len(used)):
-        found.append((count - 1, count) if index in between else (count, count))
+        spans.append((count - 1, count) if index in between else (count, count))
         count += index not in between
-    return found
+    return spans

@@ -35,11 +35,11 @@ def ruled_tables(page: Page, tolerance: float) -> list[dict[Box, list[Text]]]:
             x, y = points[index]
             left, right = _either_side(down, x, y, min(low), max(high))
             cells[Box(left, right, *_either_side(across, y, x, across[:, 0].min(), across[:, 0].max()))].append(index)
-        kept = {box: own for box, own in cells.items() if len(own) <= _FULLEST_CELL}
+        kept = {box: indices for box, indices in cells.items() if len(indices) <= _FULLEST_CELL}
         # The drawing of a section has lines that cross too, with a dimension or two among them.
         if len(kept) >= 4 and len({box.left for box in kept}) > 1:
-            tables.append({box: [page.texts[index] for index in own] for box, own in kept.items()})
-            free[[index for own in kept.values() for index in own]] = False
+            tables.append({box: [page.texts[index] for index in indices] for box, indices in kept.items()})
+            free[[index for indices in kept.values() for index in indices]] = False
     return tables
 
 

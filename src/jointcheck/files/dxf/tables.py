@@ -91,10 +91,15 @@ def _astride(table: dict[Box, list[Text]]) -> list[Extra]:
 
 
 def _titles(tables: list[dict[Box, list[Text]]], loose: list[Text]) -> list[list[Text]]:
-    """For each table, the texts just above it; or just below it, where drawings title their details."""
+    """Return, for each table, the texts just above it; or just below it, where drawings title their details."""
     frames = [
-        Box(min(b.left for b in own), max(b.right for b in own), min(b.bottom for b in own), max(b.top for b in own))
-        for own in tables
+        Box(
+            min(b.left for b in table),
+            max(b.right for b in table),
+            min(b.bottom for b in table),
+            max(b.top for b in table),
+        )
+        for table in tables
     ]
     titles: list[list[Text]] = [[] for _ in tables]
     for text in loose:

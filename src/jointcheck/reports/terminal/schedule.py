@@ -67,9 +67,10 @@ def print_schedule_questions(screen: Screen, audit: Audit) -> None:
     """Print how many cells have each state, and a line for each cause with the setting that answers it."""
     if not audit.readings:
         return
+    files = joined(", ", dict.fromkeys(reading.file for reading in audit.readings))
     counts = Counter(reading.state for reading in audit.readings)
     tally = joined(", ", (joined(" ", [str(counts[state]), name]) for state, name in _STATES.items() if counts[state]))
-    screen.paragraph(msg("Cells of the schedule: {states}.", states=tally), "bold")
+    screen.paragraph(joined(": ", [msg("Cells of {file}", file=files), tally]), "bold")
     for question in audit.questions[:_MOST_QUESTIONS]:
         screen.item(question.text)
         if question.state == "to_confirm":
