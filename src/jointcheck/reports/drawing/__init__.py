@@ -1,4 +1,9 @@
-"""Joint details, key plans and sheets. Each is built once as plain shapes, then written as DXF, SVG, PDF or PNG."""
+"""Joint details, key plans and sheets. Each is built once as plain shapes, then written as DXF, SVG, PDF or PNG.
+
+In: an `Outcome`, and any proposal of changes. Out: joints.dxf, schedules.dxf, the markups and joints.pdf, and pictures
+for the other reports. Start at `write_drawings`, then read `shapes.py` and `detail.py`. Sizes are true millimetres,
+unless they are said to be "on paper".
+"""
 
 from pathlib import Path
 
@@ -18,7 +23,10 @@ __all__ = ["detail_png", "detail_svgs", "joint_png", "write_drawings"]
 
 
 def write_drawings(outcome: Outcome, folder: Path, *, pdf: bool, proposal: Proposal | None) -> None:
-    """Writes joints.dxf, schedules.dxf if any bars are as drawn, a file for each storey in markups/, and joints.pdf."""
+    """Write joints.dxf, a file for each storey in markups/, and schedules.dxf if any bars are as drawn.
+
+    With `pdf`, also write joints.pdf. The markups show the changes of the `proposal`.
+    """
     from jointcheck.reports.drawing.dxf import write_markups, write_schedules, write_sheets
 
     details = details_of(outcome)
@@ -43,18 +51,22 @@ def write_drawings(outcome: Outcome, folder: Path, *, pdf: bool, proposal: Propo
 
 
 def detail_svgs(outcome: Outcome) -> dict[str, str]:
-    """By type mark. Each is meant for a white background."""
+    """Return each joint type's detail as SVG, by type mark. Each is meant for a white background."""
     return {mark: to_svg(detail.figure) for mark, detail in details_of(outcome).by_mark.items()}
 
 
 def detail_png(outcome: Outcome, mark: str, path: Path) -> None:
+    """Write the detail of the joint type `mark` as a PNG file."""
     from jointcheck.reports.drawing.plot import write_png
 
     write_png(path, details_of(outcome).by_mark[mark].figure)
 
 
 def joint_png(outcome: Outcome, row: int, path: Path, width: float, height: float) -> float | None:
-    """The joint's own views, to be printed `width` mm wide. Returns their scale, or None if it cannot be drawn."""
+    """Write one joint's plan and elevation as a PNG file, to be printed `width` mm wide and at most `height` high.
+
+    Return their scale, or None if the joint cannot be drawn.
+    """
     from jointcheck.reports.drawing.plot import write_png
 
     figure = joint_views(outcome, row, width, height)

@@ -16,13 +16,18 @@ _MAX_LINES = 5
 
 
 class Change(NamedTuple):
+    """One row of the table of changes. `standing` says whether it is proposed, an option, or needs a new analysis."""
+
     standing: str
     before: str
     after: str
 
 
 class Changes:
-    """For each failing check, the applied remedy, or else the first other. A change keeps its key on every storey."""
+    """The remedies that the markups show: for each failing check, the applied remedy, or else the first other.
+
+    A change keeps its key (R1, R2 and so on) on every storey.
+    """
 
     def __init__(self, proposal: Proposal, say: Words) -> None:
         self._say = say
@@ -34,22 +39,25 @@ class Changes:
             if row.kind == "none":
                 self._at[row.joint][row.check].append(row)
                 continue
-            standing = (
-                msg("PROPOSED")
-                if row.applied
-                else msg("NEEDS A NEW ANALYSIS")
-                if row.needs_reanalysis
-                else msg("OPTION")
-            )
+            if row.applied:
+                standing = msg("PROPOSED")
+            elif row.needs_reanalysis:
+                standing = msg("NEEDS A NEW ANALYSIS")
+            else:
+                standing = msg("OPTION")
             change = Change(standing, row.before, row.after)
             self._keys.setdefault(change, f"R{len(self._keys) + 1}")
             self._at[row.joint][change].append(row)
 
     def lines_at(self, joint: str) -> list[str]:
+        """Return the lines of text that the markup shows at this joint, one for each change."""
         lines = [self._line(change, rows) for change, rows in self._at.get(joint, {}).items()]
-        return lines[:_MAX_LINES] + [self._say(msg("More in remedies.csv"))] * (len(lines) > _MAX_LINES)
+        if len(lines) > _MAX_LINES:
+            return [*lines[:_MAX_LINES], self._say(msg("More in remedies.csv"))]
+        return lines
 
     def _line(self, change: Change | str, rows: list[Any]) -> str:
+        """Return a change's key, members and ratios as one line. If `change` is a check's id, say it has no remedy."""
         if isinstance(change, str):
             return self._say(msg("{check}: no remedy found", check=CHECKS[change].title))
         members = dict.fromkeys(member for row in rows for member in row.members)
@@ -57,6 +65,7 @@ class Changes:
         return f"{self._keys[change]} {self._say(joined(', ', members))}: {ratio_text(before)}→{ratio_text(after)}"
 
     def tabulate(self, figure: Figure, left: float, top: float, joints: list[str]) -> None:
+        """Draw the table of the changes at these joints, with its top left corner at `left`, `top`."""
         say, used = self._say, {change for joint in joints for change in self._at.get(joint, ())}
         rows = [
             Row([key, say(change.standing), say(change.before), say(change.after)], REMEDIES)

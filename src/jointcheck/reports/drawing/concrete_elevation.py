@@ -28,37 +28,39 @@ Across = Callable[[float, float], float]  # from the joint's u and v to the elev
 
 
 def concrete_elevation(subject: Subject, axis: int, scale: float) -> View:
+    """Draw a concrete joint in elevation along X (axis 0) or Y (axis 1), with its bars, call-outs and dimensions."""
     view, seen = begin_elevation(subject, axis, scale)
     beams, placement, sign = in_elevation(seen, axis), subject.placement, 1 if seen is subject else -1
     assert placement
     of_u, of_v = (sign * point[axis] for point in subject.on_page((1, 0), (0, 1)))
 
     def across(u: float, v: float) -> float:
+        """Return the elevation's x for a point at u, v in the joint's axes."""
         return u * of_u + v * of_v
 
     for beam in behind(seen, axis):
         view.outline(
             layers.BEYOND, Box(beam.offset - beam.web / 2, beam.soffit, beam.offset + beam.web / 2, beam.top).corners
         )
-    _faces(view, seen, axis, beams)
-    _joint_hoops(view, seen, axis, placement)
-    _column_bars(view, seen, placement, across)
-    _column_end(view, axis, r.ColumnCallouts(seen.lower), seen.soffit, -1, seen.hoop_zones[0])
+    _draw_column_faces(view, seen, axis, beams)
+    _draw_joint_hoops(view, seen, axis, placement)
+    _draw_column_bars(view, seen, placement, across)
+    _draw_column_end(view, axis, r.ColumnCallouts(seen.lower), seen.soffit, -1, seen.hoop_zones[0])
     if seen.upper:
-        _column_end(view, axis, r.ColumnCallouts(seen.upper), seen.top, 1, seen.hoop_zones[1])
+        _draw_column_end(view, axis, r.ColumnCallouts(seen.upper), seen.top, 1, seen.hoop_zones[1])
     for beam in beams:
-        _beam(view, seen, beam)
+        _draw_beam(view, seen, beam)
     for run in sorted(placement.runs, key=lambda run: seen.beams[run.beam].axis != axis):
-        (_bars_along if seen.beams[run.beam].axis == axis else _bars_across)(view, seen, run, across)
+        (_draw_bars_along if seen.beams[run.beam].axis == axis else _draw_bars_across)(view, seen, run, across)
     for beam in beams:
         _call_out_bars(view, seen, beam, placement)
-    _anchorage(view, seen, axis)
+    _dimension_anchorage(view, seen, axis)
     shell_in_elevation(view, seen, beams, STUB)
     return view.finish()
 
 
-def _faces(view: View, subject: Subject, axis: int, beams: list[Beam]) -> None:
-    """The column's faces within the joint, where no beam covers them, and the ledges at its top."""
+def _draw_column_faces(view: View, subject: Subject, axis: int, beams: list[Beam]) -> None:
+    """Draw the column's faces within the joint, where no beam covers them, and the ledges at its top."""
     half = subject.lower.size(axis) / 2
     for side in (-1, 1):
         levels = [level for beam in beams if beam.side == side for level in (beam.soffit, beam.top)]
@@ -71,16 +73,18 @@ def _faces(view: View, subject: Subject, axis: int, beams: list[Beam]) -> None:
             view.line(layers.OUTLINE, (side * half, subject.top), (side * inner, subject.top))
 
 
-def _joint_hoops(view: View, subject: Subject, axis: int, placement: Placement) -> None:
+def _draw_joint_hoops(view: View, subject: Subject, axis: int, placement: Placement) -> None:
+    """Draw the hoops within the joint, and their call-out."""
     column, levels = r.ColumnCallouts(subject.lower), placement.hoop_levels
     half = subject.lower.size(axis) / 2 - placement.joint.cage.cover
-    _hoops(view, column, True, half, levels)
+    _draw_hoops(view, column, True, half, levels)
     text = view.say(msg("Joint hoops {hoops}", hoops=column.hoop_text(True, view.say)))
     level = levels[len(levels) // 2] if levels else subject.soffit
     view.call_out((half, level), *r.lettered(text, column.hoops(joint=True) is not None, view.say))
 
 
-def _hoops(view: View, column: r.ColumnCallouts, joint: bool, half: float, levels: list[float]) -> None:
+def _draw_hoops(view: View, column: r.ColumnCallouts, joint: bool, half: float, levels: list[float]) -> None:
+    """Draw a hoop at each level, or a spiral through the levels. `half` is half the width of a hoop."""
     layer = r.layer_for(column.hoops(joint) is not None, layers.HOOPS)
     if column.bars.spiral and len(levels) > 1:
         turns = [point for low, high in pairwise(levels) for point in ((-half, low), (half, (low + high) / 2))]
@@ -90,15 +94,15 @@ def _hoops(view: View, column: r.ColumnCallouts, joint: bool, half: float, level
         view.line(layer, (-half, level), (half, level))
 
 
-def _column_end(view: View, axis: int, column: r.ColumnCallouts, face: float, sign: int, lo: float) -> None:
-    """`sign` is negative for the column below."""
+def _draw_column_end(view: View, axis: int, column: r.ColumnCallouts, face: float, sign: int, lo: float) -> None:
+    """Draw a short length of the column above (`sign` 1) or below (-1), with its hoops, call-outs and width."""
     say, half, end = view.say, column.column.size(axis) / 2, face + sign * STUB
     view.stub(((-half, face), (half, face)), ((-half, end), (half, end)))
     view.measure(ABOVE if sign > 0 else BELOW, (-half, end), (half, end))
     ties, zone, cover = column.hoops(joint=False), column.bars.hoop_zone, known(column.bars.cover, ASSUMED_COVER)
     spacing, reach = ties.spacing if ties else TOKEN_SPACING, min(known(zone, math.inf), STUB - 30)
     levels = [face + sign * (FIRST_HOOP + n * spacing) for n in range(max(int((reach - FIRST_HOOP) // spacing), 0) + 1)]
-    _hoops(view, column, False, half - cover, levels)
+    _draw_hoops(view, column, False, half - cover, levels)
     text = say(msg("Hoops {hoops}", hoops=column.hoop_text(False, say)))
     if ties:
         text += ", " + (say(msg("over {length}", length=say.amount(zone))) if zone > 0 else say(msg("zone not known")))
@@ -110,27 +114,27 @@ def _column_end(view: View, axis: int, column: r.ColumnCallouts, face: float, si
     view.call_out((bar, end - sign * 40), *r.lettered(text, column.detailed, say), sign)
 
 
-def _column_bars(view: View, subject: Subject, placement: Placement, across: Across) -> None:
-    """Those below run straight through the joint. Those above either continue them, or start at its soffit."""
+def _draw_column_bars(view: View, subject: Subject, placement: Placement, across: Across) -> None:
+    """Draw the column bars.
+
+    The bars from below run straight through the joint. The bars above either continue them, or start at its soffit.
+    """
     joint, below, end = placement.joint, r.ColumnCallouts(subject.lower), subject.top - placement.joint.cage.cover
     lower, carried = sorted({round(across(u, v)) for u, v, _ in joint.cage.bars()}), set()
     if subject.upper:
         member, detailed = subject.upper.member, r.ColumnCallouts(subject.upper).detailed
         cage = cage_of(member.bars, member.depth, member.width, subject.upper.round, joint=False)
-        cos, sin, starters = (
-            math.cos(member.turn),
-            math.sin(member.turn),
-            {round(across(*own[:2])) for own in joint.starters},
-        )
+        cos, sin = math.cos(member.turn), math.sin(member.turn)
+        starters = {round(across(*starter[:2])) for starter in joint.starters}
         for x in sorted({round(across(u * cos - v * sin, u * sin + v * cos)) for u, v, _ in cage.bars()}):
-            start = min(lower, key=lambda own: abs(own - x))
+            start = min(lower, key=lambda lower_x: abs(lower_x - x))
             if abs(start - x) > cage.bar or x in starters:
                 layer = r.layer_for(detailed, layers.STARTER_BARS)
                 view.line(layer, (x, subject.soffit), (x, subject.top))
             if abs(start - x) > cage.bar:
                 start = x
             carried.add(start)
-            crank = [(x, subject.top + 6 * abs(start - x))] * (start != x)
+            crank = [(x, subject.top + 6 * abs(start - x))] if start != x else []
             view.line(r.layer_for(detailed, layers.COLUMN_BARS), (start, subject.top), *crank, (x, subject.top + STUB))
     for x in lower:
         top = subject.top if x in carried else end
@@ -141,7 +145,8 @@ def _column_bars(view: View, subject: Subject, placement: Placement, across: Acr
         )
 
 
-def _beam(view: View, subject: Subject, beam: Beam) -> None:
+def _draw_beam(view: View, subject: Subject, beam: Beam) -> None:
+    """Draw a short length of a beam, with its depth, its stirrups and their call-out."""
     say, bars, half = view.say, r.bars_of(beam), subject.lower.size(beam.axis) / 2
     face, end = beam.side * half, beam.side * (half + STUB)
     view.stub(((face, beam.soffit), (face, beam.top)), ((end, beam.soffit), (end, beam.top)))
@@ -154,19 +159,21 @@ def _beam(view: View, subject: Subject, beam: Beam) -> None:
     if bars.joint_stirrups:
         text += ", " + say(msg("{hoops} through the joint", hoops=bars.joint_stirrups))
     level = beam.soffit + (beam.top - beam.soffit) * (0.36 if beam.side > 0 else 0.3)
-    text = _sided(subject, beam, text, lambda own: (r.bars_of(own).stirrups, r.bars_of(own).joint_stirrups))
+    text = _with_side_named(
+        subject, beam, text, lambda other: (r.bars_of(other).stirrups, r.bars_of(other).joint_stirrups)
+    )
     view.call_out((max(places), level), *r.lettered(text, bool(bars.stirrups), say))
 
 
-def _sided(subject: Subject, beam: Beam, text: str, compared: Callable[[Beam], object]) -> str:
-    """A call-out names its side where the two beams differ."""
+def _with_side_named(subject: Subject, beam: Beam, text: str, compared: Callable[[Beam], object]) -> str:
+    """Return a call-out's text, with "Left" or "Right" before it if the two beams differ in what is `compared`."""
     if all(compared(other) == compared(beam) for other in in_elevation(subject, beam.axis)):
         return text
     return subject.say(msg("Right: {text}", text=text) if beam.side > 0 else msg("Left: {text}", text=text))
 
 
-def _bars_along(view: View, subject: Subject, run: Run, across: Across) -> None:
-    """A layer seen from the side. A skew beam is shown as if it were square."""
+def _draw_bars_along(view: View, subject: Subject, run: Run, across: Across) -> None:
+    """Draw a layer of beam bars seen from the side, with its hook or head. A skew beam is shown as if square."""
     beam, db = subject.beams[run.beam], run.diameter
     layer, width = (layers.BEAM_BARS, _THINNED * db) if r.is_detailed(beam) else (layers.ASSUMED, 0)
     start, end = beam.side * (subject.lower.size(beam.axis) / 2 + STUB), beam.side * run.side * run.end
@@ -179,25 +186,26 @@ def _bars_along(view: View, subject: Subject, run: Run, across: Across) -> None:
         view.line(layer, (end, run.level - 1.2 * db), (end, run.level + 1.2 * db), width=db / 2)
 
 
-def _bars_across(view: View, subject: Subject, run: Run, across: Across) -> None:
-    """A layer that crosses the page, cut at the column's centre."""
+def _draw_bars_across(view: View, subject: Subject, run: Run, across: Across) -> None:
+    """Draw a layer of beam bars that crosses the page, as dots cut at the column's centre."""
     for place in run.places if r.is_detailed(subject.beams[run.beam]) else ():
         view.circle(layers.CROSSING_BARS, across(*run.point(0, place)), run.level, run.diameter / 2, filled=True)
 
 
 def _call_out_bars(view: View, subject: Subject, beam: Beam, placement: Placement) -> None:
+    """Add the call-outs of a beam's top bars and bottom bars."""
     say, half = view.say, subject.lower.size(beam.axis) / 2
     for run in placement.runs:
-        if run.rank == 0 and any(subject.beams[own] is beam for own in run.layers):
+        if run.rank == 0 and any(subject.beams[beam_index] is beam for beam_index in run.layers):
             bars = partial(r.beam_bar_text, bottom=run.bottom, say=say)
             text = say(msg("Bottom {bars}", bars=bars(beam)) if run.bottom else msg("Top {bars}", bars=bars(beam)))
             text, lettering = r.lettered(text, r.is_detailed(beam), say)
             x = beam.side * (half + (STUB - 60 if beam.side > 0 else 25))
-            view.call_out((x, run.level), _sided(subject, beam, text, bars), lettering)
+            view.call_out((x, run.level), _with_side_named(subject, beam, text, bars), lettering)
 
 
-def _anchorage(view: View, subject: Subject, axis: int) -> None:
-    """The lengths that the check compared, for the bars that govern it."""
+def _dimension_anchorage(view: View, subject: Subject, axis: int) -> None:
+    """Dimension the required and available anchorage lengths of the bars that govern the hook check."""
     number, bottom = subject.records.hooked_end(subject.rows[0], DIRECTIONS[axis])
     for beam in subject.beams:
         if beam.member.number != number or beam.through[bottom]:

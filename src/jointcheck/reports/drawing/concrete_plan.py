@@ -20,30 +20,32 @@ from jointcheck.reports.drawing.view import ABOVE, BESIDE, View
 
 
 def concrete_plan(subject: Subject, scale: float) -> View:
+    """Draw a concrete joint in plan, with its bars, hoops, joint area, call-outs and dimensions."""
     say, lower, upper, placement = subject.say, subject.lower, subject.upper, subject.placement
     assert placement
     view = View(scale, say(msg("PLAN")), say)
-    _joint_area(view, subject)
+    _draw_joint_area(view, subject)
     for beam in subject.beams:
-        _beam(view, subject, beam, past_column(placement.joint.cage, beam.angle - lower.angle) + STUB)
-    _top_bars(view, subject, placement)
-    _column(view, lower, layers.OUTLINE)
+        _draw_beam(view, subject, beam, past_column(placement.joint.cage, beam.angle - lower.angle) + STUB)
+    _draw_top_bars(view, subject, placement)
+    _draw_column(view, lower, layers.OUTLINE)
     if upper and _footprint(upper) != _footprint(lower):
-        corner = _column(view, upper, layers.BEYOND)
+        corner = _draw_column(view, upper, layers.BEYOND)
         view.call_out(corner, say(msg("Column above: {name}", name=section_name(upper.member))))
-    _hoops(view, subject, placement)
-    _column_bars(view, subject, placement)
+    _draw_hoops(view, subject, placement)
+    _draw_column_bars(view, subject, placement)
     shell_in_plan(view, subject, STUB)
     measure_plan(view, subject)
     return view.finish()
 
 
 def _footprint(column: Column) -> tuple[object, ...]:
+    """Return a key that is equal for two columns that look the same in plan."""
     return column.round, column.size(0), column.size(1), round(math.sin(2 * column.angle), 2)
 
 
-def _column(view: View, column: Column, layer: layers.Layer) -> Point:
-    """Returns a point at its lower right."""
+def _draw_column(view: View, column: Column, layer: layers.Layer) -> Point:
+    """Draw the column's outline, and return a point at its lower right for a call-out."""
     if column.round:
         view.circle(layer, 0, 0, column.size(0) / 2)
         return turned([(column.size(0) / 2, 0)], -math.pi / 4)[0]
@@ -52,10 +54,11 @@ def _column(view: View, column: Column, layer: layers.Layer) -> Point:
     return max(corners, key=lambda corner: corner[0] - corner[1])
 
 
-def _joint_area(view: View, subject: Subject) -> None:
-    """The smaller of the two directions' areas is hatched; both are written."""
+def _draw_joint_area(view: View, subject: Subject) -> None:
+    """Hatch the smaller of the two directions' joint areas Aj, and call out both."""
     sizes = {axis: [subject.value("joint_shear", axis, name) for name in ("Aj", "bj", "hc")] for axis in (0, 1)}
-    sizes = {axis: own for axis, own in sizes.items() if own[0] > 0 and any(b.axis == axis for b in subject.beams)}
+    beam_axes = {beam.axis for beam in subject.beams}
+    sizes = {axis: values for axis, values in sizes.items() if values[0] > 0 and axis in beam_axes}
     if not sizes:
         return
     axis, say = min(sizes, key=lambda axis: sizes[axis][0]), subject.say
@@ -66,13 +69,17 @@ def _joint_area(view: View, subject: Subject) -> None:
     box = around(centre, 0, bj, hc) if axis else around(0, centre, hc, bj)
     view.hatch(layers.JOINT_AREA, box)
     view.measure(ABOVE if axis else BESIDE, (box.left, box.top), box.corners[2 if axis else 0], "bj")
-    texts = [f"Aj {DIRECTIONS[own]} = {say.number(sizes[own][1])} × {say.number(sizes[own][2])}" for own in sizes]
+    texts = [
+        f"Aj {DIRECTIONS[direction]} = {say.number(width)} × {say.number(depth)}"
+        for direction, (_, width, depth) in sizes.items()
+    ]
     hatched = msg("hatched, on the equal square") if subject.lower.round else msg("hatched")
     texts[list(sizes).index(axis)] += f" ({say(hatched)})"
     view.call_out((box.right - 15, box.bottom + box.height * 0.12), ", ".join(texts))
 
 
-def _beam(view: View, subject: Subject, beam: Beam, reach: float) -> None:
+def _draw_beam(view: View, subject: Subject, beam: Beam, reach: float) -> None:
+    """Draw a beam's outline from the column's face to `reach` from its centre, and call out its name."""
     column, half = subject.lower, beam.web / 2
     back = 0 if any(beam.through) else -column.size(beam.axis) / 2
     starts = [(crossing[1] if (crossing := to_face(column, beam, side)) else back, side) for side in (-half, half)]
@@ -87,11 +94,15 @@ def _beam(view: View, subject: Subject, beam: Beam, reach: float) -> None:
 
 
 def _towards_callouts(point: Point) -> float:
+    """Return a sort key that is greatest for the point nearest to the call-outs, which are on the right."""
     return point[0] + point[1] / 100
 
 
-def _top_bars(view: View, subject: Subject, placement: Placement) -> None:
-    """The outer layer of each direction at its true width, the lower first. A dot is a hook's tail, going down."""
+def _draw_top_bars(view: View, subject: Subject, placement: Placement) -> None:
+    """Draw the outer top layer of each direction at its true width, the lower one first.
+
+    A dot is a hook's tail, going down.
+    """
     shown = [bar for bar in placement.beam_bars if not (placement.runs[bar.run].rank or placement.runs[bar.run].bottom)]
     highest = max(placement.runs[bar.run].level for bar in shown)
     for bar in sorted(shown, key=lambda bar: placement.runs[bar.run].level):
@@ -106,7 +117,7 @@ def _top_bars(view: View, subject: Subject, placement: Placement) -> None:
 
 
 def _straightened(corners: tuple[tuple[float, float, float], ...]) -> list[Point]:
-    """In plan, without the corners at which it does not turn."""
+    """Return a bar's corners in plan, without those at which it does not turn in plan."""
     points = [corners[0][:2]]
     for (u, v, _), (next_u, next_v, _) in pairwise(corners[1:]):
         if abs((u - points[-1][0]) * (next_v - v) - (v - points[-1][1]) * (next_u - u)) > 1:
@@ -114,7 +125,8 @@ def _straightened(corners: tuple[tuple[float, float, float], ...]) -> list[Point
     return [*points, corners[-1][:2]]
 
 
-def _column_bars(view: View, subject: Subject, placement: Placement) -> None:
+def _draw_column_bars(view: View, subject: Subject, placement: Placement) -> None:
+    """Draw the lower column's bars and any starter bars of the column above, with their call-outs."""
     cage, bars = r.ColumnCallouts(subject.lower), placement.joint.cage.bars()
     on_page = subject.on_page(*bars)
     for point, (*_, size) in zip(on_page, bars, strict=True):
@@ -129,18 +141,19 @@ def _column_bars(view: View, subject: Subject, placement: Placement) -> None:
 
 
 @lru_cache(maxsize=256)
-def _ties(cage: Cage, angle: float, layer: layers.Layer) -> tuple[Shape, ...]:
-    """Many types share a column."""
+def _tie_shapes(cage: Cage, angle: float, layer: layers.Layer) -> tuple[Shape, ...]:
+    """Return the shapes of a cage's hoops and crossties. They are kept, because many joint types share a column."""
     figure = Figure()
     for tie in tie_bars(cage, 0):
         draw_tie(figure, layer, tie, turned((corner[:2] for corner in tie.corners), angle))
     return tuple(figure.shapes)
 
 
-def _hoops(view: View, subject: Subject, placement: Placement) -> None:
+def _draw_hoops(view: View, subject: Subject, placement: Placement) -> None:
+    """Draw the joint's hoops and crossties, and their call-out."""
     callouts, cage = r.ColumnCallouts(subject.lower), placement.joint.cage
     detailed = callouts.hoops(joint=True) is not None
-    view.shapes += _ties(cage, subject.lower.angle, r.layer_for(detailed, layers.HOOPS))
+    view.shapes += _tie_shapes(cage, subject.lower.angle, r.layer_for(detailed, layers.HOOPS))
     right, top = (cage.core(axis) + cage.hoop / 2 for axis in ((0, 1) if subject.lower.lengthwise(0) else (1, 0)))
     pointer = turned([(right, 0)], math.pi / 9)[0] if cage.ring else (right, top * 0.76)
     text = view.say(msg("Joint hoops {hoops}", hoops=callouts.hoop_text(True, view.say)))

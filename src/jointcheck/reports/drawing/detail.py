@@ -46,6 +46,8 @@ _INCH_SCALES = (8, 12, 16, 24, 32, 48, 64, 96, 192, 384)
 
 
 class Detail(NamedTuple):
+    """The drawn detail of one joint type, with the results of its joints."""
+
     subject: Subject
     figure: Figure
     verdict: str  # the worst of its joints'
@@ -54,6 +56,7 @@ class Detail(NamedTuple):
 
     @property
     def result(self) -> str:
+        """The type's verdict in words, with how many of its joints fail and whether their bars do not fit."""
         say = self.subject.say
         word = say(VERDICT_WORDS.get(self.verdict, msg("not applicable")))
         word = result_at(word, self.failing, len(self.subject.rows), say) if self.failing else word
@@ -61,6 +64,8 @@ class Detail(NamedTuple):
 
 
 class Details(NamedTuple):
+    """Every joint type's detail, and each joint's type mark."""
+
     marks: Array  # by joint
     by_mark: dict[str, Detail]
     say: Words
@@ -68,6 +73,7 @@ class Details(NamedTuple):
 
 @once_per_object
 def details_of(outcome: Outcome) -> Details:
+    """Draw the detail of every joint type. The result is kept for each outcome."""
     settings, marks = outcome.settings, type_marks(outcome)
     say, details = Words(settings.lang, settings.units), {}
     (rows, unmade), reasons = check_rows(outcome, marks, say), unchecked_reasons(outcome, marks, say)
@@ -80,7 +86,7 @@ def details_of(outcome: Outcome) -> Details:
         details[mark] = Detail(
             subject, figure, min(counts, key=VERDICTS.index), counts["fail"], not obstructed.isdisjoint(subject.rows)
         )
-        _heading(details[mark])
+        _draw_heading(details[mark])
         notes = Notes(
             names[subject.rows].tolist(),
             clearances.get(mark, []),
@@ -88,12 +94,12 @@ def details_of(outcome: Outcome) -> Details:
             unmade[mark],
             reasons.get(mark, []),
         )
-        write_notes(figure, _checks(figure, room, rows.get(mark, []), say), subject, notes)
+        write_notes(figure, _draw_checks_table(figure, room, rows.get(mark, []), say), subject, notes)
     return Details(marks, details, say)
 
 
 def _framed_views(subject: Subject) -> tuple[Figure, Box]:
-    """With the room that is left for text, on paper."""
+    """Return a framed figure with the joint's three views, and the box on paper that is left for text."""
     obstacle = subject.obstacle()
     views = [] if obstacle else _fitted_views(subject)
     figure = Figure(views[0].scale if views else 20, subject.say(msg("DETAIL {mark}", mark=subject.mark)))
@@ -123,16 +129,17 @@ def _framed_views(subject: Subject) -> tuple[Figure, Box]:
 
 
 def views_for(subject: Subject) -> tuple[Callable[[Subject, float], View], Callable[[Subject, int, float], View]]:
-    """What draws its plan, and what draws an elevation."""
+    """Return the two functions that draw this joint, steel or concrete: one for its plan, one for an elevation."""
     return (steel_plan, steel_elevation) if subject.joint.material == "steel" else (concrete_plan, concrete_elevation)
 
 
 def scales_for(subject: Subject) -> tuple[int, ...]:
+    """Return the usual scales for the drawing's units, the largest drawing first."""
     return _INCH_SCALES if subject.say.units == "inch-pound" else _SCALES
 
 
 def _fitted_views(subject: Subject) -> list[View]:
-    """At the largest usual scale at which they fit."""
+    """Return the plan and both elevations at the largest usual scale that fits the frame, or an empty list."""
     steel = subject.joint.material == "steel"
     plan, elevation = views_for(subject)
     for scale in scales_for(subject):
@@ -150,7 +157,10 @@ def _fitted_views(subject: Subject) -> list[View]:
 
 
 def _may_fit(subject: Subject, scale: float) -> bool:
-    """A concrete joint's sizes are known beforehand, which saves drawing it at most of the scales that cannot do."""
+    """Return whether a concrete joint's views could fit the frame at this scale, judged from its sizes alone.
+
+    This saves drawing it at most of the scales that are too large.
+    """
     x, y = (
         (subject.lower.size(axis) + STUB * len({beam.side for beam in subject.beams if beam.axis == axis})) / scale
         for axis in (0, 1)
@@ -163,18 +173,19 @@ def _may_fit(subject: Subject, scale: float) -> bool:
     )
 
 
-def _heading(detail: Detail) -> None:
+def _draw_heading(detail: Detail) -> None:
+    """Draw the detail's top line: its title, the facts of the joint, and its result."""
     subject, figure = detail.subject, detail.figure
     say, joint, scale = subject.say, subject.joint, figure.scale
     base, rule = (HEIGHT - 10) * scale, (HEIGHT - _HEAD) * scale
     figure.text(layers.TITLES, 4 * scale, base, figure.title, TITLE)
     facts = [say(word_for(name)) for name in (joint.position, joint.material) if name]
-    facts += [say(FRAME_WORDS[joint.frame_type])] if joint.frame_type in FRAME_WORDS else []
-    facts += [] if subject.upper else [say(msg("no column above"))]
-    facts += [
-        say(msg("scale 1:{scale:g}", scale=scale)),
-        say(msg("dimensions in {unit}", unit=say.unit())),
-    ] * bool(figure.parts)
+    if joint.frame_type in FRAME_WORDS:
+        facts.append(say(FRAME_WORDS[joint.frame_type]))
+    if not subject.upper:
+        facts.append(say(msg("no column above")))
+    if figure.parts:
+        facts += [say(msg("scale 1:{scale:g}", scale=scale)), say(msg("dimensions in {unit}", unit=say.unit()))]
     figure.text(
         layers.NOTES,
         56 * scale,
@@ -188,8 +199,11 @@ def _heading(detail: Detail) -> None:
     figure.line(layers.TITLES, (0.5 * scale, rule), ((WIDTH - 0.5) * scale, rule))
 
 
-def _checks(figure: Figure, room: Box, rows: list[Row], say: Words) -> list[Box]:
-    """Long tables are lettered smaller, so that no check is left out. Returns the room beside it and below it."""
+def _draw_checks_table(figure: Figure, room: Box, rows: list[Row], say: Words) -> list[Box]:
+    """Draw the table of checks, and return the free boxes beside it and below it.
+
+    A long table is lettered smaller, so that no check is left out.
+    """
     room = room._replace(top=room.top - 2)
     if not rows:
         return [room]

@@ -26,15 +26,18 @@ _ENTITIES, _STAND_IN = "\0entities", Box(1111111.5, 2222222.5, 7777777.5, 999999
 
 
 def write_sheets(path: Path, plans: list[Figure], details: list[Figure], sheets: list[Sheet], say: Words) -> None:
-    """Model space has the details to the right of the origin and the key plans to its left, all at true size."""
-    document = _document()
+    """Write a DXF file with the figures in model space, and a paper layout for each sheet.
+
+    The details lie to the right of the origin and the key plans to its left, all at true size.
+    """
+    document = _new_document()
     for scale in sorted({figure.scale for figure in details}):
         _add_dimension_style(document, scale, say)
-    shifts, pictures = _arranged(details, 1) | _arranged(plans, -1), Pictures(document)
+    shifts, pictures = _arrange_in_rows(details, 1) | _arrange_in_rows(plans, -1), Pictures(document)
     pen = Pen(document, document.modelspace(), pictures)
     for figure, shift in shifts.items():
         pen.draw(figure, *shift)
-    _show(
+    _set_opening_view(
         document,
         bounds(point for figure, shift in shifts.items() for point in turned(figure.extent().corners, 0, *shift)),
     )
@@ -48,7 +51,10 @@ def write_sheets(path: Path, plans: list[Figure], details: list[Figure], sheets:
 
 
 def write_schedules(path: Path, tables: list[Figure]) -> None:
-    """One below the other, with nothing else that a reader of schedules would have to account for."""
+    """Write a DXF file with the schedule tables one below the other.
+
+    It holds nothing else, so that it can be read back as a schedule.
+    """
     stacked, top = Figure(tables[0].scale), 0.0
     for table in tables:
         stacked.place(table, 0, top - table.extent().top)
@@ -57,8 +63,11 @@ def write_schedules(path: Path, tables: list[Figure]) -> None:
 
 
 def write_markups(figures: dict[Path, Figure]) -> None:
-    """The files differ only in their entities and their opening view, so the rest is made and formatted once."""
-    document, entities = _document(), {}
+    """Write each figure to its own DXF file.
+
+    The files differ only in their entities and their opening view, so the rest is made and formatted once.
+    """
+    document, entities = _new_document(), {}
     pictures = Pictures(document)
     pen = Pen(document, document.modelspace(), pictures)
     for path, figure in figures.items():
@@ -66,15 +75,18 @@ def write_markups(figures: dict[Path, Figure]) -> None:
         pen.draw(figure)
         entities[path] = "".join(pen.batch.parts)
     pen.batch.parts = [_ENTITIES]
-    _show(document, _STAND_IN)
-    blanks = [repr(value) for value in _view(_STAND_IN)] + [_ENTITIES]
+    _set_opening_view(document, _STAND_IN)
+    blanks = [repr(value) for value in _view_values(_STAND_IN)] + [_ENTITIES]
     pieces = re.split(f"({'|'.join(map(re.escape, blanks))})", "".join(pictures.put_into(_text_of(document))))
     for path, figure in figures.items():
-        filled = dict(zip(blanks, [*(f"{value:.2f}" for value in _view(figure.extent())), entities[path]], strict=True))
+        filled = dict(
+            zip(blanks, [*(f"{value:.2f}" for value in _view_values(figure.extent())), entities[path]], strict=True)
+        )
         _write(path, [filled.get(piece, piece) for piece in pieces])
 
 
 def _text_of(document: Drawing) -> str:
+    """Return the text of the document's DXF file."""
     document.write(stream := io.StringIO())
     return stream.getvalue()
 
@@ -84,7 +96,8 @@ def _write(path: Path, pieces: list[str]) -> None:
         file.writelines(pieces)
 
 
-def _document() -> Drawing:
+def _new_document() -> Drawing:
+    """Return an empty DXF document in millimetres, with the text style, line types and layers."""
     document = new_drawing("R2010", units=_MILLIMETRES)
     # Dashes carry their own scale, so they look the same in model space and through a viewport.
     header = {"$MEASUREMENT": 1, "$PSLTSCALE": 0, "$LWDISPLAY": 1, "$TEXTSTYLE": TEXT_STYLE, "$DIMSTYLE": "Standard"}
@@ -105,7 +118,7 @@ def _document() -> Drawing:
 
 
 def _add_dimension_style(document: Drawing, scale: float, say: Words) -> None:
-    """It reproduces the dimensions' own pictures, should a drafter stretch one."""
+    """Add the dimension style for this scale, so that a dimension looks the same after a drafter stretches it."""
     sizes = {"dimtxt": NORMAL, "dimtsz": TICK, "dimasz": TICK, "dimexo": 1, "dimexe": 1, "dimgap": 1, "dimscale": scale}
     text = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtix": 1, "dimtofl": 1, "dimtxsty": TEXT_STYLE}
     number = {
@@ -118,8 +131,8 @@ def _add_dimension_style(document: Drawing, scale: float, say: Words) -> None:
     document.dimstyles.new(dimension_style(scale), dxfattribs=sizes | text | number)
 
 
-def _arranged(figures: list[Figure], side: int) -> dict[Figure, Point]:
-    """In rows that run down from the origin, on its right for side 1 and on its left for -1."""
+def _arrange_in_rows(figures: list[Figure], side: int) -> dict[Figure, Point]:
+    """Return each figure's shift into rows that run down from the origin: on its right for side 1, its left for -1."""
     per_row, shifts, top = max(math.ceil(math.sqrt(len(figures))), 1), {}, 0.0
     pitch = max((figure.extent().width for figure in figures), default=0) + _GAP
     for start in range(0, len(figures), per_row):
@@ -131,24 +144,25 @@ def _arranged(figures: list[Figure], side: int) -> dict[Figure, Point]:
     return {figure: (float(x), float(y)) for figure, (x, y) in shifts.items()}
 
 
-def _view(box: Box) -> tuple[float, ...]:
-    """Its edges, its centre, and the height of a window that shows it."""
+def _view_values(box: Box) -> tuple[float, ...]:
+    """Return a box's four edges, its centre's x and y, and the height of a window that shows it."""
     return *box, *box.centre, max(box.height, box.width / 1.6) * 1.05
 
 
-def _show(document: Drawing, box: Box) -> None:
-    """The file opens on this box."""
-    left, bottom, right, top, x, y, height = _view(box)
+def _set_opening_view(document: Drawing, box: Box) -> None:
+    """Make the file open with this box in view."""
+    left, bottom, right, top, x, y, height = _view_values(box)
     document.modelspace().reset_extents((left, bottom, 0), (right, top, 0))
     document.set_modelspace_vport(height, (x, y))
 
 
 def _paper_name(sheet: Sheet) -> str:
-    """As AutoCAD's PDF plotter names it; ezdxf adds the size."""
+    """Return the name that AutoCAD's PDF plotter gives to the sheet's paper. ezdxf adds the size."""
     return "ISO_full_bleed_A1" if sheet.size == A1 else "UserDefinedMetric"
 
 
 def _add_layout(document: Drawing, name: str, sheet: Sheet, shifts: dict[Figure, Point]) -> Paperspace:
+    """Add the sheet's paper layout, with a locked viewport for each of its figures, and return it."""
     layout = document.paperspace(name) if name in document.layouts else document.layouts.new(name)
     layout.page_setup(size=sheet.size, margins=(0, 0, 0, 0), units="mm", scale=(1, 1), name=_paper_name(sheet))
     # Each layout has a PSLTSCALE of its own, which overrules the header's.

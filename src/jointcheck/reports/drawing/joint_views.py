@@ -13,7 +13,10 @@ _GAP, _MARGIN = 4.0, 1.0  # on paper, in mm
 
 
 def joint_views(outcome: Outcome, row: int, width: float, height: float) -> Figure | None:
-    """Exactly this wide on paper, and no higher, at the largest usual scale. None if the joint cannot be drawn."""
+    """Return a figure of one joint's plan and elevation, or None if the joint cannot be drawn.
+
+    On paper it is exactly `width` wide and at most `height` high, at the largest usual scale that fits.
+    """
     marks, say = type_marks(outcome), Words(outcome.settings.lang, outcome.settings.units)
     subjects = find_subjects(outcome, np.where(np.arange(len(marks)) == row, marks, ""), say)
     if not subjects or subjects[0].obstacle():
@@ -37,7 +40,7 @@ def joint_views(outcome: Outcome, row: int, width: float, height: float) -> Figu
 
 
 def _governing_axis(outcome: Outcome, subject: Subject) -> int:
-    """Of the directions that have a beam, the one with the highest ratio."""
+    """Return the axis with the highest ratio, of those that have a beam."""
     checks = outcome.checks[outcome.checks["joint_row"] == subject.rows[0]]
     ratios = checks["ratio"].fillna(0).groupby(checks["direction"]).max()
     return max(sorted({beam.axis for beam in subject.beams}), key=lambda axis: ratios.get(DIRECTIONS[axis], 0))

@@ -49,6 +49,8 @@ _SPREAD = 3  # labels lie beside their joints where a plan has this many times t
 
 
 class Label(NamedTuple):
+    """The text and symbols that mark one joint on a key plan."""
+
     point: Point
     radius: float  # of the column
     failing: bool
@@ -59,16 +61,18 @@ class Label(NamedTuple):
 
     @property
     def size(self) -> tuple[float, float]:
-        """On paper."""
+        """The width and height of the label's text, on paper."""
         return max(width_of(text, SMALL) for _, text in self.lines) + 1, len(self.lines) * PITCH * SMALL + 1
 
 
 class KeyPlans:
+    """Draws the key plan of each storey."""
+
     def __init__(self, outcome: Outcome, details: Details, room: tuple[float, float]) -> None:
-        """`room` is the paper that a plan may fill."""
+        """Collect the members, grids and results. `room` is the width and height of paper that a plan may fill."""
         self._say, self._room, self._marks = details.say, room, details.marks
         self._members = member_outlines(outcome.frame.members)
-        self._grids = outcome.model.grids.dropna().drop_duplicates().to_numpy().tolist()
+        self._draw_grids = outcome.model.grids.dropna().drop_duplicates().to_numpy().tolist()
         self._failures = failure_notes(outcome, details.say)
         self._limits = limits_where_unknown(outcome)
         self._obstructed = obstructed_joints(outcome)
@@ -84,13 +88,14 @@ class KeyPlans:
         self.stories = list(self._joints)
 
     def plan(self, story: str, changes: Changes | None = None) -> Figure:
+        """Draw one storey's key plan. With `changes` it is a markup, which also shows the remedies and their table."""
         joints = self._joints[story]
         labels = [self._label(joint, changes.lines_at(joint.joint) if changes else []) for joint in joints]
         members = Figure()
-        members.shapes = [*self._members.get(story, []), *(Circle(layers.MARKS, *own.point, 25) for own in labels)]
+        members.shapes = [*self._members.get(story, []), *(Circle(layers.MARKS, *label.point, 25) for label in labels)]
         extent = members.extent()
-        for scale in self._scales(extent, labels):
-            figure = self._drawn(story, members, extent, labels, scale)
+        for scale in self._scales_to_try(extent, labels):
+            figure = self._draw_at_scale(story, members, extent, labels, scale)
             box = figure.extent()
             if changes or (box.width <= self._room[0] * scale and box.height <= self._room[1] * scale):
                 break
@@ -99,8 +104,8 @@ class KeyPlans:
         figure.frame = figure.extent().grown(3 * scale)
         return figure
 
-    def _scales(self, extent: Box, labels: list[Label]) -> list[int]:
-        """Those to try: the members fit on a sheet, unless the labels need a larger one."""
+    def _scales_to_try(self, extent: Box, labels: list[Label]) -> list[int]:
+        """Return the scales at which the members fit on a sheet, or a larger drawing's if the labels need the room."""
         usual = _INCH_SCALES if self._say.units == "inch-pound" else _SCALES
         needed = _SPREAD * sum(math.prod(label.size) for label in labels)
         uncrowded = [scale for scale in usual if extent.width * extent.height >= needed * scale**2] or [usual[0]]
@@ -112,6 +117,7 @@ class KeyPlans:
         return fitting[:2] or [math.ceil(least / 1000) * 1000]
 
     def _label(self, joint: Any, remedies: list[str]) -> Label:
+        """Return a joint's label: its name, type mark, ratio, verdict, limits and remedies."""
         mark, say = self._marks[joint.Index], self._say
         lines = [(layers.MARKS, line) for line in wrapped(joint.joint, SMALL, 90, 3)]
         ratio, failing = joint.strength_ratio, joint.verdict == "fail"
@@ -120,34 +126,37 @@ class KeyPlans:
             note = self._failures.get(joint.Index) or say(VERDICT_WORDS[joint.verdict])
             lines += [(VERDICT_LAYERS[joint.verdict], line) for line in wrapped(note, SMALL, _NOTE_WIDTH)]
         lines += self._limit_lines(self._limits.get(joint.Index, []))
-        lines += [(layers.CLEARANCES, say(DO_NOT_FIT))] * (joint.Index in self._obstructed)
+        if joint.Index in self._obstructed:
+            lines.append((layers.CLEARANCES, say(DO_NOT_FIT)))
         lines += [(layers.REMEDIES, line) for note in remedies for line in wrapped(note, SMALL, _REMEDY_WIDTH, 8)]
-        too_small = any(own.column_for_usual_steel for own in self._limits.get(joint.Index, []))
+        too_small = any(limit.column_for_usual_steel for limit in self._limits.get(joint.Index, []))
         settled = failing or joint.verdict == "pass"
         return Label((joint.x, joint.y), joint.radius, failing, lines, strength_layer(ratio), settled, too_small)
 
     def _limit_lines(self, limits: list[Any]) -> list[tuple[layers.Layer, str]]:
+        """Return a label's lines of the most beam steel in each direction, and of any larger column that is needed."""
         say = self._say
         lines = [
-            f"{own.direction} {say.number(own.most_steel_mm2, 'area')} ({own.most_steel_percent:.2f}%)"
-            for own in limits
+            f"{limit.direction} {say.number(limit.most_steel_mm2, 'area')} ({limit.most_steel_percent:.2f}%)"
+            for limit in limits
         ]
-        if small := [own for own in limits if own.column_for_usual_steel]:
-            size = max(small, key=lambda own: own.usual_ratio).column_for_usual_steel
+        if small := [limit for limit in limits if limit.column_for_usual_steel]:
+            size = max(small, key=lambda limit: limit.usual_ratio).column_for_usual_steel
             lines += wrapped(say(msg("Needs {size}", size=size)), SMALL, _NOTE_WIDTH)
         return [(layers.LIMITS, line) for line in lines]
 
-    def _drawn(self, story: str, members: Figure, extent: Box, labels: list[Label], scale: int) -> Figure:
+    def _draw_at_scale(self, story: str, members: Figure, extent: Box, labels: list[Label], scale: int) -> Figure:
+        """Draw a storey's members, labels, grids and title at one scale."""
         say, ground = self._say, Ground(24 * scale)
-        ground.avoid([bounds(own.points) for own in members.shapes if isinstance(own, Line)])
+        ground.avoid([bounds(shape.points) for shape in members.shapes if isinstance(shape, Line)])
         figure = Figure(scale, say(msg("KEY PLAN {story}", story=story)))
         figure.shapes += members.shapes
         for label in labels:
             ground.take(around(*label.point, *[2 * label.radius + (5 if label.failing else 1) * scale] * 2))
         # Failing joints have the first choice of places.
         for label in sorted(labels, key=lambda label: not label.failing):
-            _letter(figure, ground, label)
-        _grids(figure, ground, self._grids, extent)
+            _draw_label(figure, ground, label)
+        _draw_grids(figure, ground, self._draw_grids, extent)
         box = figure.extent()
         title = shortened(figure.title, TITLE, 400)
         top = figure.paragraph(layers.TITLES, box.left, box.bottom - 5 * scale, [title], TITLE)
@@ -159,7 +168,8 @@ class KeyPlans:
         return figure
 
 
-def _letter(figure: Figure, ground: Ground, label: Label) -> None:
+def _draw_label(figure: Figure, ground: Ground, label: Label) -> None:
+    """Draw a joint's label in the nearest free place, with its leader line and the symbols of its result."""
     scale = figure.scale
     (width, height), step = label.size, PITCH * SMALL * scale
     clearance = label.radius + (2.6 if label.failing else 0.6) * scale
@@ -176,8 +186,8 @@ def _letter(figure: Figure, ground: Ground, label: Label) -> None:
         figure.cloud(layers.FAILING, label.point, label.radius * 1.3 + 1.4 * scale)
 
 
-def _grids(figure: Figure, ground: Ground, grids: list[list[Any]], extent: Box) -> None:
-    """Each line that passes the storey's members, with its bubble at the top or the left, beyond every label."""
+def _draw_grids(figure: Figure, ground: Ground, grids: list[list[Any]], extent: Box) -> None:
+    """Draw each grid line that passes the storey's members, with its bubble at the top or left, beyond every label."""
     scale, outer = figure.scale, figure.extent().grown(3 * figure.scale)
     for name, *ends in grids:
         angle = math.atan2(ends[3] - ends[1], ends[2] - ends[0])

@@ -15,37 +15,39 @@ _NAMED = 24
 
 
 class Notes(NamedTuple):
+    """The contents of the notes beside one detail."""
+
     joints: list[str]  # the one that is drawn is first
     clearances: list[str]
-    limits: list[Any]  # rows of the outcome's
-    unmade: int  # checks
+    limits: list[Any]  # rows of the outcome's table of limits
+    unmade: int  # the number of checks that could not be made
     reasons: list[str]
 
 
 def write_notes(figure: Figure, rooms: list[Box], subject: Subject, notes: Notes) -> None:
-    """The rooms are on paper."""
+    """Write a detail's notes into the boxes `rooms`, which are on paper.
+
+    A U-shell's stress-strain plot goes there too.
+    """
     say, scale = subject.say, figure.scale
     if plot := stress_strain_plot(subject, scale) if figure.parts else None:
         figure.place(plot, rooms[0].left * scale, rooms[0].bottom * scale)
         rooms = [rooms[0]._replace(bottom=rooms[0].bottom + PLOT_SIZE[1]), *rooms[1:]]
-    unmade = [say(counted("{count} check could not be made.", "{count} checks could not be made.", notes.unmade))]
+    unmade = say(counted("{count} check could not be made.", "{count} checks could not be made.", notes.unmade))
     topics = [
-        Topic(say(msg("JOINTS ({count})", count=len(notes.joints))), _joints(subject, notes.joints)),
+        Topic(say(msg("JOINTS ({count})", count=len(notes.joints))), _joint_list(subject, notes.joints)),
         Topic(say(msg("FIT OF THE BARS")), [f"- {note}" for note in notes.clearances], layers.CLEARANCES),
-        Topic(say(msg("LIMITS FROM GEOMETRY")), [_limit(limit, say) for limit in notes.limits], layers.LIMITS),
-        Topic(say(msg("MATERIALS")), _materials(subject)),
-        Topic(say(msg("CROSSING")), _crossing(subject)),
-        Topic(
-            say(msg("NOT CHECKED")),
-            unmade * bool(notes.unmade) + notes.reasons,
-            layers.UNPROVEN,
-        ),
+        Topic(say(msg("LIMITS FROM GEOMETRY")), [_limit_note(limit, say) for limit in notes.limits], layers.LIMITS),
+        Topic(say(msg("MATERIALS")), _material_notes(subject)),
+        Topic(say(msg("CROSSING")), _crossing_note(subject)),
+        Topic(say(msg("NOT CHECKED")), [unmade, *notes.reasons] if notes.unmade else notes.reasons, layers.UNPROVEN),
     ]
     more = msg("More in compliance.xlsx and clearances.csv") if notes.clearances else msg("More in compliance.xlsx")
     flow(figure, rooms, topics, (NORMAL, SMALL), say(more))
 
 
-def _joints(subject: Subject, names: list[str]) -> list[str]:
+def _joint_list(subject: Subject, names: list[str]) -> list[str]:
+    """Return the paragraphs that name a type's joints and say which one is drawn."""
     say = subject.say
     if len(names) == 1:
         return names
@@ -55,13 +57,13 @@ def _joints(subject: Subject, names: list[str]) -> list[str]:
         else msg("Drawn: {joint}, the worst.", joint=names[0])
     )
     listed = ", ".join(names[:_NAMED])
-    return [
-        *[say(drawn)] * (not subject.obstacle()),
-        say(msg("{first} and {count} more", first=listed, count=len(names) - _NAMED)) if names[_NAMED:] else listed,
-    ]
+    if len(names) > _NAMED:
+        listed = say(msg("{first} and {count} more", first=listed, count=len(names) - _NAMED))
+    return [listed] if subject.obstacle() else [say(drawn), listed]
 
 
-def _limit(limit: Any, say: Words) -> str:
+def _limit_note(limit: Any, say: Words) -> str:
+    """Return one row of the limits table as a paragraph."""
     steel = msg(
         "{direction}: beam steel of {area} at most ({percent:.2f} %), top of one beam plus bottom of the other.",
         direction=limit.direction,
@@ -69,42 +71,51 @@ def _limit(limit: Any, say: Words) -> str:
         percent=limit.most_steel_percent,
     )
     parts = [steel]
-    parts += [msg("Beam bars up to {size:g} mm.", size=limit.largest_bar_mm)] * bool(limit.largest_bar_mm > 0)
-    parts += [msg("Hoops {hoops}.", hoops=limit.hoops)] * bool(limit.hoops)
-    parts += [msg("Usual steel needs a column of {size}.", size=limit.column_for_usual_steel)] * bool(
-        limit.column_for_usual_steel
-    )
+    if limit.largest_bar_mm > 0:
+        parts.append(msg("Beam bars up to {size:g} mm.", size=limit.largest_bar_mm))
+    if limit.hoops:
+        parts.append(msg("Hoops {hoops}.", hoops=limit.hoops))
+    if limit.column_for_usual_steel:
+        parts.append(msg("Usual steel needs a column of {size}.", size=limit.column_for_usual_steel))
     return " ".join(map(say, parts))
 
 
-def _crossing(subject: Subject) -> list[str]:
+def _crossing_note(subject: Subject) -> list[str]:
+    """Return a paragraph that says which direction's beam bars lie outside, or none if no drawn bars cross."""
     placement = subject.placement
     if not placement or subject.by_geometry or len({beam.axis for beam in subject.beams}) < 2:
         return []
     outer = DIRECTIONS[placement.outer_axis == subject.lower.lengthwise(0)]
     order = [msg("The {direction} bars lie outside those that cross them.", direction=outer)]
-    order += [msg("That is chosen for this drawing: upper_layer is not stated.")] * (placement.joint.outer_axis is None)
+    if placement.joint.outer_axis is None:
+        order.append(msg("That is chosen for this drawing: upper_layer is not stated."))
     return [" ".join(map(subject.say, order))]
 
 
-def _materials(subject: Subject) -> list[str]:
-    """Only what is known. The concrete is that of all the type's joints."""
-    say, found = subject.say, []
+def _material_notes(subject: Subject) -> list[str]:
+    """Return a line of the known strengths and cover for the column below, and one for the beams.
+
+    The concrete strengths are those of all the type's joints.
+    """
+    say, lines = subject.say, []
     for title, members, concretes in (
         (msg("Column below"), [subject.lower.member], subject.concretes[0]),
         (msg("Beams"), [beam.member for beam in subject.beams], subject.concretes[1]),
     ):
-        facts = [concrete_text(concretes, say), *(fact for member in members for fact in _strengths(member, say))]
-        found += [f"{say(title)}: {', '.join(filter(None, dict.fromkeys(facts)))}"] * any(facts)
-    return found
+        facts = [concrete_text(concretes, say), *(fact for member in members for fact in _steel_facts(member, say))]
+        if any(facts):
+            lines.append(f"{say(title)}: {', '.join(filter(None, dict.fromkeys(facts)))}")
+    return lines
 
 
 def concrete_text(strengths: list[float], say: Words) -> str:
-    figures = dict.fromkeys(say.number(own, "stress") for own in strengths)
+    """Return the distinct concrete strengths as one text, such as "f'c 30 / 35 MPa"; empty if there are none."""
+    figures = dict.fromkeys(say.number(fc, "stress") for fc in strengths)
     return f"f'c {' / '.join(figures)} {say.unit('stress')}" if figures else ""
 
 
-def _strengths(member: Any, say: Words) -> list[str]:
+def _steel_facts(member: Any, say: Words) -> list[str]:
+    """Return the texts of a member's known yield strengths, and of its cover if its bars are as drawn."""
     steel, bars = member.material_kind == "steel", member.bars
     stresses = {"Fy": member.fy} if steel else {}
     detailed = not steel and bars and bars.basis == DETAILED

@@ -13,7 +13,10 @@ from jointcheck.reports.drawing.shapes import Box, Circle, Line, Shape, around, 
 
 
 def member_outlines(members: pd.DataFrame) -> dict[str, list[Shape]]:
-    """By storey. A column is drawn at its top, and beams stop at its faces."""
+    """Return the outlines of the beams and columns, by storey.
+
+    A column is drawn at its top, and beams stop at its faces.
+    """
     members = members[members["kind"].isin(["beam", "column"])].dropna(subset=["xi", "yi", "xj", "yj"])
     placed = members[["story", "kind", "shape", "node_i", "node_j", "zi", "zj", "depth", "width"]].fillna(
         {"depth": 0, "width": 0}
@@ -23,20 +26,21 @@ def member_outlines(members: pd.DataFrame) -> dict[str, list[Shape]]:
             members[[f"x{end}", f"y{end}"]].to_numpy() + centre_offsets(members, station)[:, :2]
         )
     rows = list(placed.assign(angle=plan_angle(members)).itertuples())
-    columns = {(own.node_j if own.zj > own.zi else own.node_i): own for own in rows if own.kind == "column"}
+    columns = {(row.node_j if row.zj > row.zi else row.node_i): row for row in rows if row.kind == "column"}
     outlines: dict[str, list[Shape]] = {}
     drawn: dict[tuple[object, ...], list[Shape]] = {}  # most members are repeated on every storey
     for member in rows:
         ends = [columns.get(node) if member.kind == "beam" else None for node in (member.node_i, member.node_j)]
         place = member.kind, member.xi, member.yi, member.xj, member.yj, member.zj > member.zi
-        key = *place, *(own and (own.shape, own.depth, own.width, own.angle) for own in (member, *ends))
+        key = *place, *(part and (part.shape, part.depth, part.width, part.angle) for part in (member, *ends))
         if key not in drawn:
-            drawn[key] = list(_beam(member, columns) if member.kind == "beam" else _column(member))
+            drawn[key] = list(_beam_shapes(member, columns) if member.kind == "beam" else _column_shapes(member))
         outlines.setdefault(member.story, []).extend(drawn[key])
     return outlines
 
 
-def _column(member: Any) -> Iterator[Shape]:
+def _column_shapes(member: Any) -> Iterator[Shape]:
+    """Yield the shapes of a column's section in plan."""
     x, y = (member.xj, member.yj) if member.zj > member.zi else (member.xi, member.yi)
     corners = turned(around(0, 0, member.depth, member.width).corners, member.angle, x, y)
     if member.shape in ("circle", "pipe") and member.depth:
@@ -48,16 +52,17 @@ def _column(member: Any) -> Iterator[Shape]:
         yield Line(layers.COLUMNS, corners, closed=True)
 
 
-def _beam(member: Any, columns: dict[str, Any]) -> Iterator[Shape]:
+def _beam_shapes(member: Any, columns: dict[str, Any]) -> Iterator[Shape]:
+    """Yield a beam's outline in plan, between the faces of its columns."""
     dx, dy = member.xj - member.xi, member.yj - member.yi
     angle, length = math.atan2(dy, dx), math.hypot(dx, dy)
-    start, end = (_inside(columns.get(node), angle) for node in (member.node_i, member.node_j))
+    start, end = (_length_inside(columns.get(node), angle) for node in (member.node_i, member.node_j))
     if length > start + end:
         box = Box(start, -member.width / 2, length - end, member.width / 2)
         yield Line(layers.BEAMS, turned(box.corners, angle, member.xi, member.yi), closed=True)
 
 
-def _inside(column: Any, angle: float) -> float:
-    """How much of a beam at this angle lies in the column."""
+def _length_inside(column: Any, angle: float) -> float:
+    """Return the length of a beam at this angle that lies inside the column; zero if there is no column."""
     span = crossing(around(0, 0, column.depth, column.width), (0, 0), angle - column.angle) if column else None
     return span[1] if span else 0

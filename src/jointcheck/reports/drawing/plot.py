@@ -30,6 +30,7 @@ _ARC_STEP = math.radians(8)
 
 
 def write_pdf(path: File, sheets: list[Sheet], title: str) -> None:
+    """Write the sheets as one PDF file, with a page for each."""
     metadata = {"Title": title, "Creator": "jointcheck", "CreationDate": None}
     with rc_context({"pdf.fonttype": 42}), warnings.catch_warnings(), PdfPages(path, metadata=metadata) as pages:
         warnings.filterwarnings("ignore", "Glyph .* missing")
@@ -39,11 +40,13 @@ def write_pdf(path: File, sheets: list[Sheet], title: str) -> None:
 
 
 def write_png(path: File, figure: Figure, dpi: int = 150) -> None:
+    """Write a figure as a PNG file, at its size on paper."""
     size = figure.extent().width / figure.scale, figure.extent().height / figure.scale
     _page(size, [Window(figure, Box(0, 0, *size))]).savefig(path, dpi=dpi, format="png")
 
 
 def _page(size: tuple[float, float], windows: list[Window]) -> Page:
+    """Return a matplotlib page of this size in mm, with each window's figure on it."""
     page = Page(figsize=(size[0] / INCH, size[1] / INCH), facecolor="white")
     for window in windows:
         page.add_artist(_Painter(window))
@@ -52,7 +55,10 @@ def _page(size: tuple[float, float], windows: list[Window]) -> Page:
 
 @cache
 def _font(points: float, built_in: bool) -> font_manager.FontProperties:
-    """Arial or a font of its widths; failing that matplotlib's own, which is wider and so is set smaller."""
+    """Return the font for this size: Arial, or one of the same widths, or else matplotlib's, which is set smaller.
+
+    With `built_in` it is the PDF format's Helvetica.
+    """
     if built_in:
         return font_manager.FontProperties(family=["Helvetica"], weight="medium", size=points)
     installed = {font.name for font in font_manager.fontManager.ttflist}
@@ -61,13 +67,14 @@ def _font(points: float, built_in: bool) -> font_manager.FontProperties:
 
 
 class _Painter(Artist):
-    """Draws straight on the renderer: an artist for each text would take several times as long."""
+    """Draws one figure straight on matplotlib's renderer. An artist for each text would be several times slower."""
 
     def __init__(self, window: Window) -> None:
         super().__init__()
         self._drawn, self._box = window
 
     def draw(self, renderer: RendererBase) -> None:
+        """Draw the figure's lines, one path for each style, and then its texts."""
         extent, scale = self._drawn.extent(), self._drawn.scale
         to_paper = Affine2D().translate(-extent.left, -extent.bottom).scale(1 / scale).translate(*self._box[:2])
         transform = to_paper.scale(renderer.points_to_pixels(_POINTS))  # type: ignore[arg-type]
@@ -92,10 +99,10 @@ class _Painter(Artist):
         for built_in, group in groupby(texts, lambda text: in_pdf and bool(_WESTERN.fullmatch(text.text))):
             with rc_context({"pdf.use14corefonts": built_in}):
                 for text in group:
-                    _write(renderer, text, transform, scale, built_in)
+                    _draw_text(renderer, text, transform, scale, built_in)
 
 
-def _write(renderer: RendererBase, text: Text, transform: Affine2D, scale: float, built_in: bool) -> None:
+def _draw_text(renderer: RendererBase, text: Text, transform: Affine2D, scale: float, built_in: bool) -> None:
     pen, font = renderer.new_gc(), _font(round(text.height / scale / CAP_HEIGHT * _POINTS, 2), built_in)
     pen.set_foreground(text.layer.colour)
     x, y = transform.transform((text.x, text.y))
@@ -106,6 +113,7 @@ def _write(renderer: RendererBase, text: Text, transform: Affine2D, scale: float
 
 
 def _flattened(shape: Line | Circle) -> list[Point]:
+    """Return the points of a line or circle, with each arc replaced by short straight segments."""
     if isinstance(shape, Circle):
         return _flattened(
             Line(shape.layer, [(shape.x + side * shape.radius, shape.y) for side in (-1, 1)], True, (1, 1))

@@ -40,7 +40,10 @@ _HEADING = 16.0
 def schedule_pages(
     outcome: Outcome, details: Details, sheet_of: dict[int, str], room: tuple[float, float]
 ) -> Iterator[Figure]:
-    """Each hangs from its top left corner."""
+    """Yield the joint schedule as pages that fit in `room`. Each page's origin is its top left corner.
+
+    `sheet_of` gives the number of the sheet that holds each detail, by the id of its figure.
+    """
     say = details.say
     table = Table([say(header) for header in _COLUMNS], list(_COLUMNS.values()), NORMAL, max_lines=3)
     joints = (
@@ -51,7 +54,7 @@ def schedule_pages(
     pages: list[list[Row]] = [[]]
     used = start = _HEADING + table.row_height(table.headers)
     for detail in details.by_mark.values():
-        row = _row(detail, [joints[own] for own in detail.subject.rows], sheet_of[id(detail.figure)])
+        row = _type_row(detail, [joints[joint_row] for joint_row in detail.subject.rows], sheet_of[id(detail.figure)])
         height = table.row_height(row.cells)
         if used + height > room[1]:
             pages.append([])
@@ -65,13 +68,14 @@ def schedule_pages(
         yield page
 
 
-def _row(detail: Detail, joints: list[list[Any]], sheet: str) -> Row:
+def _type_row(detail: Detail, joints: list[list[Any]], sheet: str) -> Row:
+    """Return one joint type's row of the schedule. `joints` holds each of its joints' storey, level and ratios."""
     subject, say = detail.subject, detail.subject.say
     stories = list(dict.fromkeys(joint[0] for joint in sorted(joints, key=lambda joint: joint[1])))
-    # A failure of any kind leads; else strength does, as a minimum that is met exactly says little.
+    # A failing check governs. Otherwise a check of strength does: a minimum that is just met says little.
     worst = [joint[2:4] if joint[3] > 1 else joint[4:] for joint in joints]
-    check, ratio = max(worst, key=lambda own: own[1] if own[0] else -1)
-    column, hoops = _column(subject)
+    check, ratio = max(worst, key=lambda result: result[1] if result[0] else -1)
+    column, hoops = _column_cells(subject)
     cells = [
         subject.mark,
         str(len(joints)),
@@ -80,7 +84,7 @@ def _row(detail: Detail, joints: list[list[Any]], sheet: str) -> Row:
         column,
         subject.upper.member.section if subject.upper else "-",
         hoops,
-        *(_listed(_beams(subject, axis)) for axis in (0, 1)),
+        *(_listed(_beam_texts(subject, axis)) for axis in (0, 1)),
         say(CHECKS[check].title) if check else "-",
         ratio_text(ratio),
         detail.result,
@@ -90,11 +94,12 @@ def _row(detail: Detail, joints: list[list[Any]], sheet: str) -> Row:
 
 
 def _listed(texts: Iterable[str]) -> str:
+    """Join the distinct texts with semicolons, or return "-" if there are none."""
     return "; ".join(dict.fromkeys(texts)) or "-"
 
 
-def _column(subject: Subject) -> tuple[str, str]:
-    """The column below, and its hoops or plates."""
+def _column_cells(subject: Subject) -> tuple[str, str]:
+    """Return two cells: the column below with its bars, and the joint's hoops or plates."""
     say, section = subject.say, subject.lower.member.section
     if subject.plates:
         doubler, continuity = subject.plates.doubler, subject.plates.continuity_plates
@@ -107,7 +112,8 @@ def _column(subject: Subject) -> tuple[str, str]:
     return ", ".join(filter(None, (text, concrete_text(subject.concretes[0], say)))), cage.hoop_text(True, say)
 
 
-def _beams(subject: Subject, axis: int) -> Iterator[str]:
+def _beam_texts(subject: Subject, axis: int) -> Iterator[str]:
+    """Yield the section and bars of each beam along this axis."""
     for beam in subject.beams:
         if beam.axis == axis and subject.joint.material == "concrete":
             top, bottom = (r.beam_bar_text(beam, face, subject.say) for face in (0, 1))

@@ -12,7 +12,7 @@ from jointcheck.reports.drawing.shapes import Figure, Point, around, rounded
 
 
 def draw_tie(figure: Figure, layer: layers.Layer, tie: Bar, corners: Sequence[Point]) -> None:
-    """`corners` are its own, on the page."""
+    """Draw a hoop, ring or crosstie with rounded bends. `corners` are the tie's corners on the page."""
     if math.dist(corners[0], corners[-1]) < 1e-6:
         figure.circle(layer, 0, 0, tie.radii[1])
     else:
@@ -21,7 +21,7 @@ def draw_tie(figure: Figure, layer: layers.Layer, tie: Bar, corners: Sequence[Po
 
 
 def column_section(bars: ColumnBars, depth: float, width: float, circular: bool, scale: float) -> Figure:
-    """About its centre, with its width across the page."""
+    """Draw a column's cross-section with its bars and hoops, centred on the origin, with its width across the page."""
     figure, cage = Figure(scale), cage_of(bars, depth, width, circular, joint=False)
     if circular:
         figure.circle(layers.OUTLINE, 0, 0, depth / 2)
@@ -35,7 +35,7 @@ def column_section(bars: ColumnBars, depth: float, width: float, circular: bool,
 
 
 def beam_section(bars: BeamBars, depth: float, width: float, scale: float) -> Figure:
-    """About its centre. Inner layers stand in line with the outer."""
+    """Draw a beam's cross-section, centred on the origin. Bars of inner layers line up with the outer ones."""
     figure, inset, top = Figure(scale), inset_of(bars), layers_of(bars.top)[0]
     figure.outline(layers.OUTLINE, around(0, 0, width, depth).corners)
     size, legs = (bars.stirrups.bar.diameter, max(bars.stirrups.legs, 2)) if bars.stirrups else (ASSUMED_TIE, 2)

@@ -33,27 +33,32 @@ class Box(NamedTuple):
 
     @property
     def corners(self) -> tuple[Point, ...]:
+        """The four corners, anticlockwise from the bottom left."""
         return (self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)
 
     def grown(self, margin: float) -> "Box":
+        """Return the box with each edge moved outward by `margin`."""
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
 
 
 def around(x: float, y: float, width: float, height: float) -> Box:
+    """Return the box of this width and height that is centred on x, y."""
     return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
 
 def diamond(centre: Point, radius: float) -> list[Point]:
+    """Return the four corners of a diamond, each `radius` from the centre."""
     return turned([(radius, 0), (0, radius), (-radius, 0), (0, -radius)], 0, *centre)
 
 
 def bounds(points: Iterable[Point]) -> Box:
+    """Return the smallest box that holds all the points."""
     xs, ys = zip(*points, strict=True)
     return Box(min(xs), min(ys), max(xs), max(ys))
 
 
 def turned(points: Iterable[Point], angle: float, x: float = 0, y: float = 0) -> list[Point]:
-    """Turned about the origin, which then moves to x, y."""
+    """Return the points turned about the origin by `angle` radians, and then shifted by x and y."""
     cos, sin = math.cos(angle), math.sin(angle)
     return [(x + u * cos - v * sin, y + u * sin + v * cos) for u, v in points]
 
@@ -79,7 +84,7 @@ class Hatch(NamedTuple):
     box: Box
 
     def strokes(self, scale: float) -> Iterator[Line]:
-        """For the formats that have no hatching of their own."""
+        """Yield the hatch's lines at 45°, for the formats that cannot hatch."""
         box, step = self.box, HATCH_PITCH * scale * math.sqrt(2)
         for count in range(1, math.ceil((box.width + box.height) / step)):
             foot = box.left - box.height + count * step
@@ -88,7 +93,7 @@ class Hatch(NamedTuple):
 
 
 class Text(NamedTuple):
-    """Anchored on its baseline."""
+    """One line of text, anchored on its baseline."""
 
     layer: Layer
     x: float
@@ -100,6 +105,7 @@ class Text(NamedTuple):
 
     @property
     def box(self) -> Box:
+        """The box that the text covers."""
         _, x, y, text, height, align, upright = self
         width = width_of(text, height)
         start, below = -width * align / 2, DESCENT * height
@@ -109,7 +115,7 @@ class Text(NamedTuple):
 
 
 class Dimension(NamedTuple):
-    """Measures from `start` to `end` along x, or along y if upright, on a line at the other coordinate `at`."""
+    """A dimension from `start` to `end` along x, or along y if upright. Its line is at the other coordinate `at`."""
 
     start: Point
     end: Point
@@ -124,14 +130,17 @@ class Dimension(NamedTuple):
         return abs(self.end[self.upright] - self.start[self.upright])
 
     def _point(self, along: float, across: float) -> Point:
+        """Return x and y from the coordinates along and across the dimension's line."""
         return (across, along) if self.upright else (along, across)
 
     def label(self, scale: float) -> Text:
+        """Return the dimension's text, placed beside its line."""
         middle = (self.start[self.upright] + self.end[self.upright]) / 2 + self.shift
         x, y = self._point(middle, self.at + (-scale if self.upright else scale))
         return Text(DIMENSIONS, x, y, self.prefix + self.value, NORMAL * scale, CENTRE, self.upright)
 
     def strokes(self, scale: float) -> Iterator[Line]:
+        """Yield the dimension's line, and its two extension lines and ticks."""
         ends = [(point[self.upright], point[not self.upright]) for point in (self.start, self.end)]
         reached = [along for along, _ in ends] + list(self.label(scale).box[self.upright :: 2] if self.shift else ())
         yield Line(DIMENSIONS, [self._point(along, self.at) for along in (min(reached), max(reached))])
@@ -154,45 +163,50 @@ class Figure:
         self.frame: Box | None = None
 
     def line(self, layer: Layer, *points: Point, bulges: Sequence[float] = (), width: float = 0) -> None:
+        """Add an open line through the points."""
         self.shapes.append(Line(layer, points, False, bulges, width))
 
     def outline(self, layer: Layer, points: Sequence[Point], bulges: Sequence[float] = ()) -> None:
+        """Add a closed line through the points."""
         self.shapes.append(Line(layer, points, True, bulges))
 
     def circle(self, layer: Layer, x: float, y: float, radius: float, filled: bool = False) -> None:
         self.shapes.append(Circle(layer, x, y, radius, filled))
 
     def cloud(self, layer: Layer, centre: Point, radius: float) -> None:
+        """Add a round revision cloud."""
         count = min(max(round(math.tau * radius / (4 * self.scale)), 8), 16)
         ring = [turned([(radius, 0)], math.tau * index / count, *centre)[0] for index in range(count)]
         self.outline(layer, ring, [0.8] * count)
 
     def hatch(self, layer: Layer, box: Box) -> None:
+        """Add a hatched box with its outline."""
         self.shapes += [Hatch(layer, box), Line(layer, box.corners, True)]
 
     def text(self, layer: Layer, x: float, y: float, text: str, size: float, align: int = LEFT) -> None:
-        """`size` is on paper."""
+        """Add one line of text, unless it is empty. `size` is its letter height on paper."""
         if text:
             self.shapes.append(Text(layer, x, y, printable(text), size * self.scale, align))
 
     def paragraph(self, layer: Layer, x: float, top: float, lines: Iterable[str], size: float) -> float:
-        """Returns the top of the line that would come next."""
+        """Add lines of text downward from `top`, and return the top of the line that would come next."""
         for line in lines:
             self.text(layer, x, top - size * self.scale, line, size)
             top -= PITCH * size * self.scale
         return top
 
     def place(self, part: "Figure", x: float, y: float) -> None:
+        """Add another figure as a part of this one, with its origin at x, y."""
         self.parts.append((part, x, y))
 
     def groups(self, x: float = 0, y: float = 0) -> Iterator[tuple[list[Shape], float, float]]:
-        """Its own shapes and its parts', each with the shift that places them. Parts lie underneath."""
+        """Yield the shapes of each part and then this figure's, each list with the shift that places it."""
         for part, dx, dy in self.parts:
             yield from part.groups(x + dx, y + dy)
         yield self.shapes, x, y
 
     def plain(self) -> Iterator[tuple[Line | Circle | Text, float, float]]:
-        """The same, with hatches and dimensions taken apart."""
+        """Yield every line, circle and text with its shift. Hatches and dimensions are taken apart into these."""
         for shapes, x, y in self.groups():
             for shape in shapes:
                 if isinstance(shape, (Hatch, Dimension)):
@@ -203,16 +217,18 @@ class Figure:
                     yield shape, x, y
 
     def extent(self) -> Box:
+        """Return the figure's frame if it has one, or else the box that holds all its shapes and parts."""
         if self.frame:
             return self.frame
         corners = [corner for part, x, y in self.parts for corner in turned(part.extent().corners, 0, x, y)]
         return bounds(corners + self._outermost(self.shapes))
 
     def extent_since(self, count: int, before: Box) -> Box:
-        """Its extent, given what that was when it had so many shapes."""
+        """Return the figure's extent, given that it was `before` when the figure had `count` shapes."""
         return bounds([before[:2], before[2:], *self._outermost(self.shapes[count:])])
 
     def _outermost(self, shapes: list[Shape]) -> list[Point]:
+        """Return points whose bounding box holds all these shapes."""
         points: list[Point] = []
         for shape in shapes:
             if isinstance(shape, Line):
@@ -227,13 +243,13 @@ class Figure:
 
 
 def arcs(line: Line) -> Iterator[tuple[Point, Point, float]]:
-    """Each segment's ends and bulge."""
+    """Yield the start, end and bulge of each segment of the line."""
     ends = [*line.points[1:], *line.points[: line.closed]]
     return zip(line.points, ends, line.bulges or [0] * len(ends), strict=False)
 
 
 def rounded(points: Sequence[Point], radius: float) -> tuple[list[Point], list[float]]:
-    """A bent bar's points and bulges, from its corners."""
+    """Return the points and bulges of a bent bar: its corners, rounded to this radius."""
     path, bulges = [points[0]], [0.0]
     for before, (x, y), after in zip(points, points[1:], points[2:], strict=False):
         arriving, leaving = math.atan2(y - before[1], x - before[0]), math.atan2(after[1] - y, after[0] - x)
@@ -245,7 +261,7 @@ def rounded(points: Sequence[Point], radius: float) -> tuple[list[Point], list[f
 
 
 def crossing(box: Box, origin: Point, angle: float) -> tuple[float, float] | None:
-    """Where a line enters and leaves the box, measured from its origin."""
+    """Return the distances from `origin` at which a line at `angle` enters and leaves the box, or None if it misses."""
     start, end = -math.inf, math.inf
     for axis, heading in enumerate((math.cos(angle), math.sin(angle))):
         if abs(heading) > 1e-9:

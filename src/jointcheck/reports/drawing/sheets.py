@@ -22,6 +22,8 @@ _TOP_LEFT = _BINDING + _GAP, A1[1] - _EDGE - _GAP
 
 
 class Window(NamedTuple):
+    """A figure, and the box on the paper in which it is shown."""
+
     figure: Figure
     box: Box
 
@@ -36,15 +38,18 @@ class Sheet:
 
 
 def lay_out(outcome: Outcome, details: Details, plans: dict[str, Figure], members: list[Figure]) -> list[Sheet]:
-    """`members` are the schedules of the beams and the columns."""
+    """Arrange the summary, schedules, key plans and details on numbered sheets, each with its title strip.
+
+    `members` are the schedules of the beams and the columns.
+    """
     say = details.say
     names = {id(figure): name for name, figure in plans.items()}
     names |= {id(detail.figure): mark for mark, detail in details.by_mark.items()}
-    of_plans = _packed(list(plans.values()), say(msg("Key plans")))
-    of_details = _packed([detail.figure for detail in details.by_mark.values()], say(msg("Details")))
-    for index, sheet in enumerate(of_plans + of_details, 101):
+    plan_sheets = _pack_on_sheets(list(plans.values()), say(msg("Key plans")))
+    detail_sheets = _pack_on_sheets([detail.figure for detail in details.by_mark.values()], say(msg("Details")))
+    for index, sheet in enumerate(plan_sheets + detail_sheets, 101):
         sheet.number = f"JC-{index}"
-    sheet_of = {id(window.figure): sheet.number for sheet in of_details for window in sheet.windows}
+    sheet_of = {id(window.figure): sheet.number for sheet in detail_sheets for window in sheet.windows}
     pages = list(schedule_pages(outcome, details, sheet_of, ROOM))
     summary = Summary(outcome, say, ROOM)
     lists = [Sheet(say(msg("Summary")))]
@@ -54,27 +59,28 @@ def lay_out(outcome: Outcome, details: Details, plans: dict[str, Figure], member
     for page in pages:
         lists.append(Sheet(say(msg("Joint schedule"))))
         lists[-1].paper.place(page, *_TOP_LEFT)
-    lists += _packed(members, say(msg("Beam and column schedules")))
+    lists += _pack_on_sheets(members, say(msg("Beam and column schedules")))
     for index, sheet in enumerate(lists, 1):
         sheet.number = f"JC-{index:03}"
-    sheets = lists + of_plans + of_details
-    summary.add_contents(
-        [(title, [one.number for one in own]) for title, own in groupby(sheets, lambda one: one.title)]
-    )
+    sheets = lists + plan_sheets + detail_sheets
+    by_title = groupby(sheets, lambda sheet: sheet.title)
+    summary.add_contents([(title, [sheet.number for sheet in group]) for title, group in by_title])
     lists[0].paper.place(summary.page, *_TOP_LEFT)
-    for sheet in of_plans + of_details:
+    for sheet in plan_sheets + detail_sheets:
         first, last = (names[id(window.figure)] for window in (sheet.windows[0], sheet.windows[-1]))
         sheet.title += f" {first}" if len(sheet.windows) == 1 else f" {first} - {last}"
     numbers = count(1)
-    for kind, own in ((LISTS, lists), (PLANS, of_plans), (DETAILS, of_details)):
+    for kind, sheets_of_kind in ((LISTS, lists), (PLANS, plan_sheets), (DETAILS, detail_sheets)):
         notes = legend(kind, outcome, say, ROOM[1])
-        for sheet in own:
-            _frame(sheet, outcome, notes, say, say(msg("{number} of {total}", number=next(numbers), total=len(sheets))))
+        for sheet in sheets_of_kind:
+            _draw_frame(
+                sheet, outcome, notes, say, say(msg("{number} of {total}", number=next(numbers), total=len(sheets)))
+            )
     return sheets
 
 
-def _packed(figures: list[Figure], title: str) -> list[Sheet]:
-    """In rows, in their order. A figure that is too large for A1 gets a sheet of its own size."""
+def _pack_on_sheets(figures: list[Figure], title: str) -> list[Sheet]:
+    """Place the figures on sheets in rows, in their order. A figure too large for A1 gets a sheet of its own size."""
     sheets: list[Sheet] = []
     x = y = row_height = 0.0
     for figure in figures:
@@ -90,18 +96,20 @@ def _packed(figures: list[Figure], title: str) -> list[Sheet]:
         sheets[-1].windows.append(Window(figure, Box(left, top - height, left + width, top)))
         x, row_height = x + width + _GAP, max(row_height, height)
     for sheet in sheets:
-        _centre(sheet)
+        _centre_lone_figure(sheet)
     return sheets
 
 
-def _centre(sheet: Sheet) -> None:
+def _centre_lone_figure(sheet: Sheet) -> None:
+    """Move the figure to the middle of an A1 sheet that has only one."""
     if len(sheet.windows) == 1 and sheet.size == A1:
         figure, box = sheet.windows[0]
         dx, dy = (ROOM[0] - box.width) / 2, (ROOM[1] - box.height) / 2
         sheet.windows[0] = Window(figure, Box(box.left + dx, box.bottom - dy, box.right + dx, box.top - dy))
 
 
-def _frame(sheet: Sheet, outcome: Outcome, notes: Figure, say: Words, place: str) -> None:
+def _draw_frame(sheet: Sheet, outcome: Outcome, notes: Figure, say: Words, place: str) -> None:
+    """Draw the sheet's border and title strip. `place` is its place in the set, such as "3 of 12"."""
     border = Box(_BINDING, _EDGE, sheet.size[0] - _EDGE, sheet.size[1] - _EDGE)
     sheet.paper.outline(layers.BORDER, border.corners)
     scales = ", ".join(f"1:{scale:g}" for scale in sorted({window.figure.scale for window in sheet.windows}))

@@ -28,6 +28,8 @@ _SHAPES = {"concrete": (("rectangle", "circle"), ("rectangle", "tee", "ell")), "
 
 
 class Column(NamedTuple):
+    """A column as it lies on the page."""
+
     member: Any  # its row of the joint set
     angle: float  # of its depth, on the page
 
@@ -36,14 +38,17 @@ class Column(NamedTuple):
         return self.member.shape in ("circle", "pipe")
 
     def lengthwise(self, axis: int) -> bool:
-        """Whether its depth lies along this axis of the page."""
+        """Return whether the column's depth lies along this axis of the page."""
         return (axis == 0) != (abs(math.sin(self.angle)) > math.sqrt(0.5))
 
     def size(self, axis: int) -> float:
+        """Return the column's size along this axis of the page."""
         return float(self.member.depth if self.lengthwise(axis) else self.member.width)
 
 
 class Beam(NamedTuple):
+    """A beam as it lies on the page."""
+
     member: Any
     angle: float
     face: int  # anticlockwise from +X
@@ -56,25 +61,32 @@ class Beam(NamedTuple):
 
     @property
     def axis(self) -> int:
+        """The page's axis along which the beam runs: 0 for X, 1 for Y."""
         return self.face % 2
 
     @property
     def side(self) -> int:
-        """In its elevation: 1 on the right, and -1 on the left."""
+        """The beam's side of the column in its elevation: 1 on the right, and -1 on the left."""
         return 1 if self.face < 2 else -1
 
     @property
     def offset(self) -> float:
-        """Along the page's other axis."""
+        """The distance from the column's centre to the beam's axis, along the page's other axis."""
         return self.left * (1, -1, -1, 1)[self.face]
 
     def at(self, *points: Point) -> list[Point]:
-        """In plan: points given along it from the column's centre, and to the left of its axis."""
+        """Return points on the plan, from their distances along the beam and to the left of its axis.
+
+        The distance along the beam is measured from the column's centre.
+        """
         return turned([(along, self.left + across) for along, across in points], self.angle)
 
 
 def _hoop_zones(outcome: Outcome) -> Array:
-    """By joint, lo below and above. The outcome keeps only the worse column's, so the check is asked for both."""
+    """Return, by joint, the length lo that needs close hoops in the column below and in the column above.
+
+    The outcome keeps only the worse column's, so the check is run again for both.
+    """
     checks, joints = outcome.checks, outcome.joint_set
     asked = checks.loc[(checks["check"] == "column_hoop_zone") & (checks["status"] != "not_applicable"), "joint_row"]
     rows = joints.rows_of("concrete")
@@ -95,23 +107,26 @@ class Records:
         self._places = dict(zip(keys, rows[["calculation", "row"]].to_numpy().tolist(), strict=True))
         self._calculations, self.hoop_zones = outcome.calculations, _hoop_zones(outcome)
         self._steps = {
-            own: {step.symbol: step for step in outcome.calculations[own].steps} for own in set(rows["calculation"])
+            number: {step.symbol: step for step in outcome.calculations[number].steps}
+            for number in set(rows["calculation"])
         }
 
     def value(self, joint: int, check: str, direction: str, symbol: str) -> float:
-        """NaN where the check recorded none."""
+        """Return the value that a joint's check recorded for a symbol, or NaN if it recorded none."""
         calculation, row = self._places.get((joint, check, direction), (-1, -1))
         step = self._steps[calculation].get(symbol) if row >= 0 else None
         return float(step.values[row]) if step and step.shown[row] else math.nan
 
     def hooked_end(self, joint: int, direction: str) -> tuple[int, int]:
-        """The beam whose anchorage governs, and 0 for its top bars or 1 for its bottom bars."""
+        """Return the beam whose anchorage governs (or -1), and 0 for its top bars or 1 for its bottom bars."""
         calculation, row = self._places.get((joint, "hook_length", direction), (-1, -1))
         return divmod(int(self._calculations[calculation].part[row]) - BEAM, 2) if row >= 0 else (-1, 0)
 
 
 @dataclass(frozen=True)
 class Subject:
+    """All that is needed to draw one joint type. The members are those of its worst joint."""
+
     mark: str
     rows: list[int]  # of all the type's joints, the worst first
     joint: Any
@@ -136,10 +151,11 @@ class Subject:
         return min(beam.soffit for beam in self.beams)
 
     def on_page(self, *points: Sequence[float]) -> list[Point]:
-        """From the joint's own axes, in which its bars are placed."""
+        """Return points on the page, from points in the joint's axes, in which its bars are placed."""
         return turned(((point[0], point[1]) for point in points), self.lower.angle)
 
     def value(self, check: str, axis: int, symbol: str) -> float:
+        """Return the value that a check of the drawn joint recorded for a symbol along this axis, or NaN."""
         return self.records.value(self.rows[0], check, DIRECTIONS[axis], symbol)
 
     @cached_property
@@ -148,17 +164,19 @@ class Subject:
         return [float(zone) for zone in np.fmax.reduce(self.records.hoop_zones[self.rows])]
 
     def obstacle(self) -> str:
-        """Why the joint cannot be drawn, or nothing."""
+        """Return why the joint cannot be drawn, or empty text if it can."""
         if self.awaiting_sizes:
             return self.say(AWAITING)
         if self.joint.material not in _SHAPES or not self.beams:
             return self.say(msg("Only concrete joints and steel joints are drawn."))
-        of_columns, of_beams = _SHAPES[self.joint.material]
-        members = [(column.member, of_columns) for column in (self.lower, self.upper) if column]
-        for member, shapes in members + [(beam.member, of_beams) for beam in self.beams]:
+        column_shapes, beam_shapes = _SHAPES[self.joint.material]
+        members = [(column.member, column_shapes) for column in (self.lower, self.upper) if column]
+        for member, shapes in members + [(beam.member, beam_shapes) for beam in self.beams]:
             sizes = [member.depth, member.width]
-            sizes += [member.web_thickness] * (member.shape not in ("rectangle", "circle"))
-            sizes += [member.flange_thickness] * (member.shape in ("i", "box"))
+            if member.shape not in ("rectangle", "circle"):
+                sizes.append(member.web_thickness)
+            if member.shape in ("i", "box"):
+                sizes.append(member.flange_thickness)
             if member.shape not in shapes or not all(0 < size < math.inf for size in sizes):
                 name = f"{member.label} ({member.section})" if member.section else member.label
                 return self.say(msg("The shape or the size of {name} is not known or not covered.", name=name))
@@ -167,11 +185,12 @@ class Subject:
 
 @once_per_object
 def subjects_of(outcome: Outcome) -> list[Subject]:
-    """One for each type mark."""
+    """Return a `Subject` for each type mark. The result is kept for each outcome."""
     return find_subjects(outcome, type_marks(outcome), Words(outcome.settings.lang, outcome.settings.units))
 
 
 def find_subjects(outcome: Outcome, marks: Array, say: Words) -> list[Subject]:
+    """Return a `Subject` for each distinct mark in `marks`, which is by joint. Joints with no mark are left out."""
     joints, records = outcome.joint_set, Records(outcome)
     beams_of, through = slots(joints.beams.joint, len(joints)), np.column_stack(joints.passes_through).tolist()
     connections, plates = _steel_details(outcome)
@@ -186,16 +205,16 @@ def find_subjects(outcome: Outcome, marks: Array, say: Words) -> list[Subject]:
         quarters = (1 if math.sin(joint.bearing) > 0 else 3) if swapped else (0 if math.cos(joint.bearing) > 0 else 2)
         angle, (along, across) = quarters * math.pi / 2, joints.planes.hc[2 * row : 2 * row + 2]
         beams = [
-            _beam(joints.beams.row(own), quarters, through[own], connections.get(own))
-            for own in beams_of[row].tolist()
-            if own >= 0
+            _beam_on_page(joints.beams.row(beam_row), quarters, through[beam_row], connections.get(beam_row))
+            for beam_row in beams_of[row].tolist()
+            if beam_row >= 0
         ]
         columns = Column(joints.lower.row(row), angle), Column(upper, angle + upper.turn) if upper.member >= 0 else None
         hc = (across, along) if swapped else (along, across)
         placement = outcome.placements[row]
         undrawn = bool(by_geometry(outcome)[row]), row in outcome.awaiting_sizes
         strengths = joints.lower.fc[rows], pick(joints.beams.fc, beams_of[rows])
-        concretes = [sorted(set(own[own > 0].tolist())) for own in strengths]
+        concretes = [sorted(set(fc[fc > 0].tolist())) for fc in strengths]
         subjects.append(
             Subject(
                 mark, rows, joint, *columns, beams, hc, plates.get(row), placement, *undrawn, concretes, records, say
@@ -205,14 +224,15 @@ def find_subjects(outcome: Outcome, marks: Array, say: Words) -> list[Subject]:
 
 
 def _worst_first(outcome: Outcome) -> Array:
-    """By verdict, then by the highest ratio of strength, then by any other, then by what does not fit."""
+    """Return the joints' rows, the worst first: by verdict, strength ratio, any other ratio, then findings of fit."""
     joints = outcome.joints
     ratios = (-np.nan_to_num(joints[name].to_numpy(dtype=float), nan=-1) for name in ("ratio", "strength_ratio"))
     findings = np.bincount(outcome.clearances["joint_row"], minlength=len(joints))
     return np.lexsort([-findings, *ratios, pd.Index(VERDICTS).get_indexer(joints["verdict"])])
 
 
-def _beam(member: Any, quarters: int, through: list[bool], connection: Any) -> Beam:
+def _beam_on_page(member: Any, quarters: int, through: list[bool], connection: Any) -> Beam:
+    """Return a beam as it lies on the page, once its joint is turned by `quarters` quarter turns."""
     return Beam(
         member,
         angle=math.atan2(member.cos_1, member.cos_0) + quarters * math.pi / 2,
@@ -227,13 +247,13 @@ def _beam(member: Any, quarters: int, through: list[bool], connection: Any) -> B
 
 
 def _steel_details(outcome: Outcome) -> tuple[dict[int, Any], dict[int, Any]]:
-    """Connections by beam, and plates by joint."""
+    """Return the steel connections by beam, and the column's plates by joint."""
     rows = outcome.joint_set.rows_of("steel")
     if not len(rows):
         return {}, {}
     joints = outcome.joint_set.take(rows)
     steel = SteelJoints(joints, outcome.steel_edition)
     return (
-        {number: steel.connections.row(own) for own, number in enumerate(joints.beams.number.tolist())},
-        {row: steel.plates.row(own) for own, row in enumerate(rows.tolist())},
+        {number: steel.connections.row(steel_row) for steel_row, number in enumerate(joints.beams.number.tolist())},
+        {row: steel.plates.row(steel_row) for steel_row, row in enumerate(rows.tolist())},
     )

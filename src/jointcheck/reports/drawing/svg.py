@@ -13,16 +13,19 @@ _ANCHORS = ("", ' text-anchor="middle"', ' text-anchor="end"')
 
 
 def to_svg(figure: Figure) -> str:
-    """In whole millimetres of the joint, which are a twentieth of a millimetre or so on paper."""
+    """Return the figure as an SVG element.
+
+    Coordinates are whole millimetres of the joint, which are about a twentieth of a millimetre on paper.
+    """
     paths: dict[tuple[Layer, float, bool], list[str]] = defaultdict(list)
     texts: dict[tuple[str, float], list[str]] = defaultdict(list)
     for shape, x, y in figure.plain():
         if isinstance(shape, Line):
-            paths[shape.layer, shape.width, False].append(_line(shape, x, y))
+            paths[shape.layer, shape.width, False].append(_line_path(shape, x, y))
         elif isinstance(shape, Circle):
-            paths[shape.layer, 0, shape.filled].append(_circle(shape, x, y))
+            paths[shape.layer, 0, shape.filled].append(_circle_path(shape, x, y))
         else:
-            texts[shape.layer.colour, shape.height].append(_text(shape, x, y))
+            texts[shape.layer.colour, shape.height].append(_text_element(shape, x, y))
     box = figure.extent()
     return "".join(
         [
@@ -39,6 +42,7 @@ def to_svg(figure: Figure) -> str:
 
 
 def _style(layer: Layer, width: float, filled: bool, scale: float) -> str:
+    """Return the SVG attributes for a path's fill, or for its colour, width and dashes."""
     if filled:
         return f'fill="{layer.colour}"'
     style = f'stroke="{layer.colour}" stroke-width="{width or layer.weight * scale:.3g}"'
@@ -46,12 +50,14 @@ def _style(layer: Layer, width: float, filled: bool, scale: float) -> str:
     return f'{style} stroke-dasharray="{dashes}"' if dashes else style
 
 
-def _line(line: Line, x: float, y: float) -> str:
+def _line_path(line: Line, x: float, y: float) -> str:
+    """Return the SVG path data of a line, shifted by x and y."""
     if len(line.points) == 2 and not (line.bulges or line.closed):
         (a, b), (c, d) = line.points
         return f"M{round(x + a)} {-round(y + b)} {round(x + c)} {-round(y + d)}"
     if not line.bulges:
-        return "M" + " ".join([f"{round(x + a)} {-round(y + b)}" for a, b in line.points]) + "z" * line.closed
+        corners = " ".join([f"{round(x + a)} {-round(y + b)}" for a, b in line.points])
+        return f"M{corners}z" if line.closed else f"M{corners}"
     steps = [f"M{round(x + line.points[0][0])} {-round(y + line.points[0][1])}"]
     for start, end, bulge in arcs(line):
         radius = math.dist(start, end) * (1 + bulge**2) / (4 * abs(bulge)) if bulge else 0
@@ -60,12 +66,14 @@ def _line(line: Line, x: float, y: float) -> str:
     return "".join(steps)
 
 
-def _circle(circle: Circle, x: float, y: float) -> str:
+def _circle_path(circle: Circle, x: float, y: float) -> str:
+    """Return the SVG path data of a circle, shifted by x and y."""
     r = max(round(circle.radius), 1)
     return f"M{round(x + circle.x) - r} {-round(y + circle.y)}a{r} {r} 0 0 0 {2 * r} 0a{r} {r} 0 0 0 {-2 * r} 0"
 
 
-def _text(text: Text, x: float, y: float) -> str:
+def _text_element(text: Text, x: float, y: float) -> str:
+    """Return the SVG element of a text, shifted by x and y."""
     x, y = round(x + text.x), -round(y + text.y)
     place = f'transform="translate({x} {y})rotate(-90)"' if text.upright else f'x="{x}" y="{y}"'
     return f"<text {place}{_ANCHORS[text.align]}>{escape(text.text)}</text>"

@@ -17,7 +17,7 @@ class Row(NamedTuple):
 
 
 class Table(NamedTuple):
-    """Sizes are on paper."""
+    """The layout of a ruled table. The columns' `widths` and the letter `size` are on paper."""
 
     headers: Sequence[str]
     widths: Sequence[float]
@@ -25,17 +25,20 @@ class Table(NamedTuple):
     max_lines: int = 1
 
     def _lines(self, cells: Sequence[str]) -> list[tuple[str, ...]]:
+        """Return each cell's text wrapped to its column's width."""
         columns = zip(cells, self.widths, strict=True)
         return [wrapped(cell, self.size, width - 2 * _PADDING, self.max_lines) for cell, width in columns]
 
     def _height(self, lines: list[tuple[str, ...]]) -> float:
+        """Return the height on paper of a row whose cells have these lines."""
         return (max(1, *map(len, lines)) * PITCH + 0.4) * self.size
 
     def row_height(self, cells: Sequence[str]) -> float:
+        """Return the height on paper of a row with these cells."""
         return self._height(self._lines(cells))
 
     def draw(self, figure: Figure, left: float, top: float, rows: Sequence[Row]) -> float:
-        """Returns its bottom."""
+        """Draw the headers and rows downward from `left`, `top`, and return the y of the table's bottom."""
         edges, y = [left + x * figure.scale for x in accumulate(self.widths, initial=0)], top
         for row in (Row(self.headers, TITLES), *rows):
             if y != top:

@@ -51,11 +51,11 @@ _FACT_LINES = 2
 
 
 def legend(kind: str, outcome: Outcome, say: Words, height: float) -> Figure:
-    """For one kind of sheet. It hangs from its top left corner."""
+    """Draw the legend and notes for one kind of sheet. The figure's origin is its top left corner."""
     figure, y = Figure(), 0.0
     if kind != LISTS:
         y = figure.paragraph(layers.TITLES, 0, 0, [say(msg("LEGEND"))], HEADING) - 4
-        y = (_plan_symbols if kind == PLANS else _detail_symbols)(figure, y, say) - 2
+        y = (_draw_plan_symbols if kind == PLANS else _draw_detail_symbols)(figure, y, say) - 2
     units = msg("Dimensions are in {unit}. Bars are called out as scheduled.", unit=say.unit())
     limits = msg(
         "After X and Y is the most beam steel that the joint can take, in {unit} and of b d: the top of one beam plus "
@@ -64,9 +64,8 @@ def legend(kind: str, outcome: Outcome, say: Words, height: float) -> Figure:
     )
     notes = units, *_NOTES, *{PLANS: (*_PLAN_NOTES, limits), DETAILS: _DETAIL_NOTES, LISTS: _LIST_NOTES}[kind]
     topics = [Topic(say(msg("NOTES")), [f"{number}. {say(note)}" for number, note in enumerate(notes, 1)])]
-    topics += [Topic(say(DUTIES_HEADING).upper(), [f"- {say(duty)}" for duty in duty_texts(outcome)])] * (
-        kind == DETAILS
-    )
+    if kind == DETAILS:
+        topics.append(Topic(say(DUTIES_HEADING).upper(), [f"- {say(duty)}" for duty in duty_texts(outcome)]))
     more = say(msg("More on sheet {number}", number="JC-001"))
     flow(
         figure,
@@ -85,7 +84,8 @@ def legend(kind: str, outcome: Outcome, say: Words, height: float) -> Figure:
     return figure
 
 
-def _plan_symbols(figure: Figure, y: float, say: Words) -> float:
+def _draw_plan_symbols(figure: Figure, y: float, say: Words) -> float:
+    """Draw the key plans' symbols with their meanings, downward from y, and return the y below them."""
     symbols = (
         (layers.RATIO_LOW, True, msg("Strength ratio below {near:.2f}", near=NEAR)),
         (layers.RATIO_NEAR, True, msg("From {near:.2f} to 1.00", near=NEAR)),
@@ -107,7 +107,8 @@ def _plan_symbols(figure: Figure, y: float, say: Words) -> float:
     return y
 
 
-def _detail_symbols(figure: Figure, y: float, say: Words) -> float:
+def _draw_detail_symbols(figure: Figure, y: float, say: Words) -> float:
+    """Draw the details' symbols with their meanings, downward from y, and return the y below them."""
     for layer, meaning in _SYMBOLS.items():
         box = around(_SAMPLE / 2, y, _SAMPLE - 2, 3.5)
         if layer == layers.JOINT_AREA:
@@ -143,6 +144,7 @@ def _row_height(size: float, lines: int) -> float:
 def draw_title_strip(
     paper: Figure, box: Box, notes: Figure, outcome: Outcome, say: Words, fields: list[tuple[str, str]]
 ) -> None:
+    """Draw the strip in `box`: the notes at its top, and at its bottom the title block, which ends with `fields`."""
     paper.line(layers.BORDER, (box.left, box.bottom), (box.left, box.top))
     paper.place(notes, box.left + _PADDING, box.top - _PADDING)
     sources = ", ".join(source.name for source in outcome.sources)

@@ -21,26 +21,28 @@ _PARTS = {"core": msg("core"), "beam": msg("beam")}
 
 
 def _shells(beams: list[Beam]) -> list[tuple[Beam, UShell]]:
+    """Return each beam that has a U-shell, with its shell."""
     return [(beam, shell) for beam in beams if (shell := r.bars_of(beam).shell)]
 
 
-def _spiral(subject: Subject) -> UShell | None:
-    """The shell with the lightest spiral, which is the one that the check takes."""
+def _shell_with_lightest_spiral(subject: Subject) -> UShell | None:
+    """Return the shell with the lightest spiral, which is the one that the check takes; None if none has one."""
     ranked = [
         ((shell.spiral.bar.area / shell.spiral.spacing, shell.spiral_diameter), shell)
         for _, shell in _shells(subject.beams)
         if shell.spiral and shell.spiral_diameter > 0
     ]
-    return min(ranked, key=lambda own: own[0])[1] if ranked else None
+    return min(ranked, key=lambda entry: entry[0])[1] if ranked else None
 
 
 def shell_in_plan(view: View, subject: Subject, stub: float) -> None:
+    """Add the U-shells' inner faces, the spiral and the bent-up bars to a plan. `stub` is a beam's drawn length."""
     shells = _shells(subject.beams)
     for beam, shell in shells:
         face, inner = face_of(subject.lower, beam), beam.web / 2 - shell.thickness
         for side in (-inner, inner) if inner > 0 else ():
             view.line(layers.PRECAST, *beam.at((face, side), (face + stub, side)))
-    if spiral := _spiral(subject):
+    if spiral := _shell_with_lightest_spiral(subject):
         radius = spiral.spiral_diameter / 2
         view.circle(layers.PRECAST, 0, 0, radius)
         bars = [group.bar for _, shell in shells for group in shell.bent_up for _ in range(group.number)]
@@ -57,7 +59,8 @@ def _spiral_text(view: View, shell: UShell) -> str:
 
 
 def shell_in_elevation(view: View, subject: Subject, beams: list[Beam], stub: float) -> None:
-    say, spiral, top = view.say, _spiral(subject), subject.top - 100
+    """Add the U-shells, bent-up bars and spiral to an elevation. `stub` is a beam's drawn length."""
+    say, spiral, top = view.say, _shell_with_lightest_spiral(subject), subject.top - 100
     for beam, shell in _shells(beams):
         half, thickness = subject.lower.size(beam.axis) / 2, known(shell.thickness, 0)
         left, right = sorted((beam.side * half, beam.side * (half + stub)))
@@ -80,12 +83,16 @@ def shell_in_elevation(view: View, subject: Subject, beams: list[Beam], stub: fl
 
 
 def stress_strain_plot(subject: Subject, scale: float) -> Figure | None:
-    """The confined core's and the confined beam's curves, from the origin to `PLOT_SIZE`."""
-    curves = _curves(subject)
+    """Draw the stress-strain curves of the confined core and beam, or return None if the joint has none.
+
+    The plot runs from the origin to `PLOT_SIZE`.
+    """
+    curves = _confined_curves(subject)
     if not curves:
         return None
     say, plot, (width, height) = subject.say, Figure(scale), PLOT_SIZE
-    strain, stress = max(own[1] for own in curves.values()), max(own[0].fcc for own in curves.values())
+    strain = max(crushing for _, crushing in curves.values())
+    stress = max(concrete.fcc for concrete, _ in curves.values())
     axes = Box(9 * scale, 15 * scale, (width - 2) * scale, (height - 17) * scale)
     title = say(msg("Confined concrete (Mander). Research method, not a code provision."))
     plot.paragraph(layers.NOTES, 0, height * scale, wrapped(title, SMALL, width, 3), SMALL)
@@ -116,7 +123,8 @@ def stress_strain_plot(subject: Subject, scale: float) -> Figure | None:
     return plot
 
 
-def _curves(subject: Subject) -> dict[str, tuple[Confined, float]]:
+def _confined_curves(subject: Subject) -> dict[str, tuple[Confined, float]]:
+    """Return the confined concrete and its crushing strain for the core and the beam, as the U-shell check has them."""
     curves: dict[str, tuple[Confined, float]] = {}
     for axis in {beam.axis for beam, _ in _shells(subject.beams)}:
         for part in _PARTS:

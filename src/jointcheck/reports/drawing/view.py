@@ -19,7 +19,10 @@ class Callout(NamedTuple):
 
 
 class View(Figure):
-    """Draw the members first; `finish` then sets dimensions out below, above and to the left, and call-outs right."""
+    """A plan or elevation that collects dimensions and call-outs while its members are drawn.
+
+    `finish` then places the dimensions below, above and to the left, and the call-outs to the right.
+    """
 
     def __init__(self, scale: float, title: str, say: Words) -> None:
         super().__init__(scale, title)
@@ -28,10 +31,15 @@ class View(Figure):
         self._callouts: dict[tuple[str, float], Callout] = {}
 
     def measure(self, side: int, start: Point, end: Point, symbol: str = "") -> None:
-        """Text that is too long goes outside the end that is further from the column's centre."""
+        """Add a dimension from `start` to `end` on one side of the view, unless the view already has it.
+
+        Text that is too long goes outside the end that is further from the column's centre.
+        """
         dimension = Dimension(start, end, 0, side == BESIDE, f"{symbol} = " if symbol else "", "")
         dimension, span = dimension._replace(value=self.say.number(dimension.length)), _span(dimension)
-        repeated = any((side, dimension.prefix, span) == (own, old.prefix, _span(old)) for own, old in self._dimensions)
+        repeated = any(
+            (side, dimension.prefix, span) == (old_side, old.prefix, _span(old)) for old_side, old in self._dimensions
+        )
         width = width_of(dimension.prefix + dimension.value, NORMAL * self.scale)
         if width > dimension.length:
             shift = math.copysign((dimension.length + width) / 2 + 1.5 * self.scale, sum(span))
@@ -40,7 +48,7 @@ class View(Figure):
             self._dimensions.append((side, dimension))
 
     def call_out(self, point: Point, text: str, layer: Layer = NOTES, zone: float = 0) -> None:
-        """Of several with the same text in one zone, the one nearest to the call-outs stays."""
+        """Add a note that points at `point`. Of notes with the same text and zone, only the rightmost is kept."""
         if (text, zone) in self._callouts and point[0] <= self._callouts[text, zone].point[0]:
             return
         lines = wrapped(text, SMALL, _CALLOUT_WIDTH, 4)
@@ -50,46 +58,55 @@ class View(Figure):
         self._callouts[text, zone] = Callout(point, lines, layer)
 
     def break_line(self, start: Point, end: Point) -> None:
+        """Draw the kinked line that shows that a member goes on."""
         length, step = math.dist(start, end), min(1.2 * self.scale, math.dist(start, end) / 6)
         kink = [(length / 2 + step * along, step * across) for along, across in ((-1, 0), (-0.5, 1), (0.5, -1), (1, 0))]
         angle = math.atan2(end[1] - start[1], end[0] - start[0])
         self.line(NOTES, *turned([(-step, 0), *kink, (length + step, 0)], angle, *start))
 
     def stub(self, near: tuple[Point, Point], far: tuple[Point, Point], layer: Layer = OUTLINE) -> None:
-        """A member's two edges, broken off at their far ends."""
+        """Draw a member's two edges from `near` to `far`, and a break line across their far ends."""
         for start, end in zip(near, far, strict=True):
             self.line(layer, start, end)
         self.break_line(*far)
 
     def finish(self) -> "View":
+        """Draw the dimensions, call-outs and title, set the frame, and return the view."""
         members, count = self.extent(), len(self.shapes)
         for side in (BELOW, ABOVE, BESIDE):
-            self._set_out(side, members)
+            self._draw_dimensions(side, members)
         box, count = self.extent_since(count, members), len(self.shapes)
-        self._letter(box.right + 5 * self.scale, members)
+        self._draw_callouts(box.right + 5 * self.scale, members)
         box, count = self.extent_since(count, box), len(self.shapes)
         self.text(TITLES, 0, box.bottom - (HEADING + 2) * self.scale, self.title, HEADING, CENTRE)
         self.frame = self.extent_since(count, box)
         return self
 
-    def _set_out(self, side: int, members: Box) -> None:
-        """The shortest go nearest, each in the first lane that has room for its line and its text."""
+    def _draw_dimensions(self, side: int, members: Box) -> None:
+        """Draw one side's dimensions, the shortest nearest, each in the first lane with room for its line and text."""
         lanes: list[list[tuple[float, float]]] = []
-        edge, outward = ((members.bottom, -1), (members.top - 3 * self.scale, 1), (members.left + 2 * self.scale, -1))[
-            side
-        ]
-        for dimension in sorted((own for where, own in self._dimensions if where == side), key=lambda own: own.length):
+        edge, outward = {
+            BELOW: (members.bottom, -1),
+            ABOVE: (members.top - 3 * self.scale, 1),
+            BESIDE: (members.left + 2 * self.scale, -1),
+        }[side]
+        on_this_side = [dimension for where, dimension in self._dimensions if where == side]
+        for dimension in sorted(on_this_side, key=lambda dimension: dimension.length):
             label, (start, end) = dimension.label(self.scale).box.grown(self.scale / 2), _span(dimension)
             low, high = min(start, label[dimension.upright]), max(end, label[2 + dimension.upright])
             free = (all(high <= a + 1 or b <= low + 1 for a, b in lane) for lane in [*lanes, []])
             number = next(number for number, is_free in enumerate(free) if is_free)
-            lanes += [[]] * (number == len(lanes))
+            if number == len(lanes):
+                lanes.append([])
             lanes[number].append((low, high))
             self.shapes.append(dimension._replace(at=edge + outward * (number + 1) * _LANE * self.scale))
 
-    def _letter(self, x: float, members: Box) -> None:
-        """Each call-out is as near to level with its point as the others allow."""
-        callouts, step = sorted(self._callouts.values(), key=lambda own: -own.point[1]), PITCH * SMALL * self.scale
+    def _draw_callouts(self, x: float, members: Box) -> None:
+        """Draw the call-outs in a column at x, each as nearly level with its point as the others allow."""
+        callouts, step = (
+            sorted(self._callouts.values(), key=lambda callout: -callout.point[1]),
+            PITCH * SMALL * self.scale,
+        )
         tops, ceiling = [], math.inf
         for callout in callouts:
             tops.append(min(callout.point[1] + SMALL * self.scale / 2, ceiling))
@@ -104,5 +121,6 @@ class View(Figure):
 
 
 def _span(dimension: Dimension) -> tuple[int, int]:
+    """Return the rounded low and high coordinates of a dimension's ends, along its line."""
     low, high = sorted(round(point[dimension.upright]) for point in (dimension.start, dimension.end))
     return low, high
