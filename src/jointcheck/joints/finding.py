@@ -40,8 +40,13 @@ def find_joints(
     settings: Settings,
     floors: pd.DataFrame | None = None,
 ) -> Frame:
+    """Find every point where beams meet a column, and describe the member ends that meet there.
+
+    A point that is no moment joint, or that cannot be checked, is kept, with the reason. `Frame` lists the columns of
+    the result.
+    """
     tolerance = settings.input.tolerance
-    members = members.assign(excluded=_named(members, settings.exclude))
+    members = members.assign(excluded=_matches_patterns(members, settings.exclude))
     graph = build_graph(members, tolerance)
     arms = graph.arms
     at_column = ((graph.below >= 0) | (graph.above >= 0))[arms["vertex"].to_numpy()]
@@ -54,12 +59,14 @@ def find_joints(
     x, y, z = graph.points[vertex].round(1).T
     vertex = vertex[np.lexsort([y, x, z])]
 
-    fixed = framing[~framing["release_m3"] & ~members["excluded"].to_numpy()[framing["member"]] & ~false_beams.left_out]
-    top, soffit = _beam_extents(members, graph, fixed)
+    moment_arms = framing[
+        ~framing["release_m3"] & ~members["excluded"].to_numpy()[framing["member"]] & ~false_beams.left_out
+    ]
+    top, soffit = _beam_extents(members, graph, moment_arms)
     foot, head = _split_level_groups(graph, top, soffit)
     # Each node of a split-level joint is loaded by the beams of all of them.
     loading = pd.DataFrame({"joint": np.arange(len(vertex)), "foot": foot[vertex]}).merge(
-        pd.DataFrame({"arm": fixed.index, "foot": foot[fixed["vertex"].to_numpy()]})
+        pd.DataFrame({"arm": moment_arms.index, "foot": foot[moment_arms["vertex"].to_numpy()]})
     )
     loading = loading[graph.below[loading["foot"].to_numpy()] >= 0].sort_values(["joint", "arm"])
     joint, arm = loading["joint"].to_numpy(), loading["arm"].to_numpy()
@@ -89,12 +96,12 @@ def find_joints(
 
     plane = is_plane(members, tolerance)
     piles = find_piles(members, graph, lower)
-    joints = joints.assign(**_describe(joints, lower, beams, piles.certain, plane, settings))
+    joints = joints.assign(**_classify_joints(joints, lower, beams, piles.certain, plane, settings))
     row_of = np.full(graph.size, -1)
     row_of[vertex] = np.arange(len(vertex))
-    false_at = texts(graph.size)
-    false_at[foot[framing["vertex"].to_numpy()][false_beams.text != ""]] = false_beams.text[false_beams.text != ""]
-    false_beam = false_at[foot[vertex]]
+    false_beam_at = texts(graph.size)
+    false_beam_at[foot[framing["vertex"].to_numpy()][false_beams.text != ""]] = false_beams.text[false_beams.text != ""]
+    false_beam = false_beam_at[foot[vertex]]
     joints["doubt"] = text_column(first_text(uncounted.text[vertex], false_beam))
     may_be_joint = uncounted.may_be_joint[vertex] | ((false_beam != "") & (lower["member"] >= 0))
     missed = (may_be_joint & (joints["exempt"] != "") & ~lower["excluded"] & ~piles.certain).to_numpy()
@@ -128,7 +135,8 @@ def find_joints(
     return Frame(members, stories, joints, lower, upper, beams, plane, warnings)
 
 
-def _named(members: pd.DataFrame, patterns: tuple[str, ...]) -> Array:
+def _matches_patterns(members: pd.DataFrame, patterns: tuple[str, ...]) -> Array:
+    """Return, by member, whether its section, its label or its "story/label" matches one of the patterns."""
     if not patterns:
         return np.zeros(len(members), dtype=bool)
 
@@ -138,27 +146,28 @@ def _named(members: pd.DataFrame, patterns: tuple[str, ...]) -> Array:
     return once_each(named, members["section"], members["story"], members["label"]).astype(bool)
 
 
-def _beam_extents(members: pd.DataFrame, graph: Graph, fixed: pd.DataFrame) -> tuple[Array, Array]:
-    """By vertex, the highest top and lowest soffit of its moment beams; NaN where it has none."""
-    beams = members.iloc[fixed["member"]]
-    tops = axes.beam_tops(beams, fixed["station"].to_numpy())
+def _beam_extents(members: pd.DataFrame, graph: Graph, moment_arms: pd.DataFrame) -> tuple[Array, Array]:
+    """Return, by vertex, the highest top and the lowest soffit of its moment beams, or NaN where it has none."""
+    beams = members.iloc[moment_arms["member"]]
+    tops = axes.beam_tops(beams, moment_arms["station"].to_numpy())
     soffits = tops - beams["depth"].fillna(0).to_numpy()
-    vertex = fixed["vertex"].to_numpy()
+    vertex = moment_arms["vertex"].to_numpy()
     return reduce_by(np.fmax, vertex, tops, graph.size, np.nan), reduce_by(np.fmin, vertex, soffits, graph.size, np.nan)
 
 
 def _split_level_groups(graph: Graph, top: Array, soffit: Array) -> tuple[Array, Array]:
-    """By vertex, the lowest and highest of the nodes up one column whose beams overlap in depth."""
-    down, level, own = next_vertex(graph, graph.below), graph.points[:, 2], np.arange(graph.size)
+    """Return, by vertex, the lowest and the highest of the nodes up one column whose beams overlap in depth."""
+    down, level, vertices = next_vertex(graph, graph.below), graph.points[:, 2], np.arange(graph.size)
     overlaps = (level + soffit < pick(level + top, down) - 1) & (pick(graph.below, down, -1) >= 0)
-    foot, head = np.where(overlaps, down, own), own.copy()
-    head[down[overlaps]] = own[overlaps]
+    foot, head = np.where(overlaps, down, vertices), vertices.copy()
+    head[down[overlaps]] = vertices[overlaps]
     while (foot[foot] != foot).any() or (head[head] != head).any():
         foot, head = foot[foot], head[head]
     return foot, head
 
 
 def _place_joints(graph: Graph, vertex: Array, foot: Array, joint: Array, arm: Array) -> pd.DataFrame:
+    """Start the table of joints: each one's coordinates, column centre and bearing, and whether it is braced."""
     column = describe_arms(graph, np.where(graph.below[foot] >= 0, graph.below[foot], graph.above[foot]))
     bearing = axes.plan_angle(column)
     squared_up = align_with_beams(bearing, joint, side_by_side(graph.arms, "dx", "dy")[arm])
@@ -170,9 +179,10 @@ def _place_joints(graph: Graph, vertex: Array, foot: Array, joint: Array, arm: A
     )
 
 
-def _describe(
+def _classify_joints(
     joints: pd.DataFrame, lower: pd.DataFrame, beams: pd.DataFrame, on_pile: Array, plane: bool, settings: Settings
 ) -> dict[str, Array | pd.Series]:
+    """Return more columns for the joints: position, material, frame type, beam depths, and why one is exempt."""
     size, joint = len(joints), beams["joint"].to_numpy()
     column_kind = lower["material_kind"].to_numpy()
     beam_kind = beams["material_kind"].to_numpy()
@@ -188,7 +198,7 @@ def _describe(
         "position": text_where(exempt == "", position),
         "material": np.where(mixed, "mixed", first_text(column_kind, text_where(lower["member"] >= 0, "unknown"))),
         "frame_type": first_text(
-            text_where(_named(lower, settings.gravity or ()) & (column_kind == "concrete"), "gravity"),
+            text_where(_matches_patterns(lower, settings.gravity or ()) & (column_kind == "concrete"), "gravity"),
             texts(size, settings.frame_type or ""),
             lower["frame_type"],
             "special",
@@ -202,7 +212,10 @@ def _describe(
 
 
 def _position_as_drawn(joints: pd.DataFrame, row_of: Array, headings: pd.DataFrame, plane: bool) -> Array:
-    """For a joint with no beam that counts: its position by all that leaves it, and at least by one face."""
+    """Return each joint's position (interior, exterior or corner) by all members that leave it, counted or not.
+
+    It serves for a joint that has no counted beam. At least one face is taken to have a beam.
+    """
     headings = headings[row_of[headings["vertex"]] >= 0]
     joint, plan = row_of[headings["vertex"]], axes.unit(side_by_side(headings, "dx", "dy"))
     face = place_on_faces(joints["bearing"].to_numpy()[joint], plan, 0 * plan)["face"]
@@ -212,12 +225,15 @@ def _position_as_drawn(joints: pd.DataFrame, row_of: Array, headings: pd.DataFra
 
 
 def _floor_beside(joints: pd.DataFrame, joint: Array, framing: pd.DataFrame, spans: Spans) -> dict[str, Array]:
-    """By face, the distance to the next beam across the floor. Released and excluded beams carry a slab too."""
+    """Return, for each face of each joint, the distance to the next beam across the floor.
+
+    Released and excluded beams carry a slab too, so they count.
+    """
     headings = axes.unit(side_by_side(framing, "dx", "dy"))
     face = place_on_faces(joints["bearing"].to_numpy()[joint], headings, 0 * headings)["face"]
     gaps = np.where(spans.far_end == "free", 2, 1) * spans.length  # half of a gap belongs to each beam
     by_face = reduce_by(np.maximum, 4 * joint + face, gaps, 4 * len(joints), 0.0)
-    return {f"floor_{own}": by_face[own::4] for own in range(4)}
+    return {f"floor_{side}": by_face[side::4] for side in range(4)}
 
 
 def _assign_stories(
@@ -230,7 +246,7 @@ def _assign_stories(
     beams: pd.DataFrame,
     tolerance: float,
 ) -> None:
-    """The program's own storey where it has one, else the storey at that level."""
+    """Fill in the `story` column of each table: the program's storey where it gives one, else the storey at that level."""
     by_level = story_at(stories, joints["z"].to_numpy(), tolerance)
     at_top = abs(lower[["zi", "zj"]].max(axis=1) - joints["z"]) <= tolerance
     joints["story"] = first_text(text_where(at_top, lower["story"]), by_level)

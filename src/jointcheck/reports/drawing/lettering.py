@@ -33,22 +33,24 @@ _WIDEST = 1.02
 
 @lru_cache(maxsize=1 << 14)
 def _ems(text: str) -> float:
+    """Return the width of the text in Arial, in ems."""
     return sum(map(_ADVANCES.get, text, repeat(_WIDEST)))
 
 
 def width_of(text: str, height: float) -> float:
+    """Return the width of the text at this letter height, in the same unit, with a small margin."""
     return _ems(text) * height / CAP_HEIGHT * 1.04
 
 
 def printable(text: str) -> str:
-    """On one line, without control characters."""
+    """Return the text on one line, with a space in place of each control character."""
     if text.isprintable():
         return text
     return "".join(letter if letter.isprintable() else " " for letter in unicodedata.normalize("NFC", text))
 
 
-def _fitting(text: str, height: float, room: float) -> int:
-    """How many letters fit; one at least."""
+def _letters_that_fit(text: str, height: float, room: float) -> int:
+    """Return how many of the text's first letters fit in the width `room`; at least one."""
     used = 0.0
     for count, letter in enumerate(text):
         used += width_of(letter, height)
@@ -58,18 +60,19 @@ def _fitting(text: str, height: float, room: float) -> int:
 
 
 def shortened(text: str, height: float, room: float) -> str:
+    """Return the text, cut short and ended with "..." if it is wider than `room`."""
     text = printable(text)
     if width_of(text, height) <= room:
         return text
-    return text[: _fitting(text, height, room - width_of("...", height))].rstrip() + "..."
+    return text[: _letters_that_fit(text, height, room - width_of("...", height))].rstrip() + "..."
 
 
 @lru_cache(maxsize=1 << 12)
 def wrapped(text: str, height: float, room: float, max_lines: int = 99) -> tuple[str, ...]:
-    """At most so many lines, the last of them shortened if need be."""
+    """Break the text into at most `max_lines` lines no wider than `room`. The last is shortened if need be."""
     rest, lines = printable(text).strip(), list[str]()
     while width_of(rest, height) > room and len(lines) < max_lines - 1:
-        count = _fitting(rest, height, room)
+        count = _letters_that_fit(rest, height, room)
         comma, space = rest.rfind(", ", count * 2 // 3, count + 1), rest.rfind(" ", 0, count + 1)
         cut = comma + 1 if comma > 0 else space if space > 0 else count
         lines.append(rest[:cut])
@@ -78,7 +81,7 @@ def wrapped(text: str, height: float, room: float, max_lines: int = 99) -> tuple
 
 
 def legal_names(names: list[str], longest: int = 60) -> list[str]:
-    """Names that Windows and CAD programs accept, distinct in any letter case."""
+    """Return the names changed so that Windows and CAD programs accept them, and distinct in any letter case."""
     taken: dict[str, str] = {}
     for name in names:
         stem = re.sub(r'[<>:"/\\|?*;,=`]', "_", printable(name))[:longest].strip(" .") or "_"
@@ -103,16 +106,18 @@ class Words:
         return plain_say(self.lang)(text)
 
     def decimals(self, quantity: Quantity = "length") -> int:
-        """A drawing needs one fewer than a calculation."""
+        """Return the decimals that a drawing shows: one fewer than a calculation, except in inch-pound units."""
         return max(DISPLAY[self.units][quantity].decimals - (self.units != "inch-pound"), 0)
 
     def number(self, value: float, quantity: Quantity = "length") -> str:
-        """Halves round up, as in CAD."""
+        """Return a value as text in the drawing's units, without the unit. Halves round up, as in CAD."""
         text = f"{value / DISPLAY[self.units][quantity].size + 1e-7:.{self.decimals(quantity)}f}"
         return text.rstrip("0").rstrip(".") if "." in text else text
 
     def unit(self, quantity: Quantity = "length") -> str:
+        """Return the label of the drawing's unit for this quantity."""
         return DISPLAY[self.units][quantity].typeset
 
     def amount(self, value: float, quantity: Quantity = "length") -> str:
+        """Return a value as text in the drawing's units, with the unit."""
         return f"{self.number(value, quantity)} {self.unit(quantity)}"
