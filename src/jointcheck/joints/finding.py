@@ -246,7 +246,7 @@ def _assign_stories(
     beams: pd.DataFrame,
     tolerance: float,
 ) -> None:
-    """Fill in the `story` column of each table: the program's storey where it gives one, else the storey at that level."""
+    """Fill in each table's `story`: the program's storey where it gives one, else the storey at that level."""
     by_level = story_at(stories, joints["z"].to_numpy(), tolerance)
     at_top = abs(lower[["zi", "zj"]].max(axis=1) - joints["z"]) <= tolerance
     joints["story"] = first_text(text_where(at_top, lower["story"]), by_level)

@@ -17,7 +17,7 @@ class Curve(NamedTuple):
 
 
 def confined_curves(outcome: Outcome) -> dict[int, Curve]:
-    """By row of the outcome's joints."""
+    """Return the stress-strain curve of each U-shell joint's confined core, by row of the outcome's joints."""
     curves = {}
     for calc in (calc for calc in outcome.calculations if calc.check == "ushell_moment" and calc.steps):
         values = {step.symbol: step.values for step in calc.steps}

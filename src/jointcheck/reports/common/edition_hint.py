@@ -46,6 +46,7 @@ def edition_hint(outcome: Outcome) -> EditionHint | None:
 
 
 def _nearest_edition(design_code: str) -> str:
+    """Return the id of the edition nearest to the design code that the model names, or empty text if none is."""
     name = design_code.casefold()
     if year := re.match(r"aci\W*318m?\W*(\d\d)", name):
         return _NEAREST.get(year[1], "")

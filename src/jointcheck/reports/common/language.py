@@ -41,14 +41,15 @@ FRAME_WORDS = {
 
 
 def say_in(lang: str) -> Say:
+    """Return a function that translates a message into this language."""
     return partial(translate, lang=lang)
 
 
 def word_for(name: str) -> str:
-    """Of a verdict, status, basis, position, material or kind of member."""
+    """Return the translatable word for a verdict, status, basis, position, material or kind of member."""
     return _WORDS.get(name, name)
 
 
 def first_clause(shown: str) -> str:
-    """A note that is already in the output's language, shortened for a place with little room."""
+    """Return a translated note up to its first semicolon, for a place with little room."""
     return shown.partition("; ")[0]

@@ -22,7 +22,7 @@ _HOOP_DETAILS = ("hoops", "joint_hoops", "spiral", "hoop_zone")
 
 @once_per_object
 def by_geometry(outcome: Outcome) -> Array:
-    """By joint: it is of concrete, and the bars of its column or of one of its beams are not as drawn."""
+    """Return, by joint, whether it is typed by its geometry alone: it is concrete, and some bars are not as drawn."""
     placements = outcome.placements
     drawn = np.array([placements.is_drawn(row) for row in range(len(outcome.joints))], dtype=bool)
     return np.asarray(~drawn & (outcome.joint_set.joints.material == "concrete"))
@@ -30,7 +30,7 @@ def by_geometry(outcome: Outcome) -> Array:
 
 @once_per_object
 def type_marks(outcome: Outcome) -> Array:
-    """By row of `outcome.joints`: J1, J2 and so on from the bottom up, or nothing for a node that is no moment joint.
+    """Return each joint's type mark: J1, J2 and so on from the bottom up; empty for a node that is no moment joint.
 
     Joints are alike if one is the other mirrored or turned in plan, whatever their sections' names and their concrete.
     Those that are `by_geometry` count by their members' shapes and sizes alone.
@@ -40,29 +40,38 @@ def type_marks(outcome: Outcome) -> Array:
     lower, upper = (kinds.of_columns(columns, with_bars) for columns in (joints.lower, joints.upper))
     places = np.column_stack([beams.cos_0, beams.cos_1, beams.offset]).round(2) + 0.0
     ends = np.column_stack([kinds.of_beams(joints, with_bars[beams.joint]), beams.face % 2, places])
-    own = slots(beams.joint, len(joints))
+    beams_of_joint = slots(beams.joint, len(joints))
     stated = outcome.settings.rebar.upper_layer
     outer = np.where(joints.planes.direction[::2] == stated, 1, -1) * (stated is not None) * with_bars
     awaiting = np.isin(np.arange(len(joints)), list(outcome.awaiting_sizes))
     first, codes = distinct(
-        *lower.T, *upper.T, outer, awaiting, table.frame_type, table.exempt, *pick(distinct(*ends.T)[1], own, -1).T
+        *lower.T,
+        *upper.T,
+        outer,
+        awaiting,
+        table.frame_type,
+        table.exempt,
+        *pick(distinct(*ends.T)[1], beams_of_joint, -1).T,
     )
     marks: dict[Hashable, str] = {}
-    found = []
+    distinct_marks = []
     for row in first.tolist():
-        its_ends = ends[own[row][own[row] >= 0]].tolist()
-        crossing = int(outer[row]) * (len({end[1] for end in its_ends}) == 2)
+        joint_ends = ends[beams_of_joint[row][beams_of_joint[row] >= 0]].tolist()
+        crossing = int(outer[row]) * (len({end[1] for end in joint_ends}) == 2)
         key = (
             table.frame_type[row],
             awaiting[row],
-            _least_image(lower[row].tolist(), upper[row].tolist(), crossing, its_ends),
+            _least_image(lower[row].tolist(), upper[row].tolist(), crossing, joint_ends),
         )
-        found.append("" if table.exempt[row] else marks.setdefault(key, f"J{len(marks) + 1}"))
-    return np.asarray(objects(found)[codes])
+        distinct_marks.append("" if table.exempt[row] else marks.setdefault(key, f"J{len(marks) + 1}"))
+    return np.asarray(objects(distinct_marks)[codes])
 
 
 def _least_image(lower: list[int], upper: list[int], outer: int, ends: list[list[float]]) -> Hashable:
-    """Of the eight that mirrors and quarter turns give. A column has one kind as it stands, and one when turned."""
+    """Return one key for a joint and all its mirror images and quarter turns: the least of the eight.
+
+    `lower` and `upper` hold each column's kind as it stands, and its kind when turned.
+    """
     images = []
     for turned, u, v in product((0, 1), (1, -1), (1, -1)):
         beams = sorted(
@@ -80,45 +89,55 @@ class _Kinds:
         self._numbers: dict[str, int] = {}
 
     def _number(self, *facts: object) -> int:
+        """Return the number of the kind that has these facts, giving a new number to new facts."""
         # As text, so that two that are not known are equal.
         return self._numbers.setdefault(repr(facts), len(self._numbers))
 
     def of_beams(self, joints: JointSet, with_bars: Array) -> Array:
+        """Return a number for each beam end, which is equal for ends that would be drawn alike."""
         beams = joints.beams
         first, codes = _distinct_members(beams, with_bars)
-        own = [self._number(_facts(beam := beams.row(row), with_bars[row]), _sizes(beam)) for row in first]
-        return distinct(np.array(own, dtype=int)[codes], beams.top.round(1), *joints.passes_through)[1]
+        numbers = [self._number(_drawn_facts(beam := beams.row(row), with_bars[row]), _sizes(beam)) for row in first]
+        return distinct(np.array(numbers, dtype=int)[codes], beams.top.round(1), *joints.passes_through)[1]
 
     def of_columns(self, columns: Columns, with_bars: Array) -> Array:
-        """By joint: as it stands, and after a quarter turn of the joint."""
+        """Return, by joint, its column's kind as it stands and after a quarter turn; -1 for no column."""
         first, codes = _distinct_members(columns, with_bars, np.round(columns.turn, 2))
-        own = [[self._column(columns.row(row), with_bars[row], turned) for turned in (0, 1)] for row in first]
-        return np.where(columns.member[:, None] >= 0, np.array(own, dtype=int).reshape(-1, 2)[codes], -1)
+        numbers = [[self._column_kind(columns.row(row), with_bars[row], turned) for turned in (0, 1)] for row in first]
+        return np.where(columns.member[:, None] >= 0, np.array(numbers, dtype=int).reshape(-1, 2)[codes], -1)
 
-    def _column(self, column: Any, with_bars: bool, turned: int) -> int:
+    def _column_kind(self, column: Any, with_bars: bool, turned: int) -> int:
+        """Return the number of one column's kind, after `turned` quarter turns (0 or 1)."""
         turn = 0.0 if math.isnan(column.turn) else float(column.turn)
         bars = column.bars if with_bars and isinstance(column.bars, ColumnBars) else None
         step = -1 if (round(turn / (np.pi / 2)) + turned) % 2 else 1
         pairs: list[tuple[float, ...]] = [_sizes(column)]
-        pairs += [(bars.along_depth, bars.along_width)] if bars and column_is_drawn(bars) else []
-        pairs += [(bars.legs_along_depth, bars.legs_along_width)] if bars and bars.hoops_in(joint=True)[0] else []
-        way = step * (column.shape not in ("rectangle", "circle", "box", "pipe"))
+        if bars and column_is_drawn(bars):
+            pairs.append((bars.along_depth, bars.along_width))
+        if bars and bars.hoops_in(joint=True)[0]:
+            pairs.append((bars.legs_along_depth, bars.legs_along_width))
+        way = 0 if column.shape in ("rectangle", "circle", "box", "pipe") else step
         return self._number(
-            _facts(column, with_bars), [pair[::step] for pair in pairs], way, round(abs(math.sin(2 * turn)), 2)
+            _drawn_facts(column, with_bars), [pair[::step] for pair in pairs], way, round(abs(math.sin(2 * turn)), 2)
         )
 
 
 def _distinct_members(members: MemberEnds, *more: Array) -> tuple[Array, Array]:
+    """Group the members by bars, section, size, material and `more`.
+
+    Return each group's first row, and each row's group.
+    """
     sizes = members.section, members.depth, members.width
     return distinct(identities(members.bars), identities(members.entry), *sizes, members.material, *more)
 
 
 def _sizes(member: Any) -> tuple[float, float]:
+    """Return the member's depth and width, rounded for comparison."""
     return round(float(member.depth), 1), round(float(member.width), 1)
 
 
-def _facts(member: Any, with_bars: bool) -> list[object]:
-    """What a detail shows of it, apart from what turns with it."""
+def _drawn_facts(member: Any, with_bars: bool) -> list[object]:
+    """Return what a detail shows of a member, apart from what changes when the member is turned."""
     facts: list[object] = [member.material_kind, member.shape]
     if member.shape not in ("rectangle", "circle"):
         facts += [round(float(member.web_thickness), 1), round(float(member.flange_thickness), 1)]
@@ -129,5 +148,8 @@ def _facts(member: Any, with_bars: bool) -> list[object]:
     if isinstance(bars, BeamBars) and beam_is_drawn(bars):
         names = _BEAM_DETAILS
     elif isinstance(bars, ColumnBars):
-        names = _COLUMN_DETAILS * column_is_drawn(bars) + _HOOP_DETAILS * bool(bars.hoops_in(joint=True)[0])
+        if column_is_drawn(bars):
+            names += _COLUMN_DETAILS
+        if bars.hoops_in(joint=True)[0]:
+            names += _HOOP_DETAILS
     return [*facts, *(getattr(bars, name) for name in names)]

@@ -18,4 +18,5 @@ class Memo(dict[Key, Value]):
         return value
 
     def of_each(self, keys: Iterable[Key]) -> list[Value]:
+        """Return the value for each key, in order."""
         return list(map(self.__getitem__, keys))

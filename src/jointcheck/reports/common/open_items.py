@@ -32,6 +32,8 @@ _EXAMPLES = {
 
 
 class OpenQuestion(NamedTuple):
+    """An open question as the reports show it."""
+
     number: int
     text: str
     readings: str  # how many joints it decides, what was assumed, and the adverse reading
@@ -41,6 +43,7 @@ class OpenQuestion(NamedTuple):
 
 @once_per_object
 def open_questions(outcome: Outcome) -> list[OpenQuestion]:
+    """Return the outcome's open questions, numbered from 1, each with the way to answer it."""
     return [
         OpenQuestion(number, question.text, _readings(question, len(rows)), answer_text(question), rows)
         for number, (question, rows) in enumerate(outcome.questions, 1)
@@ -48,11 +51,12 @@ def open_questions(outcome: Outcome) -> list[OpenQuestion]:
 
 
 def questions_at(outcome: Outcome, row: int) -> list[OpenQuestion]:
-    """Those that keep this joint from passing."""
+    """Return the open questions that keep the joint in this row from passing."""
     return [question for question in open_questions(outcome) if row in question.rows]
 
 
 def _readings(question: Question, count: int) -> str:
+    """Return the sentences that say how many joints a question decides, and its assumed and adverse readings."""
     return counted(
         "It decides {count} joint. Assumed: {assumed}. Adverse: {adverse}.",
         "It decides {count} joints. Assumed: {assumed}. Adverse: {adverse}.",
@@ -63,7 +67,7 @@ def _readings(question: Question, count: int) -> str:
 
 
 def answer_lines(question: Question) -> list[list[str]]:
-    """Each possible answer, as the lines of TOML that go in the setting's table."""
+    """Return each possible answer to the question, as the lines of TOML that go in the setting's table."""
     name = question.setting.rpartition(".")[2]
     if question.setting == "schedule.confirmed":
         return [[f"{name} = {json.dumps(list(question.choices))}"]]
@@ -72,20 +76,21 @@ def answer_lines(question: Question) -> list[list[str]]:
 
 
 def answer_text(question: Question) -> str:
+    """Return a sentence that tells the user what to write in jointcheck.toml, or do, to answer the question."""
     if question.setting.startswith("--"):
         return msg("Check a new export without {flag}.", flag=question.setting)
     answers = [
         msg("{first} and {second}", first=lines[0], second=lines[1]) if lines[1:] else lines[0]
         for lines in answer_lines(question)
     ]
-    said = answers[0]
+    alternatives = answers[0]
     for answer in answers[1:]:
-        said = msg("{first}, or {second}", first=said, second=answer)
+        alternatives = msg("{first}, or {second}", first=alternatives, second=answer)
     if not question.choices:
-        said = msg("for example {lines}", lines=said)
+        alternatives = msg("for example {lines}", lines=alternatives)
     if table := question.setting.rpartition(".")[0]:
-        return msg("In jointcheck.toml, under [{table}]: {lines}", table=table, lines=said)
-    return msg("At the top of jointcheck.toml: {lines}", lines=said)
+        return msg("In jointcheck.toml, under [{table}]: {lines}", table=table, lines=alternatives)
+    return msg("At the top of jointcheck.toml: {lines}", lines=alternatives)
 
 
 def duty_texts(outcome: Outcome, rows: Array | list[int] | None = None) -> list[str]:

@@ -10,4 +10,5 @@ CONVENTIONS = msg(
 
 
 def heading(program: str) -> str:
+    """Return the heading of the table that compares our ratios with this analysis program's."""
     return msg("Beside {program}", program=program)

@@ -18,29 +18,29 @@ PARTS = COLUMN_BARS, BEAM_BARS, HOOPS = "column_bars", "beam_bars", "hoops"
 
 @once_per_object
 def steel_quantities(outcome: Outcome) -> pd.DataFrame:
-    """The table of quantities.csv: by storey from the bottom up, by part and by size."""
+    """Return the table of quantities.csv: the length and mass of steel by storey, part and bar size."""
     placements, joints = outcome.placements, outcome.joints
     by_kind: dict[int, list[tuple[str, Bar, float]]] = {}
     lengths: dict[tuple[str, str, Bar], float] = {}
     for (story, first), count in Counter(zip(joints["story"], placements.like, strict=True)).items():
         if placement := placements.as_drawn(first):
             if first not in by_kind:
-                by_kind[first] = list(_lengths(outcome, first, placement))
+                by_kind[first] = list(_bar_lengths(outcome, first, placement))
             for part, bar, length in by_kind[first]:
                 lengths[story, part, bar] = lengths.get((story, part, bar), 0) + count * length
     level = joints.groupby("story")["z_mm"].min().to_dict()
     order = sorted(lengths, key=lambda key: (level[key[0]], key[0], PARTS.index(key[1]), key[2].diameter))
-    return pd.DataFrame(
-        [
+    rows = []
+    for story, part, bar in order:
+        length = lengths[story, part, bar]
+        rows.append(
             (story, part, bar.name, bar.diameter, round(length / 1e3, 2), round(length * bar.area * DENSITY, 1))
-            for story, part, bar in order
-            for length in [lengths[story, part, bar]]
-        ],
-        columns=["story", "part", "bar", "diameter_mm", "length_m", "mass_kg"],
-    )
+        )
+    return pd.DataFrame(rows, columns=["story", "part", "bar", "diameter_mm", "length_m", "mass_kg"])
 
 
-def _lengths(outcome: Outcome, row: int, placement: Placement) -> Iterator[tuple[str, Bar, float]]:
+def _bar_lengths(outcome: Outcome, row: int, placement: Placement) -> Iterator[tuple[str, Bar, float]]:
+    """Yield the part, the bar and the total length in mm of each group of bars within one joint."""
     joint, column = placement.joint, outcome.joint_set.lower.bars[row]
     beams = outcome.joint_set.placed_bars[outcome.placements.members.beam_rows(row)]
     corners = 4 if joint.cage.corner else 0

@@ -15,7 +15,9 @@ STRENGTH_CHECKS = [name for name, check in CHECKS.items() if check.is_strength]
 
 @once_per_object
 def leading_checks(outcome: Outcome) -> pd.DataFrame:
-    """Row for row with `outcome.joints`: `check`, `direction`, `ratio`, `row` (of `outcome.checks`, or -1) and `rank`.
+    """Return, for each joint, the one check that best stands for its result, and the joint's rank from the worst.
+
+    The columns are `check`, `direction`, `ratio`, `row` (of `outcome.checks`, or -1) and `rank`.
 
     A joint is led by its highest strength ratio, unless only a rule of detailing fails there. A minimum that is met
     never leads, since 1.00 is its usual ratio. Nor does a failure that one input causes in much of the building.
@@ -24,11 +26,11 @@ def leading_checks(outcome: Outcome) -> pd.DataFrame:
     fails = (checks["status"] == "fail").to_numpy() & ~caused_by_inputs(outcome)
     strength = checks["check"].isin(STRENGTH_CHECKS).to_numpy()
     ratio, joint = checks["ratio"].to_numpy(), checks["joint_row"].to_numpy()
-    able = np.flatnonzero(fails | (strength & ~np.isnan(ratio)))
-    able = able[np.lexsort([-ratio[able], ~strength[able], ~fails[able]])]
-    led, first = np.unique(joint[able], return_index=True)
+    candidates = np.flatnonzero(fails | (strength & ~np.isnan(ratio)))
+    candidates = candidates[np.lexsort([-ratio[candidates], ~strength[candidates], ~fails[candidates]])]
+    led, first = np.unique(joint[candidates], return_index=True)
     row = np.full(size, -1)
-    row[led] = able[first]
+    row[led] = candidates[first]
     verdict = pd.Index(VERDICTS).get_indexer(outcome.joints["verdict"])
     # Among joints that fail the same minimum alike, strength decides.
     keys = [-outcome.joints["strength_ratio"].fillna(0).to_numpy(), -pick(ratio, row, 0.0), ~pick(strength, row, False)]
@@ -38,7 +40,10 @@ def leading_checks(outcome: Outcome) -> pd.DataFrame:
 
 
 def worst_joints(outcome: Outcome, most: int) -> list[list[int]]:
-    """Rows of `outcome.joints`. Those that would read alike share a list, so that one detail does not hide the rest."""
+    """Return at most `most` groups of rows of `outcome.joints`, the worst first.
+
+    Joints whose results would read alike share a group, so that one repeated detail does not hide the rest.
+    """
     leading = leading_checks(outcome)
     leading = leading[leading["row"] >= 0].sort_values("rank")
     joints = outcome.joints.iloc[leading.index]

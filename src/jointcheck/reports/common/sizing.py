@@ -29,7 +29,10 @@ class SmallColumn(NamedTuple):
 
 @once_per_object
 def ranked_limits(outcome: Outcome) -> pd.DataFrame:
-    """`outcome.limits` with `too_small`, and `leads`: the beams' bars are not drawn yet there."""
+    """Return `outcome.limits`, the tightest first, with two more columns.
+
+    `too_small` says that usual steel needs a larger column. `leads` says that the beams' bars are not drawn yet.
+    """
     checks, limits = outcome.checks, outcome.limits
     # A joint whose shear is waived shows its drawn bars in another check.
     of_beam_bars = (checks["check"] == "joint_shear") | (checks["check"] == "beam_bar_spacing")
@@ -44,28 +47,28 @@ def ranked_limits(outcome: Outcome) -> pd.DataFrame:
 
 @once_per_object
 def leading_limits(outcome: Outcome) -> pd.DataFrame:
-    """Of each joint whose bars are still to be chosen, the tighter direction."""
+    """Return the limit in the tighter direction of each joint whose beam bars are not drawn yet."""
     limits = ranked_limits(outcome)
     return limits[limits["leads"]].drop_duplicates("joint_row")
 
 
 def alike_limits(outcome: Outcome, most: int) -> list[pd.DataFrame]:
-    """The leading limits, with those that would read alike together."""
+    """Return at most `most` groups of the leading limits, each with the same column size and most steel."""
     groups = leading_limits(outcome).groupby(["column", "most_steel_mm2", "most_steel_percent"], sort=False)
     return [group for _, group in islice(groups, most)]
 
 
 @once_per_object
 def small_columns(outcome: Outcome) -> list[SmallColumn]:
-    """Among the leading limits, the tightest first."""
+    """Return the column sizes that are too small for usual steel where bars are not drawn yet, the tightest first."""
     limits = leading_limits(outcome)
     groups = limits[limits["too_small"]].groupby(["column", "column_for_usual_steel"], sort=False)
     return [
-        SmallColumn(own["column"].iat[0], own["column_for_usual_steel"].iat[0], own["joint_row"].to_numpy())
-        for _, own in groups
+        SmallColumn(group["column"].iat[0], group["column_for_usual_steel"].iat[0], group["joint_row"].to_numpy())
+        for _, group in groups
     ]
 
 
 def bar_text(size: float) -> str:
-    """Of `largest_bar_mm`."""
+    """Return the largest bar that fits as text, such as "D25"; "none fits" for zero, and empty for NaN."""
     return "" if pd.isna(size) else f"D{size:g}" if size else msg("none fits")

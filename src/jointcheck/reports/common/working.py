@@ -51,6 +51,8 @@ _ATOM = 4
 
 
 class Line(NamedTuple):
+    """One step of a check's working, as text."""
+
     meaning: str
     symbol: str  # empty for a line of text
     formula: str  # empty for an input
@@ -59,7 +61,7 @@ class Line(NamedTuple):
 
 
 def pretty_symbol(symbol: str) -> str:
-    """phi_Vn is φVn, fc_1 is f'c1, Ash_req is Ash,req."""
+    """Return a recorded symbol as it is printed: phi_Vn is φVn, fc_1 is f'c1, and Ash_req is Ash,req."""
     first, *rest = symbol.split("_")
     text = _GREEK.get(first, "f'c" if first == "fc" else first)
     for index, part in enumerate(rest):
@@ -73,20 +75,25 @@ def pretty_symbol(symbol: str) -> str:
 
 
 def pretty_formula(formula: str) -> str:
-    """A whole formula, with all of its branches."""
-    return _write(parse(formula), pretty_symbol)[0].replace("where(", "if(") if formula else ""
+    """Return a recorded formula as it is printed, with all of its branches."""
+    return _formula_text(parse(formula), pretty_symbol)[0].replace("where(", "if(") if formula else ""
 
 
 def ratio_formula(calc: Calculation) -> str:
+    """Return the calculation's ratio in symbols: its demand over its capacity."""
     return f"{pretty_symbol(calc.demand_symbol)} / {pretty_symbol(calc.capacity_symbol)}"
 
 
 def substitution_note(system: str) -> str:
+    """Return the sentence that says in which units numbers are substituted, for an edition's system of units."""
     return _SUBSTITUTION_NOTES[system]
 
 
 def format_value(value: float, quantity: Quantity, units: str, whole: bool = False) -> str:
-    """`whole` drops the last decimal, for a figure that is known only roughly."""
+    """Return a value as text with its display unit, or "not known" for NaN.
+
+    `whole` drops the last decimal, for a figure that is known only roughly.
+    """
     unit = DISPLAY[units][quantity]
     if math.isnan(value):
         return msg("not known")
@@ -95,11 +102,12 @@ def format_value(value: float, quantity: Quantity, units: str, whole: bool = Fal
 
 @cache
 def parse(formula: str) -> ast.expr:
+    """Parse a recorded formula into a syntax tree."""
     return ast.parse(formula, mode="eval").body
 
 
 def evaluate(node: ast.expr, values: dict[str, float]) -> float:
-    """A recorded formula's value. The reports use it only to see which branch of a `where` a row took."""
+    """Return a parsed formula's value. The reports use it only to see which branch of a `where` a row took."""
     match node:
         case ast.Constant(value=float(value) | int(value)):
             return value
@@ -119,12 +127,15 @@ def evaluate(node: ast.expr, values: dict[str, float]) -> float:
 
 
 def formula_values(steps: list[Step], row: int, system: str) -> dict[str, float]:
-    """Each symbol's value in the units in which the formulas hold."""
+    """Return each symbol's value in one row, in the units in which the edition's formulas hold."""
     return {step.symbol: float(step.values[row]) / FORMULA[system][step.quantity].size for step in steps if step.symbol}
 
 
 def working(calc: Calculation, row: int, system: str, units: str) -> list[Line]:
-    """`system` is the edition's own, "si" or "inch-pound"; `units` are the display units."""
+    """Return the lines of one row's working: each step's meaning, symbol, formula, substitution and value.
+
+    `system` is the edition's system of units, "si" or "inch-pound". `units` are the display units.
+    """
     values = formula_values(calc.steps, row, system)
     hidden = {step.symbol for step in calc.steps if not step.shown[row]}
     figures, lines = {symbol: format_figure(value) for symbol, value in values.items()}, []
@@ -142,26 +153,30 @@ def working(calc: Calculation, row: int, system: str, units: str) -> list[Line]:
 
 
 def as_applied(formula: str, values: dict[str, float], hidden: set[str]) -> tuple[str, str]:
-    """One row's formula in symbols, and again with a `{symbol}` for each number, unless that would add nothing."""
+    """Return one row's formula twice: in printed symbols, and with a `{symbol}` where each number goes.
+
+    The second is empty where it would add nothing.
+    """
     if not formula:
         return "", ""
     node = applied_formula(formula, values, hidden)
-    blanks = "" if isinstance(node, ast.Name | ast.Constant) else _write(node, lambda name: f"{{{name}}}")[0]
-    return _write(node, pretty_symbol)[0], blanks
+    blanks = "" if isinstance(node, ast.Name | ast.Constant) else _formula_text(node, lambda name: f"{{{name}}}")[0]
+    return _formula_text(node, pretty_symbol)[0], blanks
 
 
 def applied_formula(formula: str, values: dict[str, float], hidden: set[str]) -> ast.expr:
+    """Parse a formula, keeping only the branch that one row took and the terms that have a part in that row."""
     return _prune(parse(formula), values, hidden) or ast.Constant(0)
 
 
 def format_figure(value: float) -> str:
-    """As it is substituted in a formula."""
+    """Return a number as it is substituted in a formula: to about five figures, and in brackets if negative."""
     text = f"{value:.0f}" if abs(value) >= 1e4 else f"{value:.5g}"
     return f"({text})" if value < 0 else text
 
 
 def _prune(node: ast.expr, values: dict[str, float], hidden: set[str]) -> ast.expr | None:
-    """The formula as it applies to one row: only the branch taken, and without terms that have no part in it."""
+    """Return the formula with only the branch taken, and without its `hidden` terms. None stands for zero."""
     match node:
         case ast.Name(id=name) if name in hidden:
             return None if values[name] == 0 else ast.Constant(1) if values[name] == 1 else node
@@ -182,12 +197,12 @@ def _prune(node: ast.expr, values: dict[str, float], hidden: set[str]) -> ast.ex
     return node
 
 
-def _write(node: ast.expr, name: Callable[[str], str]) -> tuple[str, int]:
-    """The text, and how tightly it binds."""
+def _formula_text(node: ast.expr, name: Callable[[str], str]) -> tuple[str, int]:
+    """Return a parsed formula as text, and how tightly it binds. `name` gives the text for each symbol."""
 
     def within(inner: ast.expr, rank: int) -> str:
-        text, own = _write(inner, name)
-        return text if own >= rank else f"({text})"
+        text, inner_rank = _formula_text(inner, name)
+        return text if inner_rank >= rank else f"({text})"
 
     match node:
         case ast.Name(id=symbol):

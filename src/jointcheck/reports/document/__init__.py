@@ -1,4 +1,8 @@
-"""The calculation report for a permit submission, in Word. Importing this imports python-docx."""
+"""The calculation report for a permit submission, in Word. Importing this imports python-docx.
+
+In: an `Outcome`. Out: one .docx file. Start at `write_document`, which calls a function for each chapter. `report.py`
+has the headings, tables and figures that the chapters are made of.
+"""
 
 from pathlib import Path
 
@@ -15,6 +19,7 @@ __all__ = ["write_document"]
 
 
 def write_document(outcome: Outcome, path: Path) -> None:
+    """Write the calculation report as a Word file."""
     title = joined(" | ", [outcome.settings.project, joined(": ", [TITLE, SUBTITLE])])
     report, types = Report(outcome.settings.lang, title), joint_types(outcome)
     report.set_margins_text(title, joined(" | ", [joined(", ", outcome.code_titles), PROGRAM]))

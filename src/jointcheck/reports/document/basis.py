@@ -21,20 +21,21 @@ _MOST_TERMS = 12
 
 
 def add_basis(report: Report, outcome: Outcome) -> None:
+    """Add the chapter of codes, input files, materials, combinations, assumptions, warnings and open questions."""
     report.heading(1, msg("Basis of the calculation"), new_page=True)
-    _codes(report, outcome)
-    _inputs(report, outcome)
-    _materials(report, outcome)
-    _combinations(report, outcome)
+    _add_codes(report, outcome)
+    _add_input_files(report, outcome)
+    _add_materials(report, outcome)
+    _add_combinations(report, outcome)
     report.heading(2, msg("Assumptions"))
     report.bullets(outcome.assumptions)
     if outcome.warnings:
         report.heading(2, msg("Warnings"))
         report.bullets(outcome.warnings)
-    _questions(report, outcome)
+    _add_open_questions(report, outcome)
 
 
-def _codes(report: Report, outcome: Outcome) -> None:
+def _add_codes(report: Report, outcome: Outcome) -> None:
     report.heading(2, msg("Codes and method"))
     report.text(
         msg(
@@ -48,7 +49,7 @@ def _codes(report: Report, outcome: Outcome) -> None:
     report.text(joined(" ", [substitution_note(outcome.edition.k.system), decimals]))
 
 
-def _inputs(report: Report, outcome: Outcome) -> None:
+def _add_input_files(report: Report, outcome: Outcome) -> None:
     report.heading(2, msg("Input files"))
     report.table(
         msg("Files read. The digest identifies the exact contents of each."),
@@ -57,7 +58,7 @@ def _inputs(report: Report, outcome: Outcome) -> None:
     )
 
 
-def _materials(report: Report, outcome: Outcome) -> None:
+def _add_materials(report: Report, outcome: Outcome) -> None:
     report.heading(2, msg("Materials"))
     report.table(
         msg("Strengths used at the joints"),
@@ -67,12 +68,15 @@ def _materials(report: Report, outcome: Outcome) -> None:
             Column(msg("Strengths"), 44),
             Column(msg("Sections"), 30),
         ],
-        _strengths(report, outcome),
+        _material_rows(report, outcome),
     )
 
 
-def _strengths(report: Report, outcome: Outcome) -> Iterator[tuple[str, ...]]:
+def _material_rows(report: Report, outcome: Outcome) -> Iterator[tuple[str, ...]]:
+    """Yield a table row for each material of the columns and beams: its strengths, and the sections that use it."""
+
     def stated(symbol: str, values: object) -> str:
+        """Return the distinct known strengths as text, such as "fy = 420 MPa"; empty if none is known."""
         known = sorted({value for value in np.asarray(values, dtype=float).tolist() if math.isfinite(value)})
         shown = dict.fromkeys(format_value(value, "stress", outcome.settings.units) for value in known)
         return typeset_units(f"{symbol} = {' / '.join(shown)}") if known else ""
@@ -82,15 +86,20 @@ def _strengths(report: Report, outcome: Outcome) -> Iterator[tuple[str, ...]]:
         ends = ends.take(np.flatnonzero(ends.member >= 0))
         for material, rows in pd.Series(ends.material).groupby(ends.material).indices.items():
             if ends.material_kind[rows[0]] == "concrete":
-                bars = [own for own in ends.bars[rows] if own]
-                parts = [("f′c", ends.fc[rows]), ("fy", [own.fy for own in bars]), ("fyt", [own.fyt for own in bars])]
+                bars = [member_bars for member_bars in ends.bars[rows] if member_bars]
+                parts = [
+                    ("f′c", ends.fc[rows]),
+                    ("fy", [member_bars.fy for member_bars in bars]),
+                    ("fyt", [member_bars.fyt for member_bars in bars]),
+                ]
             else:
                 parts = [("Fy", ends.fy[rows]), ("Fu", ends.fu[rows])]
             strengths = joined("; ", (stated(*part) for part in parts)) or msg("not known")
             yield word_for(kind), str(material), strengths, listing(sorted(ends.section[rows]), 5)
 
 
-def _combinations(report: Report, outcome: Outcome) -> None:
+def _add_combinations(report: Report, outcome: Outcome) -> None:
+    """Add the section that lists the load combinations, with their factors and kinds."""
     chosen = outcome.combinations
     report.heading(2, msg("Load combinations"))
     report.text(chosen.choice if len(chosen.names) else msg("No forces of a load combination were read."))
@@ -105,22 +114,23 @@ def _combinations(report: Report, outcome: Outcome) -> None:
         recipe = chosen.recipes.get(name)
         rule, terms = (recipe.rule, recipe.terms) if recipe else (rules.get(name, ""), defined.get(name, []))
         origin = msg("formed by jointcheck") if recipe else msg("as exported")
-        rows.append((name, _terms(rule, terms), joined(", ", [role, msg("envelope") if envelope else "", origin])))
+        rows.append((name, _terms_text(rule, terms), joined(", ", [role, msg("envelope") if envelope else "", origin])))
     columns = [Column(msg("Combination"), 22), Column(msg("Factors and loads"), 50), Column(msg("Kind"), 28)]
     report.table(msg("Load combinations"), columns, rows[:_MOST_COMBINATIONS])
     if rest := len(rows[_MOST_COMBINATIONS:]):
         report.text(msg("and {count} more, in the workbook.", count=rest), "Remark")
 
 
-def _terms(rule: str, terms: list[tuple[str, float]]) -> str:
-    """A sum only where the model says that they are added."""
+def _terms_text(rule: str, terms: list[tuple[str, float]]) -> str:
+    """Return a combination's terms as text: a sum if the model says that they are added, else a list."""
     if rule == "add":
         added = (f"{'−' if factor < 0 else '+'} {abs(factor):.4g}\xa0{term}" for term, factor in terms)
         return " ".join(added).removeprefix("+ ")
     return listing((term if factor == 1 else f"{factor:.4g}\xa0{term}" for term, factor in terms), _MOST_TERMS)
 
 
-def _questions(report: Report, outcome: Outcome) -> None:
+def _add_open_questions(report: Report, outcome: Outcome) -> None:
+    """Add the section that lists the open questions, or says that there are none."""
     report.heading(2, msg("Open questions"))
     if not outcome.questions:
         missing = msg("The first page lists the data that are missing.") if statement(outcome).missing else ""
@@ -137,7 +147,7 @@ def _questions(report: Report, outcome: Outcome) -> None:
         msg("What was not stated. The joints that it decides are at best provisional."),
         columns,
         (
-            (own.text, label_for(own.setting), own.assumed, own.adverse, str(len(rows)))
-            for own, rows in outcome.questions
+            (question.text, label_for(question.setting), question.assumed, question.adverse, str(len(rows)))
+            for question, rows in outcome.questions
         ),
     )

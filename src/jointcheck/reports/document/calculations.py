@@ -23,7 +23,8 @@ from jointcheck.reports.drawing.lettering import Words
 
 
 def add_calculations(report: Report, outcome: Outcome, types: list[JointType]) -> None:
-    if worked := [own for own in types if own.worked]:
+    """Add the chapters that work each type's governing joint, and then the checks that govern elsewhere."""
+    if worked := [joint_type for joint_type in types if joint_type.worked]:
         report.heading(1, msg("Governing joint of each type"), new_page=True)
         report.text(
             msg(
@@ -32,11 +33,11 @@ def add_calculations(report: Report, outcome: Outcome, types: list[JointType]) -
                 "way: its results are in compliance.xlsx, and its working in report.html."
             )
         )
-        if bare := [own.mark for own in types if not own.worked]:
-            report.text(msg("Types with no such check to work: {types}.", types=", ".join(bare)))
-    for own in worked:
-        report.heading(2, own.title)
-        _add_joint(report, outcome, own)
+        if unworked_marks := [joint_type.mark for joint_type in types if not joint_type.worked]:
+            report.text(msg("Types with no such check to work: {types}.", types=", ".join(unworked_marks)))
+    for joint_type in worked:
+        report.heading(2, joint_type.title)
+        _add_joint(report, outcome, joint_type)
     if further := further_checks(outcome, types):
         report.heading(1, msg("Checks that govern elsewhere"))
         report.text(
@@ -50,14 +51,17 @@ def add_calculations(report: Report, outcome: Outcome, types: list[JointType]) -
         add_working(report, outcome, check)
 
 
-def _add_joint(report: Report, outcome: Outcome, own: JointType) -> None:
-    joint = outcome.joints.iloc[own.governing]
+def _add_joint(report: Report, outcome: Outcome, joint_type: JointType) -> None:
+    """Add a type's governing joint: its verdict, figure, table of results and worked checks."""
+    joint = outcome.joints.iloc[joint_type.governing]
     lead = msg(
-        "Joints of this type: {count}. Governing joint: {joint}. Verdict:", joint=joint["joint"], count=len(own.rows)
+        "Joints of this type: {count}. Governing joint: {joint}. Verdict:",
+        joint=joint["joint"],
+        count=len(joint_type.rows),
     )
-    report.text(runs(report.said(lead), " ", status_word(report, joint["verdict"]), "."), "Lead")
-    _add_figure(report, outcome, own.governing)
-    checks = outcome.checks[outcome.checks["joint_row"] == own.governing]
+    report.text(runs(report.as_markup(lead), " ", status_word(report, joint["verdict"]), "."), "Lead")
+    _add_figure(report, outcome, joint_type.governing)
+    checks = outcome.checks[outcome.checks["joint_row"] == joint_type.governing]
     columns = [
         Column(msg("Check"), 31),
         Column(msg("Clause"), 24),
@@ -69,17 +73,18 @@ def _add_joint(report: Report, outcome: Outcome, own: JointType) -> None:
     judged = worst_of(checks[checks["ratio"].notna()], "check").itertuples()
     code = (outcome.steel_edition if joint["material"] == "steel" else outcome.edition).title
     caption = msg("Results at joint {joint}, to {code}", joint=joint["joint"], code=code)
-    report.table(caption, columns, (tuple(_result(report, outcome, check, code)) for check in judged))
+    report.table(caption, columns, (tuple(_result_cells(report, outcome, check, code)) for check in judged))
     if ((checks["status"] == "pass") & (checks["basis"] != "detailed")).any():
         report.text(RATIO_LEGEND, "Remark")
     if unchecked := dict.fromkeys(checks.loc[checks["status"] == "not_checked", "check"]):
         report.text(msg("Not checked here: {checks}.", checks=check_titles(unchecked, 6)), "Remark")
-    for check in own.worked:
+    for check in joint_type.worked:
         report.heading(3, check_title(check))
         add_working(report, outcome, check)
 
 
 def _add_figure(report: Report, outcome: Outcome, row: int) -> None:
+    """Add a captioned drawing of one joint, if it can be drawn."""
     with TemporaryDirectory() as folder:
         picture = Path(folder, "joint.png")
         if scale := joint_png(outcome, row, picture, TEXT_WIDTH.mm, TALLEST_FIGURE.mm):
@@ -93,7 +98,8 @@ def _add_figure(report: Report, outcome: Outcome, row: int) -> None:
             report.figure(picture, caption)
 
 
-def _result(report: Report, outcome: Outcome, check: Any, code: str) -> Iterator[str]:
+def _result_cells(report: Report, outcome: Outcome, check: Any, code: str) -> Iterator[str]:
+    """Yield the cells of one check's row: its title, clause, demand, capacity, ratio and result."""
     calc, quantity = outcome.calculations[check.calculation], CHECKS[check.check].quantity
     yield check_title(check)
     yield report.say(check.clause).removeprefix(f"{code} ")

@@ -15,6 +15,8 @@ _SIGN_WIDTH = 2.0
 
 
 class Math(NamedTuple):
+    """A piece of an equation, as Office Math Markup."""
+
     markup: str
     width: float  # roughly, in digits
     rank: int = _ATOM  # how tightly it binds
@@ -24,21 +26,23 @@ Names = Callable[[str], Math]
 
 
 def _run(text: str) -> Math:
+    """Return text in the equation's usual style, in which letters are italic."""
     return Math(f"<m:r>{_FONT}<m:t>{escaped(text)}</m:t></m:r>", len(text))
 
 
 def upright(text: str) -> Math:
-    """A word or a unit."""
+    """Return a word or a unit, set upright."""
     run = f'<m:r><m:rPr><m:nor/></m:rPr>{_FONT}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'
     return Math(run if text else "", len(text))
 
 
 def sign(text: str) -> Math:
+    """Return an operator such as + or =, with the width that its spacing takes."""
     return _run(text)._replace(width=_SIGN_WIDTH)
 
 
 def number(text: str) -> Math:
-    """A negative number may come in brackets."""
+    """Typeset a number from its text. An exponent becomes a power of ten. A negative number may come in brackets."""
     if text.startswith("("):
         return _bracketed(number(text[1:-1]))
     digits, _, exponent = text.partition("e")
@@ -49,6 +53,7 @@ def number(text: str) -> Math:
 
 
 def variable(symbol: Symbol) -> Math:
+    """Typeset a symbol with its prefix and subscript."""
     base = upright(symbol.word) if symbol.word else _run(symbol.letter)._replace(width=1.5)
     if symbol.subscript:
         below = upright(symbol.subscript)
@@ -60,6 +65,7 @@ def variable(symbol: Symbol) -> Math:
 
 
 def in_a_row(*parts: Math, rank: int = _ATOM) -> Math:
+    """Join the parts from left to right. `rank` says how tightly the whole binds."""
     return Math("".join(part.markup for part in parts), sum(part.width for part in parts), rank)
 
 
@@ -69,9 +75,10 @@ def fraction(above: Math, below: Math) -> Math:
 
 
 def typeset(node: ast.expr, name: Names) -> Math:
-    """`name` gives each symbol, or the number that stands for it."""
+    """Typeset a parsed formula. `name` returns each symbol typeset, or the number that stands for it."""
 
     def within(inner: ast.expr, rank: int) -> Math:
+        """Typeset an operand, in brackets if it binds less tightly than `rank`."""
         written = typeset(inner, name)
         return written if written.rank >= rank else _bracketed(written)
 
@@ -88,7 +95,14 @@ def typeset(node: ast.expr, name: Names) -> Math:
             return _power(within(left, _ATOM), typeset(right, name))
         case ast.BinOp(left=left, op=op, right=right):
             text, rank = _INFIX[type(op)]
-            return in_a_row(within(left, rank), sign(text), within(right, rank + isinstance(op, ast.Sub)), rank=rank)
+            right_rank = rank + 1 if isinstance(op, ast.Sub) else rank  # a - (b + c) needs its brackets
+            return in_a_row(within(left, rank), sign(text), within(right, right_rank), rank=rank)
+    return _typeset_call(node, name)
+
+
+def _typeset_call(node: ast.expr, name: Names) -> Math:
+    """Typeset a call of sqrt, abs, min or max. Raise ValueError for anything else."""
+    match node:
         case ast.Call(func=ast.Name(id="sqrt"), args=[argument]):
             inner = typeset(argument, name)
             markup = f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{inner.markup}</m:e></m:rad>'
@@ -103,25 +117,30 @@ def typeset(node: ast.expr, name: Names) -> Math:
 
 
 def _arguments(node: ast.expr, function: str) -> Iterable[ast.expr]:
-    """max(max(a, b), c) is max(a, b, c)."""
+    """Return the arguments of nested calls of one function as one list: a, b and c for max(max(a, b), c)."""
     match node:
         case ast.Call(func=ast.Name(id=name), args=arguments) if name == function:
-            return [own for argument in arguments for own in _arguments(argument, function)]
+            return [inner for argument in arguments for inner in _arguments(argument, function)]
     return [node]
 
 
 def _bracketed(inner: Math, pair: str = "()") -> Math:
+    """Return the piece between a pair of brackets that grow to its height."""
     ends = f'<m:dPr><m:begChr m:val="{pair[0]}"/><m:endChr m:val="{pair[1]}"/></m:dPr>'
     return Math(f"<m:d>{ends}<m:e>{inner.markup}</m:e></m:d>", inner.width + 2)
 
 
 def _power(base: Math, exponent: Math) -> Math:
+    """Return the base with the exponent as its superscript."""
     markup = f"<m:sSup><m:e>{base.markup}</m:e><m:sup>{exponent.markup}</m:sup></m:sSup>"
     return Math(markup, base.width + _SUBSCRIPT_SIZE * exponent.width, _POWER)
 
 
 def lines_of(symbol: Math, sides: list[Math], room: float) -> list[Math]:
-    """symbol = side = side, broken where the room runs out. Each line starts with the symbol, and so stands alone."""
+    """Return "symbol = side = side" as lines, broken where they would be wider than `room`.
+
+    Each line starts with the symbol, so that it can be read alone.
+    """
     lines: list[Math] = []
     for side in sides:
         if not lines or lines[-1].width + _SIGN_WIDTH + side.width > room:
@@ -131,5 +150,6 @@ def lines_of(symbol: Math, sides: list[Math], room: float) -> list[Math]:
 
 
 def displayed(line: Math) -> Markup:
+    """Return a line of an equation as the left-aligned content of a paragraph."""
     aligned = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
     return Markup(f"<m:oMathPara>{aligned}<m:oMath>{line.markup}</m:oMath></m:oMathPara>")

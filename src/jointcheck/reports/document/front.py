@@ -16,6 +16,7 @@ PROGRAM = f"jointcheck {__version__}"
 
 
 def add_title_page(report: Report, outcome: Outcome) -> None:
+    """Add the first page: the title, the facts of the project, and the findings."""
     report.text(TITLE, "Title")
     report.text(SUBTITLE, "Subtitle")
     title = outcome.settings.title
@@ -29,28 +30,31 @@ def add_title_page(report: Report, outcome: Outcome) -> None:
         (msg("Design codes"), joined(", ", outcome.code_titles)),
         (
             msg("Analysis model"),
-            joined("; ", [_analysis_program(outcome), listing(s.name for s in outcome.model.sources)]),
+            joined("; ", [_analysis_program(outcome), listing(source.name for source in outcome.model.sources)]),
         ),
         (msg("Calculated with"), PROGRAM),
     ]
-    report.grid([[_entry(report, text) for text in fact] for fact in facts], (35, 65), "FormTable")
-    found = statement(outcome)
+    report.grid([[_form_cell(report, text) for text in fact] for fact in facts], (35, 65), "FormTable")
+    run_statement = statement(outcome)
     report.text(msg("Findings"), "FrontHeading")
-    report.text(found.headline, "Verdict")
-    for heading, texts in found.sections():
+    report.text(run_statement.headline, "Verdict")
+    for heading, texts in run_statement.sections():
         report.text(heading, "FrontSubheading")
         report.bullets(texts)
 
 
 def _analysis_program(outcome: Outcome) -> str:
+    """Return the name and version of the analysis program."""
     return joined(" ", [outcome.model.program, outcome.model.version])
 
 
-def _entry(report: Report, text: str, style: str = "FormText") -> Cell:
-    return Cell(paragraph(report.said(text), style, keep=style == "FormText"))
+def _form_cell(report: Report, text: str, style: str = "FormText") -> Cell:
+    """Return a table cell that holds this text, translated."""
+    return Cell(paragraph(report.as_markup(text), style, keep=style == "FormText"))
 
 
 def add_duties(report: Report, outcome: Outcome) -> None:
+    """Add the chapter of the requirements that are left to the engineer, with a column in which to confirm each."""
     report.heading(1, msg("Left to the engineer"), new_page=True)
     report.text(
         msg(
@@ -69,6 +73,7 @@ def add_duties(report: Report, outcome: Outcome) -> None:
 
 
 def add_signatures(report: Report, title: Title) -> None:
+    """Add the approval chapter, with a form for those who prepare, check and approve the report."""
     report.heading(1, msg("Approval"))
     report.text(
         msg(
@@ -77,10 +82,10 @@ def add_signatures(report: Report, title: Title) -> None:
         "Lead",
     )
     roles = "", msg("Prepared by"), msg("Checked by"), msg("Approved by")
-    rows = [[_entry(report, role) for role in roles]]
+    rows = [[_form_cell(report, role) for role in roles]]
     names = title.prepared_by, title.checked_by, title.approved_by
-    rows.append([_entry(report, text) for text in (msg("Name"), *names)])
+    rows.append([_form_cell(report, text) for text in (msg("Name"), *names)])
     for label in (msg("Licence number"), msg("Date")):
-        rows.append([_entry(report, text) for text in (label, "", "", "")])
-    rows.append([_entry(report, text, "Signature") for text in (msg("Signature"), "", "", "")])
+        rows.append([_form_cell(report, text) for text in (label, "", "", "")])
+    rows.append([_form_cell(report, text, "Signature") for text in (msg("Signature"), "", "", "")])
     report.grid(rows, (22, 26, 26, 26), "FormTable")

@@ -32,6 +32,7 @@ class JointType(NamedTuple):
 
 
 def joint_types(outcome: Outcome) -> list[JointType]:
+    """Group the moment joints by material, frame type, position and roof, and choose each group's governing joint."""
     table = outcome.joint_set.joints
     keys = pd.DataFrame(
         {
@@ -41,22 +42,22 @@ def joint_types(outcome: Outcome) -> list[JointType]:
             "position": pd.Index(_POSITIONS).get_indexer(table.position),
         }
     )[table.exempt == ""]
-    urgency, workable = _urgency(outcome), _workable(outcome)
-    found: list[JointType] = []
+    urgency, workable = _rank_of_each_joint(outcome), _workable_checks(outcome)
+    types: list[JointType] = []
     for (*_, roof, _), group in keys.groupby(list(keys.columns)):
         rows = group.index.to_numpy()
         row = int(rows[urgency[rows].argmin()])
         frame = _FRAMES.get(table.frame_type[row], "")
         words = word_for(table.position[row]), word_for(table.material[row]), frame
         name = joined(", ", [*words, msg("no column above") if roof else ""])
-        own = worst_of(workable[workable["joint_row"] == row], "check")
-        worked = [check for check in own.itertuples() if _is_worked_at_every_type(check)]
-        found.append(JointType(f"T{len(found) + 1}", name, rows, row, worked))
-    return found
+        worst_checks = worst_of(workable[workable["joint_row"] == row], "check")
+        worked = [check for check in worst_checks.itertuples() if _is_worked_at_every_type(check)]
+        types.append(JointType(f"T{len(types) + 1}", name, rows, row, worked))
+    return types
 
 
-def _urgency(outcome: Outcome) -> Array:
-    """By joint, its rank: those that fail come first, and then those with the least strength to spare."""
+def _rank_of_each_joint(outcome: Outcome) -> Array:
+    """Return each joint's rank from 0: failing joints come first, then those with the least strength to spare."""
     joints = outcome.joints
     least_steel = outcome.limits.groupby("joint")["most_steel_percent"].min().reindex(joints["joint"])
     keys = [
@@ -68,8 +69,12 @@ def _urgency(outcome: Outcome) -> Array:
     return np.lexsort([key.to_numpy() for key in reversed(keys)]).argsort()
 
 
-def _workable(outcome: Outcome) -> pd.DataFrame:
-    """A joint's shear strength needs no bars, so it is worked even with no ratio, in the direction that takes least."""
+def _workable_checks(outcome: Outcome) -> pd.DataFrame:
+    """Return the rows of the checks that have working to show: those with a ratio, and joint shear.
+
+    A joint's shear strength needs no bars, so it is worked even with no ratio, in the direction that takes the least
+    steel.
+    """
     checks, keys = outcome.checks, ["joint_row", "direction"]
     tightest = outcome.limits.sort_values("most_steel_percent", kind="stable").drop_duplicates("joint_row")
     strength_known = (checks["check"] == "joint_shear") & checks["capacity"].notna()
@@ -79,16 +84,17 @@ def _workable(outcome: Outcome) -> pd.DataFrame:
 
 
 def _is_worked_at_every_type(check: Any) -> bool:
+    """Return whether a check is worked at each governing joint: it fails, is a main check, or is the hook length."""
     return check.status == "fail" or CHECKS[check.check].group == "main" or check.check == "hook_length"
 
 
 def further_checks(outcome: Outcome, types: list[JointType]) -> list[Any]:
-    """What completes the working: each check where its ratio is highest, and the worst failure of each clause."""
+    """Return the checks still to be worked: each check where its ratio is highest, and each clause's worst failure."""
 
     def with_material(checks: pd.DataFrame) -> pd.DataFrame:
         return checks.assign(material=outcome.joints["material"].to_numpy()[checks["joint_row"]])
 
-    worked = [check.Index for own in types for check in own.worked]
+    worked = [check.Index for joint_type in types for check in joint_type.worked]
     judged = with_material(outcome.checks[outcome.checks["ratio"].notna()])
     # Of equal ratios the first is kept, so one that is already worked is not worked again.
     judged = judged.iloc[np.argsort(~judged.index.isin(worked), kind="stable")]

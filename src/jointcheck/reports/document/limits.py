@@ -15,7 +15,7 @@ _MOST_ROWS = 45
 
 
 def add_limits(report: Report, outcome: Outcome) -> None:
-    """Only of the joints whose shear was not checked on the bars as drawn."""
+    """Add the table of limits from the geometry, for the joints whose shear was not checked on bars as drawn."""
     checks = outcome.checks
     open_at = checks.loc[(checks["check"] == "joint_shear") & (checks["basis"] != "detailed"), "joint_row"]
     limits = outcome.limits[outcome.limits["joint_row"].isin(open_at)]
@@ -31,17 +31,17 @@ def add_limits(report: Report, outcome: Outcome) -> None:
     )
     position = outcome.joints["position"].to_numpy()[limits["joint_row"]]
     limits = limits.assign(position=position).sort_values("most_steel_percent", kind="stable")
-    groups = [own for _, own in limits.groupby(["column", "position"], sort=False)]
+    groups = [group for _, group in limits.groupby(["column", "position"], sort=False)]
     rows = [
         (
             joined(", ", [tightest.column, word_for(tightest.position)]),
-            str(own["joint_row"].nunique()),
+            str(group["joint_row"].nunique()),
             joined(" ", [tightest.joint, tightest.direction]),
-            *_figures(outcome, tightest),
-            _larger(own.sort_values("usual_ratio")["column_for_usual_steel"].iat[-1], report),
+            *_limit_cells(outcome, tightest),
+            _larger_column_cell(group.sort_values("usual_ratio")["column_for_usual_steel"].iat[-1], report),
         )
-        for own in groups[:_MOST_ROWS]
-        for tightest in own.head(1).itertuples()
+        for group in groups[:_MOST_ROWS]
+        for tightest in group.head(1).itertuples()
     ]
     columns = [
         Column(msg("Column (mm) and position"), 17),
@@ -62,11 +62,13 @@ def add_limits(report: Report, outcome: Outcome) -> None:
         report.text(msg("and {count} more, in the workbook.", count=rest), "Remark")
 
 
-def _larger(size: str, report: Report) -> str:
+def _larger_column_cell(size: str, report: Report) -> str:
+    """Return the cell that gives the larger column needed, or a dash if none is."""
     return run(report.say(size), "Unproven") if size else "–"
 
 
-def _figures(outcome: Outcome, limit: Any) -> list[str]:
+def _limit_cells(outcome: Outcome, limit: Any) -> list[str]:
+    """Return the cells of a limit's shear strength, most steel as an area and a percentage, and largest bar."""
     units, bar = outcome.settings.units, limit.largest_bar_mm
     return [
         format_value(limit.capacity_kN * 1e3, "force", units),

@@ -18,24 +18,28 @@ class Markup(str):
 
 
 def escaped(text: str) -> str:
+    """Return the text as XML can hold it: escaped, and with no illegal characters."""
     return escape(plain(text))
 
 
 def plain(text: str) -> str:
-    """Less the characters that the file cannot hold."""
+    """Return the text with a space in place of each character that the file cannot hold."""
     return _ILLEGAL.sub(" ", text)
 
 
 def elements(markup: str) -> list[BaseOxmlElement]:
+    """Parse markup, and return its top-level XML elements."""
     return list(parse_xml(f"<w:body {_NAMESPACES}>{markup}</w:body>").xpath("*"))
 
 
 def run(text: str, style: str = "") -> Markup:
+    """Return the markup of one run of text, in a character style if one is named."""
     properties = f'<w:rPr><w:rStyle w:val="{style}"/></w:rPr>' if style else ""
     return Markup(f'<w:r>{properties}<w:t xml:space="preserve">{escaped(text)}</w:t></w:r>' if text else "")
 
 
 def runs(*parts: str) -> Markup:
+    """Join pieces of markup and plain texts into one piece of markup."""
     return Markup("".join(part if isinstance(part, Markup) else run(part) for part in parts))
 
 
@@ -43,12 +47,13 @@ TAB = Markup("<w:r><w:tab/></w:r>")
 
 
 def paragraph(content: str, style: str, *, keep: bool = False, new_page: bool = False) -> str:
-    """`keep` holds it on the page of whatever follows."""
-    flags = "<w:keepNext/>" * keep + "<w:pageBreakBefore/>" * new_page
+    """Return the markup of a paragraph. `keep` holds it on the same page as whatever follows."""
+    flags = ("<w:keepNext/>" if keep else "") + ("<w:pageBreakBefore/>" if new_page else "")
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{flags}</w:pPr>{runs(content)}</w:p>'
 
 
 def field_start(instruction: str) -> list[str]:
+    """Return the three pieces of markup that open a Word field with this instruction."""
     return [
         '<w:fldChar w:fldCharType="begin"/>',
         f'<w:instrText xml:space="preserve"> {instruction} </w:instrText>',
@@ -60,13 +65,13 @@ FIELD_END = '<w:fldChar w:fldCharType="end"/>'
 
 
 def field(instruction: str, shown: str) -> Markup:
-    """`shown` stands until the word processor works the field out."""
+    """Return a Word field, such as a page number. `shown` is its text until the word processor updates it."""
     start = "".join(f"<w:r>{part}</w:r>" for part in field_start(instruction))
     return Markup(f"{start}{run(shown)}<w:r>{FIELD_END}</w:r>")
 
 
 def for_word_only(*parts: str) -> Markup:
-    """Runs that Word 2013 and later reads, and other programs skip."""
+    """Return the parts as runs that Word 2013 and later reads, and other programs skip."""
     choice = '<mc:Choice xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml" Requires="w15">'
     return Markup(
         "".join(
@@ -77,10 +82,12 @@ def for_word_only(*parts: str) -> Markup:
 
 
 def bookmarked(content: str, name: str, number: int) -> Markup:
+    """Return the content inside a bookmark of this name and number."""
     return Markup(f'<w:bookmarkStart w:id="{number}" w:name="{name}"/>{runs(content)}<w:bookmarkEnd w:id="{number}"/>')
 
 
 def link(content: str, bookmark: str) -> Markup:
+    """Return the content as a link to a bookmark."""
     return Markup(f'<w:hyperlink w:anchor="{bookmark}">{runs(content)}</w:hyperlink>')
 
 
@@ -90,7 +97,10 @@ class Cell(NamedTuple):
 
 
 def table(rows: Sequence[Sequence[Cell]], widths: Sequence[int], style: str, *, headed: bool = False) -> str:
-    """Widths are in twentieths of a point. A heading row is repeated on each page."""
+    """Return the markup of a table. With `headed`, its first row is repeated on each page.
+
+    Widths are in twentieths of a point.
+    """
     properties = (
         f'<w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
         '<w:tblLook w:val="0620"/>'
@@ -101,10 +111,13 @@ def table(rows: Sequence[Sequence[Cell]], widths: Sequence[int], style: str, *, 
 
 
 def _row(cells: Sequence[Cell], widths: Sequence[int], heading: bool) -> str:
+    """Return the markup of one row of a table."""
     written, column = [], 0
     for paragraphs, span in cells:
         size = f'<w:tcW w:w="{sum(widths[column : column + span])}" w:type="dxa"/>'
-        size += f'<w:gridSpan w:val="{span}"/>' * (span > 1)
+        if span > 1:
+            size += f'<w:gridSpan w:val="{span}"/>'
         written.append(f'<w:tc><w:tcPr>{size}<w:vAlign w:val="center"/></w:tcPr>{paragraphs}</w:tc>')
         column += span
-    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * heading}</w:trPr>{''.join(written)}</w:tr>"
+    repeated = "<w:tblHeader/>" if heading else ""
+    return f"<w:tr><w:trPr><w:cantSplit/>{repeated}</w:trPr>{''.join(written)}</w:tr>"

@@ -41,7 +41,7 @@ class _Heading(NamedTuple):
 
 
 class Report:
-    """Every text is said in the report's language here. The look is all in styles.xml."""
+    """A Word document that is built from top to bottom. It translates every text. Its look is all in styles.xml."""
 
     def __init__(self, lang: str, title: str) -> None:
         self.say = plain_say(lang)
@@ -58,6 +58,7 @@ class Report:
         properties.created = properties.modified = datetime.now(UTC)
 
     def _replace_template(self, lang: str) -> None:
+        """Replace python-docx's default styles, numbering, settings and page with the report's."""
         document = self._document
         for name, element in (
             ("styles", document.styles.element),
@@ -75,30 +76,36 @@ class Report:
         page.header_distance = page.footer_distance = Mm(11)
 
     def _add(self, blocks: str) -> BaseOxmlElement:
+        """Add paragraphs or tables, given as markup, to the end of the document. Return the last element."""
         for element in markup.elements(blocks):
             self._document.element.body.sectPr.addprevious(element)
         return element
 
-    def said(self, content: str) -> Markup:
+    def as_markup(self, content: str) -> Markup:
+        """Return a text translated and as markup. Markup is returned unchanged."""
         return content if isinstance(content, Markup) else markup.run(self.say(content))
 
     def set_margins_text(self, header: str, footer: str) -> None:
+        """Set the header and the footer of every page. The footer ends with the page number."""
         page = self._document.sections[0]
-        numbers = runs(self.said(msg("Page")), " ", field("PAGE", "1"), " / ", field("NUMPAGES", "1"))
+        numbers = runs(self.as_markup(msg("Page")), " ", field("PAGE", "1"), " / ", field("NUMPAGES", "1"))
         for margin, content, style in (
-            (page.header, self.said(header), "Header"),
-            (page.footer, runs(self.said(footer), TAB, numbers), "Footer"),
+            (page.header, self.as_markup(header), "Header"),
+            (page.footer, runs(self.as_markup(footer), TAB, numbers), "Footer"),
         ):
             margin.part.element[:] = markup.elements(paragraph(content, style))
 
     def text(self, content: str, style: str = "BodyText") -> None:
-        self._add(paragraph(self.said(content), style))
+        """Add a paragraph in this style."""
+        self._add(paragraph(self.as_markup(content), style))
 
     def bullets(self, items: Iterable[str]) -> None:
+        """Add a bulleted list."""
         for item in items:
             self.text(item, "ListBullet")
 
     def heading(self, level: int, text: str, *, new_page: bool = False) -> None:
+        """Add a numbered heading of level 1 to 3, and record it for the table of contents."""
         self._numbers[level - 1 :] = [self._numbers[level - 1] + 1, *[0] * (3 - level)]
         count = len(self._headings) + 1
         heading = _Heading(level, ".".join(map(str, self._numbers[:level])), self.say(text), f"_Toc{count:09}")
@@ -107,17 +114,18 @@ class Report:
         self._add(paragraph(content, f"Heading{level}", new_page=new_page))
 
     def contents(self) -> None:
-        """Filled in on saving, when the headings are known."""
-        self._contents_heading = self._add(paragraph(self.said(msg("Contents")), "TOCHeading", new_page=True))
+        """Mark the place of the table of contents. `save` fills it in, when the headings are known."""
+        self._contents_heading = self._add(paragraph(self.as_markup(msg("Contents")), "TOCHeading", new_page=True))
 
     def _caption(self, kind: str, text: str, style: str) -> None:
+        """Add a numbered caption. `kind` is the word for a table or a figure."""
         label = self.say(kind)
         self._captions[label] += 1
         number = field(f"SEQ {label} \\* ARABIC", str(self._captions[label]))
-        self.text(runs(f"{label} ", number, ". ", self.said(text)), style)
+        self.text(runs(f"{label} ", number, ". ", self.as_markup(text)), style)
 
     def table(self, caption: str, columns: Sequence[Column], rows: Iterable[Sequence[str]]) -> None:
-        """With no rows, there is no table."""
+        """Add a captioned table with a row of headings. Nothing is added if there are no rows."""
         if not (rows := list(rows)):
             return
         self._caption(msg("Table"), caption, "Caption")
@@ -125,31 +133,37 @@ class Report:
         kept = len(rows) - 1 if len(rows) <= _SHORT_TABLE else 2
         cells = [
             [
-                Cell(paragraph(self.said(text), "NumberHeading" if numeric else "TableHeading"))
+                Cell(paragraph(self.as_markup(text), "NumberHeading" if numeric else "TableHeading"))
                 for text, _, numeric in columns
             ]
         ]
         cells += [
             [
-                Cell(paragraph(self.said(text), style, keep=index < kept))
+                Cell(paragraph(self.as_markup(text), style, keep=index < kept))
                 for text, style in zip(row, styles, strict=True)
             ]
             for index, row in enumerate(rows)
         ]
-        self.grid(cells, self._shares(columns), "ResultsTable", headed=True)
+        self.grid(cells, self._column_shares(columns), "ResultsTable", headed=True)
 
-    def _shares(self, columns: Sequence[Column]) -> list[float]:
-        """A column is widened, at the others' cost, where a word of its heading would break in this language."""
+    def _column_shares(self, columns: Sequence[Column]) -> list[float]:
+        """Return each column's share of the page's width.
+
+        A column is widened, at the others' cost, where a word of its heading would break in this language.
+        """
         total = sum(column.share for column in columns)
         least = [(max(map(len, self.say(column.heading).split())) + 1.5) * _HEADING_LETTER for column in columns]
-        spare = [max(column.share / total - own, 0) for column, own in zip(columns, least, strict=True)]
-        return [own + more * max(1 - sum(least), 0) / (sum(spare) or 1) for own, more in zip(least, spare, strict=True)]
+        spare = [max(column.share / total - needed, 0) for column, needed in zip(columns, least, strict=True)]
+        left_over, all_spare = max(1 - sum(least), 0), sum(spare) or 1
+        return [needed + more * left_over / all_spare for needed, more in zip(least, spare, strict=True)]
 
     def grid(self, rows: Sequence[Sequence[Cell]], shares: Sequence[float], style: str, headed: bool = False) -> None:
+        """Add a table of ready-made cells, with no caption. `shares` are the relative widths of its columns."""
         widths = [round(TEXT_WIDTH.twips * share / sum(shares)) for share in shares]
         self._add(markup.table(rows, widths, style, headed=headed))
 
     def figure(self, picture: Path, caption: str) -> None:
+        """Add a picture as wide as the text, or narrower if it would be too tall, and its caption."""
         holder = self._document.add_paragraph(style="Figure")
         shape = holder.add_run().add_picture(str(picture), width=TEXT_WIDTH)
         if shape.height > TALLEST_FIGURE:
@@ -160,14 +174,18 @@ class Report:
         self._caption(msg("Figure"), caption, "FigureCaption")
 
     def save(self, path: Path) -> None:
+        """Fill in the table of contents, and write the file."""
         if self._contents_heading is not None:
-            for entry in reversed(markup.elements(self._contents())):
+            for entry in reversed(markup.elements(self._contents_markup())):
                 self._contents_heading.addnext(entry)
         self._document.save(str(path))
 
-    def _contents(self) -> str:
-        """Only a word processor knows the pages. Word rebuilds the whole table on opening. LibreOffice would leave such
-        a table as it finds it, so it is shown the entries alone, whose page references it keeps up to date."""
+    def _contents_markup(self) -> str:
+        """Return the markup of the table of contents.
+
+        Only a word processor knows the pages. Word rebuilds the whole table on opening. LibreOffice would leave such a
+        table as it finds it, so it is shown the entries alone, whose page references it keeps up to date.
+        """
         listed = [heading for heading in self._headings if heading.level <= 2]
         entries = [
             markup.link(runs(number, TAB, text, TAB, field(f"PAGEREF {bookmark} \\h", "")), bookmark)

@@ -21,12 +21,13 @@ RATIO_LEGEND = msg(
 
 
 def status_word(report: Report, status: str) -> Markup:
-    """Of a check's status or a joint's verdict."""
+    """Return a check's status or a joint's verdict as a translated word in its style. A failure is in capitals."""
     word = report.say(word_for(status))
     return run(word.upper() if status == "fail" else word, _STYLES.get(status, "Unproven"))
 
 
 def ratio_mark(report: Report, check: Any) -> str:
+    """Return a check's ratio as a table shows it: a dash if not applicable, n/c if not checked, * if not as drawn."""
     if check is None or check.status == "not_applicable":
         return "–"
     if math.isnan(check.ratio):
@@ -37,11 +38,15 @@ def ratio_mark(report: Report, check: Any) -> str:
 
 
 def check_title(check: Any) -> str:
+    """Return the title of a row of the checks, with its direction."""
     return joined(", ", [CHECKS[check.check].title, check.direction])
 
 
 def worst_of(checks: pd.DataFrame, *keys: str) -> pd.DataFrame:
-    """Of each group the row with the highest ratio, else one that is not checked. In the order of the reports."""
+    """Return the worst row of each group of `keys`: the highest ratio, or else one that is not checked.
+
+    The rows are in the order in which reports list the checks.
+    """
     ranked = checks.iloc[np.lexsort([checks["status"] == "not_applicable", -checks["ratio"].fillna(-1).to_numpy()])]
     worst = ranked.drop_duplicates(list(keys))
     return worst.iloc[np.argsort(pd.Index(list(CHECKS)).get_indexer(worst["check"]), kind="stable")]

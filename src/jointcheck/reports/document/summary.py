@@ -19,29 +19,34 @@ _MOST_NAMES = 60  # of the joints that fail one check on one storey
 
 
 def add_summary(report: Report, outcome: Outcome, types: list[JointType]) -> None:
+    """Add the chapter of results: by type, by check and by storey, then the failures, limits and order of yielding."""
     report.heading(1, msg("Summary of results"))
     made = outcome.checks[outcome.checks["status"] != "not_applicable"]
-    _by_type(report, outcome, types)
-    _by_check(report, outcome, made)
-    _by_storey(report, outcome, made)
-    _failures(report, outcome)
+    _add_results_by_type(report, outcome, types)
+    _add_results_by_check(report, outcome, made)
+    _add_results_by_storey(report, outcome, made)
+    _add_failing_joints(report, outcome)
     add_limits(report, outcome)
     add_yielding(report, outcome)
 
 
-def _count(count: int, style: str = "") -> str:
+def _count_cell(count: int, style: str = "") -> str:
+    """Return a count as a table's cell in this style, or a dash for zero."""
     return run(str(count), style) if count else "–"
 
 
-def _capital(report: Report, text: str) -> str:
+def _capitalised(report: Report, text: str) -> str:
+    """Return the text translated, with a capital first letter."""
     return report.say(text).capitalize()
 
 
 def _storeys_downwards(outcome: Outcome) -> list[str]:
+    """Return the names of the storeys from the top down."""
     return list(outcome.joints.groupby("story")["z_mm"].max().sort_values(ascending=False).index)
 
 
-def _by_type(report: Report, outcome: Outcome, types: list[JointType]) -> None:
+def _add_results_by_type(report: Report, outcome: Outcome, types: list[JointType]) -> None:
+    """Add the table that counts the verdicts of each joint type, and names its governing joint."""
     report.heading(2, msg("Joint types"))
     report.text(
         msg(
@@ -53,12 +58,12 @@ def _by_type(report: Report, outcome: Outcome, types: list[JointType]) -> None:
     )
     joints, verdicts = outcome.joints, VERDICTS[:-1]
     columns = [Column(msg("Type"), 34), Column(msg("Joints"), 8, True)]
-    columns += [Column(_capital(report, word_for(name)), 8, True) for name in verdicts]
+    columns += [Column(_capitalised(report, word_for(name)), 8, True) for name in verdicts]
     rows = []
-    for own in types:
-        counts = joints["verdict"].iloc[own.rows].value_counts()
-        tally = (_count(counts.get(name, 0), "Fails" * (name == "fail")) for name in verdicts)
-        rows.append((own.title, str(len(own.rows)), *tally, joints["joint"].iat[own.governing]))
+    for joint_type in types:
+        counts = joints["verdict"].iloc[joint_type.rows].value_counts()
+        tally = (_count_cell(counts.get(name, 0), "Fails" if name == "fail" else "") for name in verdicts)
+        rows.append((joint_type.title, str(len(joint_type.rows)), *tally, joints["joint"].iat[joint_type.governing]))
     report.table(msg("Verdicts by type"), [*columns, Column(msg("Governing joint"), 18)], rows)
     report.text(
         msg(
@@ -69,15 +74,22 @@ def _by_type(report: Report, outcome: Outcome, types: list[JointType]) -> None:
     )
 
 
-def _by_check(report: Report, outcome: Outcome, made: pd.DataFrame) -> None:
+def _add_results_by_check(report: Report, outcome: Outcome, made: pd.DataFrame) -> None:
+    """Add the table of each check over the whole building. `made` holds the checks that apply."""
     if made.empty:
         return
     report.heading(2, msg("Results by check"))
     codes, rows = report.say(joined(", ", outcome.code_titles)), []
-    for check, own in by_check(made):
-        worst = next(worst_of(own, "check").itertuples())
-        failing, unchecked = (own.loc[own["status"] == name, "joint_row"].nunique() for name in ("fail", "not_checked"))
-        counts = str(own["joint_row"].nunique()), _count(failing, "Fails"), _count(unchecked, "Unproven")
+    for check, check_rows in by_check(made):
+        worst = next(worst_of(check_rows, "check").itertuples())
+        failing, unchecked = (
+            check_rows.loc[check_rows["status"] == name, "joint_row"].nunique() for name in ("fail", "not_checked")
+        )
+        counts = (
+            str(check_rows["joint_row"].nunique()),
+            _count_cell(failing, "Fails"),
+            _count_cell(unchecked, "Unproven"),
+        )
         place = joined(" ", [worst.joint, worst.direction]) if not np.isnan(worst.ratio) else ""
         clause = report.say(worst.clause).removeprefix(f"{codes} ")
         rows.append((CHECKS[check].title, clause, *counts, ratio_mark(report, worst), place))
@@ -85,8 +97,8 @@ def _by_check(report: Report, outcome: Outcome, made: pd.DataFrame) -> None:
         Column(msg("Check"), 30),
         Column(msg("Clause"), 23),
         Column(msg("Joints"), 7.5, True),
-        Column(_capital(report, word_for("fail")), 7, True),
-        Column(_capital(report, word_for("not_checked")), 10, True),
+        Column(_capitalised(report, word_for("fail")), 7, True),
+        Column(_capitalised(report, word_for("not_checked")), 10, True),
         Column(msg("Highest ratio"), 9.5, True),
         Column(msg("At joint"), 15),
     ]
@@ -94,7 +106,8 @@ def _by_check(report: Report, outcome: Outcome, made: pd.DataFrame) -> None:
     report.text(RATIO_LEGEND, "Remark")
 
 
-def _by_storey(report: Report, outcome: Outcome, made: pd.DataFrame) -> None:
+def _add_results_by_storey(report: Report, outcome: Outcome, made: pd.DataFrame) -> None:
+    """Add the table of the highest ratios by storey and position. `made` holds the checks that apply."""
     joints = outcome.joints
     topics = {name: name if check.group == "main" else "others" for name, check in CHECKS.items()}
     places = {name: joints[name].to_numpy()[made["joint_row"]] for name in ("story", "position")}
@@ -112,33 +125,45 @@ def _by_storey(report: Report, outcome: Outcome, made: pd.DataFrame) -> None:
     rows = []
     for story in _storeys_downwards(outcome):
         for position in ("interior", "exterior", "corner"):
-            if (own := verdicts.get((story, position))) is None:
+            if (group_verdicts := verdicts.get((story, position))) is None:
                 continue
             keys = [(story, position, topic) for topic in shown]
             ratios = [
                 runs(
-                    "≥\xa0" * (key in partial and bool(np.isfinite(worst[key].ratio))),
+                    "≥\xa0" if key in partial and np.isfinite(worst[key].ratio) else "",
                     ratio_mark(report, worst.get(key)),
                 )
                 for key in keys
             ]
-            rows.append((story, word_for(position), str(len(own)), _count((own == "fail").sum(), "Fails"), *ratios))
+            rows.append(
+                (
+                    story,
+                    word_for(position),
+                    str(len(group_verdicts)),
+                    _count_cell((group_verdicts == "fail").sum(), "Fails"),
+                    *ratios,
+                )
+            )
     report.heading(2, msg("Results by storey"))
     columns = [Column(msg("Storey"), 14), Column(msg("Position"), 10), Column(msg("Joints"), 8, True)]
-    columns += [Column(_capital(report, word_for("fail")), 8, True)]
-    columns += [Column(CHECKS[t].title if t in CHECKS else msg("Other checks"), 13, True) for t in shown]
+    columns += [Column(_capitalised(report, word_for("fail")), 8, True)]
+    columns += [
+        Column(CHECKS[topic_name].title if topic_name in CHECKS else msg("Other checks"), 13, True)
+        for topic_name in shown
+    ]
     report.table(msg("Highest ratios by storey and position"), columns, rows)
     report.text(joined(" ", [RATIO_LEGEND, msg("≥: some of these checks could not be made.")]), "Remark")
 
 
-def _failures(report: Report, outcome: Outcome) -> None:
+def _add_failing_joints(report: Report, outcome: Outcome) -> None:
+    """Add the table that names the failing joints by check and storey, if any fails."""
     failed = outcome.checks[outcome.checks["status"] == "fail"]
     if failed.empty:
         return
     report.heading(2, msg("Failing joints"))
     failed, rows = failed.assign(story=outcome.joints["story"].to_numpy()[failed["joint_row"]]), []
-    for check, own in by_check(failed):
-        on_storey = dict(iter(own.groupby("story")))
+    for check, check_rows in by_check(failed):
+        on_storey = dict(iter(check_rows.groupby("story")))
         for story in filter(on_storey.__contains__, _storeys_downwards(outcome)):
             names = (name.removeprefix(f"{story}/") for name in on_storey[story]["joint"])
             worst = next(worst_of(on_storey[story], "check").itertuples())

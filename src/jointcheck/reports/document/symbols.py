@@ -74,14 +74,17 @@ class Symbol(NamedTuple):
 
 
 def symbol_of(name: str, say: Say) -> Symbol:
-    def said(text: str) -> str:
+    """Split a recorded symbol into its prefix, word or letter, and subscript, with any words translated."""
+
+    def translated(text: str) -> str:
         return re.sub("[a-z]+", lambda word: say(_WORDS.get(word[0], word[0])), text)
 
     parts = _PARTS.fullmatch(pretty_symbol(name))
     assert parts
     prefix, word, letter, subscript = parts.groups("")
-    return Symbol(prefix, said(word), letter.replace("'", "′"), said(subscript))
+    return Symbol(prefix, translated(word), letter.replace("'", "′"), translated(subscript))
 
 
 def as_text(symbol: Symbol) -> Markup:
+    """Return a symbol as runs of ordinary text, for use outside an equation."""
     return runs(symbol.prefix, symbol.word, run(symbol.letter, "Variable"), run(symbol.subscript, "Subscript"))

@@ -24,7 +24,10 @@ _WIDEST_PAIRED = 18
 
 
 def add_working(report: Report, outcome: Outcome, check: Any) -> None:
-    """`check` is a row of `outcome.checks`. Of one that could not be made, only the capacity is worked."""
+    """Add one check's clause, working and note. `check` is a row of `outcome.checks`.
+
+    If the check could not be made, only its capacity is worked.
+    """
     combination = check.combination and msg("combination {name}", name=check.combination)
     report.text(joined("; ", [check.clause, combination]), "Clause")
     report.grid(_Working(report, outcome, check).rows(), _SHARES, "WorkingTable")
@@ -33,6 +36,8 @@ def add_working(report: Report, outcome: Outcome, check: Any) -> None:
 
 
 class _Working:
+    """Lays out the recorded steps of one check at one joint as the rows of a table."""
+
     def __init__(self, report: Report, outcome: Outcome, check: Any) -> None:
         self._report, self._check, self._units = report, check, outcome.settings.units
         self._calc: Calculation = outcome.calculations[check.calculation]
@@ -44,15 +49,16 @@ class _Working:
             step.symbol: applied_formula(step.formula, self._values, hidden) for step in self._steps if step.formula
         }
         if check.status == "not_checked":
-            needed = self._behind(self._calc.capacity_symbol)
+            needed = self._symbols_behind(self._calc.capacity_symbol)
             self._steps = [step for step in self._steps if step.symbol in needed]
 
-    def _behind(self, symbol: str) -> set[str]:
-        """The symbol, and all that it is worked out from."""
+    def _symbols_behind(self, symbol: str) -> set[str]:
+        """Return the symbol, and every symbol that it is computed from."""
         used = ast.walk(self._formulas[symbol]) if symbol in self._formulas else ()
-        return {symbol}.union(*(self._behind(node.id) for node in used if isinstance(node, ast.Name)))
+        return {symbol}.union(*(self._symbols_behind(node.id) for node in used if isinstance(node, ast.Name)))
 
     def rows(self) -> list[list[Cell]]:
+        """Return the table's rows: the given values and equations in their order, then the ratio and the result."""
         rows: list[list[Cell]] = []
         has_room = False  # the last row holds one given value
         for step in self._steps:
@@ -60,64 +66,79 @@ class _Working:
             keep = len(rows) < 2 or step is self._steps[-1]
             if not step.symbol:
                 value = paragraph(typeset_units(self._report.say(step.values[self._check.row])), "TableText", keep=True)
-                rows.append([self._meaning(step.meaning, True), Cell(value, 3)])
+                rows.append([self._meaning_cell(step.meaning, True), Cell(value, 3)])
             elif self._is_derived(step):
-                rows.append(self._equation(step.meaning, self._symbol(step.symbol), self._sides(step), keep))
-            elif self._symbol(step.symbol).width + len(self._shown(step)) > _WIDEST_PAIRED:
-                meaning, given = self._given(step, keep)
+                rows.append(
+                    self._equation_cells(step.meaning, self._symbol(step.symbol), self._equation_sides(step), keep)
+                )
+            elif self._symbol(step.symbol).width + len(self._value_text(step)) > _WIDEST_PAIRED:
+                meaning, given = self._given_cells(step, keep)
                 rows.append([meaning, given._replace(span=3)])
             elif has_room:
-                rows[-1] = [*rows[-1][:2], *self._given(step, keep)]
+                rows[-1] = [*rows[-1][:2], *self._given_cells(step, keep)]
             else:
-                rows.append([*self._given(step, keep), Cell(paragraph("", "TableText"), 2)])
+                rows.append([*self._given_cells(step, keep), Cell(paragraph("", "TableText"), 2)])
             has_room = len(rows[-1]) == 3
-        return [*rows, *self._ratio(), self._result()]
+        return [*rows, *self._ratio_rows(), self._result_row()]
 
     def _is_derived(self, step: Step) -> bool:
+        """Return whether the step is computed by a formula, and not simply given."""
         return step.symbol in self._formulas and not isinstance(self._formulas[step.symbol], ast.Constant)
 
-    def _meaning(self, text: str, keep: bool) -> Cell:
-        return Cell(paragraph(self._report.said(text), "TableText", keep=keep))
+    def _meaning_cell(self, text: str, keep: bool) -> Cell:
+        """Return the cell that says in words what a step means. `keep` holds it on the page of the next row."""
+        return Cell(paragraph(self._report.as_markup(text), "TableText", keep=keep))
 
-    def _shown(self, step: Step) -> str:
+    def _value_text(self, step: Step) -> str:
+        """Return the step's value with its unit, in the display units."""
         value = format_value(float(step.values[self._check.row]), step.quantity, self._units)
         return typeset_units(self._report.say(value))
 
-    def _given(self, step: Step, keep: bool) -> list[Cell]:
-        value = self._shown(step).replace("inf", "∞").replace("-", "−")
+    def _given_cells(self, step: Step, keep: bool) -> list[Cell]:
+        """Return two cells for a given value: its meaning, and "symbol = value"."""
+        value = self._value_text(step).replace("inf", "∞").replace("-", "−")
         content = runs(as_text(symbol_of(step.symbol, self._report.say)), " = ", value.replace(" ", "\xa0"))
-        return [self._meaning(step.meaning, keep), Cell(paragraph(content, "GivenValue", keep=keep))]
+        return [self._meaning_cell(step.meaning, keep), Cell(paragraph(content, "GivenValue", keep=keep))]
 
     def _symbol(self, name: str) -> Math:
+        """Typeset the symbol of this name."""
         return equations.variable(symbol_of(name, self._report.say))
 
     def _figure(self, name: str) -> Math:
+        """Typeset the number that is substituted for this symbol, or a question mark if it is not known."""
         return upright("?") if math.isnan(self._values[name]) else number(format_figure(self._values[name]))
 
     def _result_of(self, step: Step) -> Math:
+        """Typeset the step's value with its unit."""
         if math.isnan(self._values[step.symbol]):
-            return upright(self._shown(step))
-        digits, space, unit = self._shown(step).partition(" ")
+            return upright(self._value_text(step))
+        digits, space, unit = self._value_text(step).partition(" ")
         return in_a_row(number(digits), upright(space + unit))
 
-    def _sides(self, step: Step) -> list[Math]:
+    def _equation_sides(self, step: Step) -> list[Math]:
+        """Return the sides of a step's equation: the formula in symbols, then in numbers, then its result."""
         formula = self._formulas[step.symbol]
         substituted = not isinstance(formula, ast.Name) and not math.isnan(self._values[step.symbol])
         names = (self._symbol, self._figure) if substituted else (self._symbol,)
         return [*(typeset(formula, name) for name in names), self._result_of(step)]
 
-    def _equation(self, meaning: str, symbol: Math, sides: list[Math], keep: bool) -> list[Cell]:
+    def _equation_cells(self, meaning: str, symbol: Math, sides: list[Math], keep: bool) -> list[Cell]:
+        """Return the cells of an equation's row. The equation stands beside its meaning, or below it if too wide."""
+
         def paragraphs(lines: list[Math]) -> str:
             return "".join(paragraph(equations.displayed(line), "Equation", keep=keep) for line in lines)
 
         lines = equations.lines_of(symbol, sides, _ROOM)
         if all(line.width <= _ROOM for line in lines):
-            return [self._meaning(meaning, keep), Cell(paragraphs(lines), 3)]
+            return [self._meaning_cell(meaning, keep), Cell(paragraphs(lines), 3)]
         lines = equations.lines_of(symbol, sides, _WHOLE_ROOM)
-        return [Cell(self._meaning(meaning, keep).paragraphs + paragraphs(lines), 4)]
+        return [Cell(self._meaning_cell(meaning, keep).paragraphs + paragraphs(lines), 4)]
 
-    def _ratio(self) -> list[list[Cell]]:
-        """None where the check fails for a reason of its own, which its note gives."""
+    def _ratio_rows(self) -> list[list[Cell]]:
+        """Return the row that works out the ratio, or no rows if the check has no finite ratio.
+
+        Such a check may fail for another reason, which its note gives.
+        """
         calc, ratio = self._calc, self._check.ratio
         if not math.isfinite(ratio):
             return []
@@ -128,12 +149,13 @@ class _Working:
             equations.fraction(*(self._result_of(steps[symbol]) for symbol in pair)),
             in_a_row(number(digits), equations.sign(">" if ratio > 1 else "≤"), number("1")),
         ]
-        return [self._equation(msg("ratio"), equations.fraction(*map(self._symbol, pair)), sides, True)]
+        return [self._equation_cells(msg("ratio"), equations.fraction(*map(self._symbol, pair)), sides, True)]
 
-    def _result(self) -> list[Cell]:
+    def _result_row(self) -> list[Cell]:
+        """Return the last row, which gives the check's status, and its basis if the bars are not as drawn."""
         report, check = self._report, self._check
         word = status_word(report, check.status)
         if check.basis not in ("detailed", ""):
-            word = runs(word, ", ", report.said(msg("on {basis} bars", basis=word_for(check.basis))))
-        heading = paragraph(report.said(msg("Result")), "TableText")
+            word = runs(word, ", ", report.as_markup(msg("on {basis} bars", basis=word_for(check.basis))))
+        heading = paragraph(report.as_markup(msg("Result")), "TableText")
         return [Cell(heading), Cell(paragraph(word, "FormText"), 3)]

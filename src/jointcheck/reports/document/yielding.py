@@ -9,6 +9,7 @@ from jointcheck.reports.yielding import words
 
 
 def add_yielding(report: Report, outcome: Outcome) -> None:
+    """Add the section on what gives way first, with its table by storey, if that is known at any joint."""
     if not words.has_order(outcome):
         return
     report.heading(2, words.TITLE)

@@ -9,16 +9,19 @@ _NUMBER = re.compile(r"[+-]\d+(\.\d+)?")
 
 
 def as_text(text: str) -> str:
-    """With a leading apostrophe where it needs one. A signed number runs nothing, and stays as it is."""
+    """Return the text with a leading apostrophe if a spreadsheet would run it as a formula.
+
+    A signed number runs nothing, and stays as it is.
+    """
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
 def as_field(value: object) -> str:
-    """As it stands between the commas, in quotes where it needs them."""
+    """Return a value as it stands between the commas of a CSV file, in quotes if it needs them."""
     text = as_text(value) if isinstance(value, str) else str(value)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def as_written(cell: str) -> str:
-    """The text that `as_text` was given."""
+    """Return a cell's original text, without the apostrophe that `as_text` may have added."""
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

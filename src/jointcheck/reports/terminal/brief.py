@@ -24,10 +24,11 @@ class _Part(NamedTuple):
 
 
 def print_brief(screen: Screen, outcome: Outcome, words: int = WORDS) -> None:
+    """Print the verdict, the most important findings and the next step, in about so many words."""
     opening = statement(outcome)
     title = joined(" | ", (outcome.settings.project, *outcome.code_titles))
-    parts, closing = _parts(outcome), _duties(outcome)
-    always = (title, opening.headline, NEXT_STEP, opening.next_step, closing, _rest(1))
+    parts, closing = _parts(outcome), _duties_sentence(outcome)
+    always = (title, opening.headline, NEXT_STEP, opening.next_step, closing, _more_sentence(1))
     shown = _within_budget(screen, parts, words - sum(_word_count(screen, text) for text in always))
     screen.print(title, "bold")
     screen.print(opening.headline, "bold")
@@ -35,10 +36,11 @@ def print_brief(screen: Screen, outcome: Outcome, words: int = WORDS) -> None:
         screen.items(part.heading, lines, "bold yellow" if part.heading is _WARNINGS else "bold")
     screen.items(NEXT_STEP, [opening.next_step])
     hidden = sum(len(part.lines) for part in parts) - sum(map(len, shown))
-    screen.paragraph(joined(" ", [closing, _rest(hidden)]), "dim")
+    screen.paragraph(joined(" ", [closing, _more_sentence(hidden)]), "dim")
 
 
 def _parts(outcome: Outcome) -> list[_Part]:
+    """Return the summary's parts with all their lines: the findings, highest ratios, open questions and warnings."""
     stated = [
         _Part(heading, [finding.brief or finding.text for finding in findings])
         for heading, findings in statement(outcome).findings()
@@ -85,7 +87,8 @@ def _word_count(screen: Screen, text: str) -> int:
     return len(screen.say(text).split())
 
 
-def _duties(outcome: Outcome) -> str:
+def _duties_sentence(outcome: Outcome) -> str:
+    """Return the sentence that counts what a pass leaves to the engineer; empty if no joint passes."""
     if not outcome.joints["verdict"].isin(["pass", "provisional"]).any() or not (duties := outcome.duties()):
         return ""
     return counted(
@@ -95,7 +98,8 @@ def _duties(outcome: Outcome) -> str:
     )
 
 
-def _rest(hidden: int) -> str:
+def _more_sentence(hidden: int) -> str:
+    """Return the sentence that points to --full, and counts the `hidden` lines."""
     if not hidden:
         return msg("Add --full for the details.")
     return counted(

@@ -23,6 +23,10 @@ _LONGEST_REMEDY = 200  # characters; a list of every joint helps nobody
 
 
 def print_explanation(screen: Screen, outcome: Outcome, name: str, only: list[str]) -> None:
+    """Print the working of the named joint's checks, or of `only` those listed.
+
+    Raise InputError if there is no such joint or check.
+    """
     for check in only:
         if check not in CHECKS:
             cause = msg("there is no check '{check}'", check=check)
@@ -42,6 +46,7 @@ def print_explanation(screen: Screen, outcome: Outcome, name: str, only: list[st
 
 
 def _print_program(screen: Screen, outcome: Outcome, rows: pd.DataFrame) -> None:
+    """Print the table that sets the analysis program's ratios beside ours, if there are any rows."""
     if rows.empty:
         return
     name = outcome.model.program
@@ -60,10 +65,12 @@ def _print_program(screen: Screen, outcome: Outcome, rows: pd.DataFrame) -> None
 
 
 def _three_places(ratio: float) -> str:
+    """Return a ratio as text with three decimals, or as `ratio_text` writes it if it is not finite."""
     return f"{ratio:.3f}" if math.isfinite(ratio) else ratio_text(ratio)
 
 
 def _print_heading(screen: Screen, outcome: Outcome, joint: pd.Series) -> None:
+    """Print the joint's name, verdict and place, the units of its working, and its source files."""
     say = screen.say
     title = say(msg("Joint {joint}", joint=joint["joint"]))
     facts = say(joined(", ", map(word_for, (joint["position"], joint["material"]))))
@@ -75,19 +82,21 @@ def _print_heading(screen: Screen, outcome: Outcome, joint: pd.Series) -> None:
 
 
 def _print_check(screen: Screen, outcome: Outcome, row: Any) -> None:
+    """Print one row of the checks: its title and clause, its working, and its result."""
     say, calc = screen.say, outcome.calculations[row.calculation]
     heading = f"{say(CHECKS[row.check].title)} ({row.check}) {row.direction}".rstrip()
     screen.paragraph(Text.assemble((heading, "bold"), f"   {say(row.clause)}" if row.clause else ""))
     if row.status != "not_applicable":
         for line in working(calc, row.row, outcome.edition.k.system, outcome.settings.units):
-            screen.print(_line(line, say))
+            screen.print(_working_line(line, say))
     ratio = f"{ratio_formula(calc)} = {row.ratio:.3f}: " if row.status in ("pass", "fail") else ""
     combination = row.combination and msg("combination {name}", name=row.combination)
     details = say(joined("; ", [word_for(row.basis), combination, row.note]))
     screen.print(Text.assemble(f"  {ratio}", screen.status(row.status), f" ({details})" if details else ""))
 
 
-def _line(line: Line, say: Say) -> Text:
+def _working_line(line: Line, say: Say) -> Text:
+    """Return one step of the working as styled text for the terminal."""
     if not line.symbol:
         return Text.assemble((f"  {say(line.meaning)}: ", "dim"), say(line.value))
     equation = " = ".join(filter(None, (line.symbol, line.formula, line.substituted, say(line.value))))
@@ -95,7 +104,7 @@ def _line(line: Line, say: Say) -> Text:
 
 
 def _find_joint(outcome: Outcome, name: str) -> int:
-    """By its own name, or by its storey and its column's label."""
+    """Return the row of the joint with this name, or with this storey and column label. Raise InputError if none."""
     names = list(outcome.joints["joint"])
     by_column = outcome.joints["story"] + "/" + outcome.joint_set.lower.label
     for candidates, wanted in (

@@ -30,6 +30,7 @@ def print_summary(screen: Screen, outcome: Outcome, words: int = WORDS) -> None:
 
 
 def _print_in_full(screen: Screen, outcome: Outcome) -> None:
+    """Print the whole summary: every finding, question and warning, the worst joints and the limits."""
     opening = statement(outcome)
     screen.print(joined(" | ", (outcome.settings.project, *outcome.code_titles)), "bold")
     screen.print(opening.headline, "bold")
@@ -38,8 +39,8 @@ def _print_in_full(screen: Screen, outcome: Outcome) -> None:
     print_questions(screen, open_questions(outcome))
     _print_worst(screen, outcome)
     _print_limits(screen, outcome)
-    if found := yielding.findings(outcome):
-        screen.items(yielding.TITLE, found)
+    if sentences := yielding.findings(outcome):
+        screen.items(yielding.TITLE, sentences)
     if outcome.combinations.choice:
         screen.paragraph(outcome.combinations.choice)
     if outcome.joints["verdict"].isin(["pass", "provisional"]).any() and (duties := outcome.duties()):
@@ -54,6 +55,7 @@ def _print_in_full(screen: Screen, outcome: Outcome) -> None:
 
 
 def print_questions(screen: Screen, questions: list[OpenQuestion], heading: str = QUESTIONS_HEADING) -> None:
+    """Print the open questions under a heading, each with the way to answer it."""
     if questions:
         screen.paragraph(heading, "bold")
     for question in questions:
@@ -62,24 +64,26 @@ def print_questions(screen: Screen, questions: list[OpenQuestion], heading: str 
 
 
 def _print_worst(screen: Screen, outcome: Outcome) -> None:
+    """Print the table of the worst joints, each with its leading check."""
     leading, rows = leading_checks(outcome), []
     for alike in worst_joints(outcome, _WORST):
-        joint, own = outcome.joints.iloc[alike[0]], leading.iloc[alike[0]]
+        joint, lead = outcome.joints.iloc[alike[0]], leading.iloc[alike[0]]
         names = listing(outcome.joints["joint"].iloc[alike], 1)
         verdict = screen.status(joint["verdict"])
-        rows.append((names, word_for(joint["position"]), verdict, own["check"], ratio_text(own["ratio"])))
+        rows.append((names, word_for(joint["position"]), verdict, lead["check"], ratio_text(lead["ratio"])))
     if rows:
         headers = msg("joint"), msg("position"), msg("verdict"), msg("check"), msg("ratio")
         screen.table(msg("Worst joints"), headers, rows)
 
 
 def _print_limits(screen: Screen, outcome: Outcome) -> None:
+    """Print the tables of the tightest limits and of the columns that are too small, where bars are not drawn yet."""
     units, rows = outcome.settings.units, []
     for alike in sizing.alike_limits(outcome, _LIMITS):
-        own = alike.iloc[0]
-        area = format_value(own["most_steel_mm2"], "area", units, whole=True)
-        percents = (f"{own[name]:.2f} %" for name in ("most_steel_percent", "usual_steel_percent"))
-        rows.append((listing(alike["joint"], 1), own["direction"], own["column"], area, *percents))
+        limit = alike.iloc[0]
+        area = format_value(limit["most_steel_mm2"], "area", units, whole=True)
+        percents = (f"{limit[name]:.2f} %" for name in ("most_steel_percent", "usual_steel_percent"))
+        rows.append((listing(alike["joint"], 1), limit["direction"], limit["column"], area, *percents))
     if not rows:
         return
     headers = msg("joint"), "", msg("column"), msg("most steel"), msg("of b d"), msg("usual")
@@ -92,17 +96,19 @@ def _print_limits(screen: Screen, outcome: Outcome) -> None:
         screen.table(
             title,
             (msg("column"), msg("would do"), msg("joints"), msg("where")),
-            ((own.size, own.size_needed, len(own.rows), places(outcome, own.rows, 1)) for own in small[:_LIMITS]),
+            ((size, needed, len(joints), places(outcome, joints, 1)) for size, needed, joints in small[:_LIMITS]),
         )
 
 
 def print_written(screen: Screen, folder: Path, written: list[Path]) -> None:
+    """Print the folder that was written to, and the names of its new files and subfolders."""
     paths = (path.relative_to(folder).parts for path in written)
-    names = listing((parts[0] + "/" * (len(parts) > 1) for parts in paths), 20)
+    names = listing((f"{parts[0]}/" if len(parts) > 1 else parts[0] for parts in paths), 20)
     screen.paragraph(msg("Written to {folder}: {files}", folder=folder, files=names))
 
 
 def print_left_over(screen: Screen, names: list[str]) -> None:
+    """Warn of files in the folder that an earlier run wrote and this run did not."""
     if names:
         text = msg("From an earlier run, and not part of these results: {files}.", files=listing(names))
         screen.print(text, "yellow")

@@ -1,4 +1,8 @@
-"""compliance.xlsx."""
+"""The Excel workbooks: compliance.xlsx, and plain ones for schedules and comparisons.
+
+In: an `Outcome`, and any proposal of changes. Out: an .xlsx file. Start at `write_workbook`, which calls a function for
+each sheet. `layout.py` lays tables on a sheet, and `package.py` writes the file.
+"""
 
 from pathlib import Path
 
@@ -18,6 +22,7 @@ from jointcheck.reports.workbook.yielding import add_yielding
 
 
 def write_workbook(outcome: Outcome, path: Path, proposal: Proposal | None = None) -> None:
+    """Write compliance.xlsx at `path`. With a `proposal`, it also has a sheet of remedies."""
     context = Context(outcome, Book())
     summary = context.book.page(context.say(msg("Summary")))
     matrix = context.page(msg("Matrix"), context.legend, MATRIX_REMARK)

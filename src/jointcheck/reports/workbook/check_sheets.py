@@ -55,7 +55,7 @@ class CheckSheet(NamedTuple):
 
 
 class Workings:
-    """Where each row of the outcome's checks is worked out."""
+    """Records the sheet and row on which each row of the outcome's checks is worked out."""
 
     def __init__(self, sheets: list[CheckSheet]) -> None:
         self._pages: dict[int, Page] = {}
@@ -66,26 +66,32 @@ class Workings:
             self._rows |= zip(rows, count(sheet.first_row))
 
     def link(self, page: Page, row: int, column: int, check_row: int) -> None:
+        """Make a cell of `page` a link to the working of the row `check_row` of the outcome's checks."""
         page.link(row, column, self._pages[check_row], self._rows[check_row])
 
 
 def add_check_sheets(context: Context) -> list[CheckSheet]:
+    """Add the sheets that hold the working of every check, and return where each block of rows was written."""
     by_sheet: dict[str, list[Block]] = {}
     for check, rows in by_check(context.outcome.checks):
         by_sheet.setdefault(_sheet_of(check), []).extend(_blocks(context, check, rows))
-    return [
-        written
-        for name, blocks in by_sheet.items()
-        for written in (_add_shared_sheet(context, name, blocks) if blocks[1:] else [_add_sheet(context, blocks[0])])
-    ]
+    written: list[CheckSheet] = []
+    for name, blocks in by_sheet.items():
+        if len(blocks) > 1:
+            written += _add_shared_sheet(context, name, blocks)
+        else:
+            written.append(_add_sheet(context, blocks[0]))
+    return written
 
 
 def _sheet_of(check: str) -> str:
+    """Return the name of the sheet that holds this check's working."""
     shared = msg("Member checks") if CHECKS[check].group == "member" else GROUPS["joint"]
     return _MAIN_SHEETS.get(check, shared)
 
 
 def _blocks(context: Context, check: str, rows: pd.DataFrame) -> Iterator[Block]:
+    """Split one check's rows into a block for each of its calculations that has steps."""
     calculation = rows["calculation"].to_numpy()
     numbers = pd.unique(calculation).tolist()
     worked = sorted(number for number in numbers if context.outcome.calculations[number].steps) or numbers[:1]
@@ -101,19 +107,21 @@ def _block_titles(context: Context, check: str, calculations: list[int]) -> list
     if len(calculations) == 1:
         return [title]
     joints = [outcome.calculations[number].joint for number in calculations]
-    materials = [outcome.joints["material"].iat[own[0]] for own in joints]
+    materials = [outcome.joints["material"].iat[joint_rows[0]] for joint_rows in joints]
     names = [title]
-    for material, own in zip(materials[1:], joints[1:], strict=True):
+    for material, joint_rows in zip(materials[1:], joints[1:], strict=True):
         words = [word_for(material)] if material != materials[0] else []
         if materials.count(material) > 1:
-            words += [FRAME_WORDS.get(frame, frame) for frame in outcome.frame.joints["frame_type"].iloc[own].unique()]
+            words += [
+                FRAME_WORDS.get(frame, frame) for frame in outcome.frame.joints["frame_type"].iloc[joint_rows].unique()
+            ]
         names.append(f"{title} ({context.say(joined(', ', words))})")
     return names
 
 
 def _add_sheet(context: Context, block: Block) -> CheckSheet:
     """Add a sheet that holds one block, whose steps are in the header that stays in view."""
-    page = context.page(block.title, joined(". ", [_formula(context, block), _LOCKED]), context.legend)
+    page = context.page(block.title, joined(". ", [_ratio_definition(context, block), _LOCKED]), context.legend)
     page.keep_order()
     columns, places = _columns(context, block, named_values=False)
     header = layout.add_table(page, columns, context.footer, frozen=2)
@@ -151,7 +159,8 @@ def _add_shared_sheet(context: Context, name: str, blocks: list[Block]) -> list[
     return sheets
 
 
-def _formula(context: Context, block: Block) -> str:
+def _ratio_definition(context: Context, block: Block) -> str:
+    """Return the text "Ratio = ..." with the formula of the block's check, or empty text if it has none."""
     calc = context.outcome.calculations[block.number]
     # The catalogue's formula has a φ, and an assessment has none.
     as_worked = context.outcome.assessment is not None and calc.steps
@@ -186,7 +195,7 @@ def _columns(context: Context, block: Block, named_values: bool) -> tuple[list[C
         shown = pick(step.shown, in_calc, False) & (status != "not_applicable")
         if shown.any():
             column = _step_column(context, step, in_calc, shown)
-            columns.append(_named(context, step, column) if named_values and step.symbol else column)
+            columns.append(_with_symbol_and_unit(context, step, column) if named_values and step.symbol else column)
             places[step.symbol or str(index)] = len(columns)
     return columns, places
 
@@ -197,7 +206,7 @@ def _with_unit(context: Context, column: Column, quantity: Quantity) -> Column:
     return column._replace(looks=(look._replace(format=f'{look.format.removesuffix("_ ")}" {unit} "'),), width=17)
 
 
-def _named(context: Context, step: Step, column: Column) -> Column:
+def _with_symbol_and_unit(context: Context, step: Step, column: Column) -> Column:
     """Write each value of a step with its symbol and its unit."""
     symbol, unit = pretty_symbol(step.symbol), context.unit(step.quantity)
 
@@ -211,6 +220,7 @@ def _named(context: Context, step: Step, column: Column) -> Column:
 
 
 def _step_column(context: Context, step: Step, rows: Array, shown: Array) -> Column:
+    """Return the column of one step's values. A cell is blank unless `shown`, and "?" if its value is not known."""
     if step.quantity == "text":
         return context.texts(step.meaning, np.where(shown, step.values[rows], ""))
     formula = pretty_formula(step.formula)

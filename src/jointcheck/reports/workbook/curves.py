@@ -13,6 +13,7 @@ _MAX_CURVES = 8
 
 
 def add_confined_curves(context: Context) -> None:
+    """Add a sheet with a table and a chart of the confined cores' stress-strain curves, if there are any."""
     curves = list({curve.label: curve for curve in confined_curves(context.outcome).values()}.values())[:_MAX_CURVES]
     if not curves:
         return

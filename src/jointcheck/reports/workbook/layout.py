@@ -43,10 +43,14 @@ STATUS_LOOKS = {
 
 
 def number_look(decimals: int) -> Look:
-    return Look("#,##0" + ("." + "0" * decimals) * bool(decimals) + "_ ", boxed=True)
+    """Return the look of a number with this many decimals and a separator of thousands."""
+    fraction = "." + "0" * decimals if decimals else ""
+    return Look(f"#,##0{fraction}_ ", boxed=True)
 
 
 class Column(NamedTuple):
+    """One column of a table: its header, its values and how they look."""
+
     header: str
     values: Array
     looks: Sequence[Look] = (TEXT,)
@@ -56,11 +60,12 @@ class Column(NamedTuple):
 
 
 def lines_of(text: str, width: float) -> int:
+    """Estimate how many lines the text takes in a cell that is `width` characters wide."""
     return sum(max(math.ceil(1.08 * len(line) / width), 1) for line in text.split("\n"))
 
 
 def set_up(page: Page, widths: Sequence[float], footer: str = "", landscape: bool = True) -> None:
-    """Column widths, and printing one page wide: on A4 if that leaves the text readable, else on A3."""
+    """Set the sheet's column widths, footer and printing: on A4 if that leaves the text readable, else on A3."""
     sheet = page.sheet
     for index, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(index)].width = _CHARACTER * width
@@ -76,12 +81,13 @@ def set_up(page: Page, widths: Sequence[float], footer: str = "", landscape: boo
 
 
 def _fitting_width(column: Column) -> float:
+    """Return a width, in characters, that fits the column's header and values."""
     longest_word = max(map(len, column.header.split()), default=0)
     if column.values.dtype.kind in "fi":
         finite = column.values[np.isfinite(column.values)]
         content = 1.35 * len(f"{abs(finite).max(initial=0):.0f}") + len(column.looks[0].format.partition(".")[2]) + 1
     else:
-        content = max((len(own) if isinstance(own, str) else 8 for own in set(column.values.tolist())), default=0)
+        content = max((len(value) if isinstance(value, str) else 8 for value in set(column.values.tolist())), default=0)
     return min(max(content, longest_word, len(column.header) / 5, 6) + 2, 62)
 
 
@@ -116,6 +122,7 @@ def shared_widths(tables: Iterable[Sequence[Column]]) -> list[float]:
 
 
 def add_header(page: Page, columns: Sequence[Column], widths: Sequence[float], look: Look = HEADER) -> int:
+    """Add a row of the columns' headers, tall enough for their text, and return its number."""
     lines = max(
         _UPRIGHT_LINES if column.upright else lines_of(column.header, width - 2)
         for column, width in zip(columns, widths, strict=False)
@@ -125,6 +132,7 @@ def add_header(page: Page, columns: Sequence[Column], widths: Sequence[float], l
 
 
 def add_rows(page: Page, columns: Sequence[Column], widths: Sequence[float]) -> None:
+    """Add the columns' values as rows, each tall enough for its wrapped text."""
     heights = None
     for column, width in zip(columns, widths, strict=False):
         if column.looks[0].wrap:
@@ -149,6 +157,6 @@ def add_filter(page: Page, header: int, columns: int) -> None:
 
 
 def add_paragraph(page: Page, text: str, widths: Sequence[float], look: Look = PLAIN) -> None:
-    """Text that wraps across these columns."""
+    """Add a row of text that wraps across columns of these widths."""
     row = page.add([Cell(text, look._replace(wrap=True))], LINE_HEIGHT * lines_of(text, _PROSE * sum(widths)) + 2)
     page.merge(row, 1, len(widths))

@@ -12,6 +12,7 @@ from jointcheck.reports.workbook.package import Cell
 
 
 def add_limits(context: Context) -> None:
+    """Add the sheet of what each joint could take, the tightest first, if there are any limits."""
     limits, say = ranked_limits(context.outcome), context.say
     if limits.empty:
         return
@@ -25,6 +26,7 @@ def add_limits(context: Context) -> None:
         return np.asarray(limits[name].to_numpy(dtype=float))
 
     def marked(column: Column) -> Column:
+        """Return the column with an amber fill where the joint is too small for usual steel."""
         return column._replace(looks=(column.looks[0], column.looks[0]._replace(fill=layout.AMBER)), chosen=tight)
 
     def centred(header: str, name: str) -> Column:

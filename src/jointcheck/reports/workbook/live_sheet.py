@@ -40,6 +40,7 @@ _OPERATORS = {
 
 
 def excel_formula(node: ast.expr, cells: dict[str, str]) -> str:
+    """Translate a parsed formula into Excel's syntax. `cells` gives the address of each symbol's cell."""
     match node:
         case ast.Name(id=name):
             return cells[name]
@@ -48,12 +49,16 @@ def excel_formula(node: ast.expr, cells: dict[str, str]) -> str:
         case ast.Call(func=ast.Name(id=name), args=args):
             # MIN and MAX pass over text, so a bare reference to an unknown value is made to fail.
             suffix = "+0" if name in ("min", "max") else ""
-            parts = (excel_formula(arg, cells) + suffix * isinstance(arg, ast.Name) for arg in args)
+            parts = (excel_formula(arg, cells) + (suffix if isinstance(arg, ast.Name) else "") for arg in args)
             return f"{'IF' if name == 'where' else name.upper()}({','.join(parts)})"
     return ast.unparse(node)
 
 
 def fill_live_sheet(context: Context, page: Page, sheets: list[CheckSheet], matrix: Page, first_row: int) -> None:
+    """Fill the sheet on which the user picks a joint and Excel recomputes its main checks.
+
+    The list of joints is read from the `matrix`, starting at its `first_row`.
+    """
     joints, say = context.outcome.joints, context.say
     joint = int(joints["strength_ratio"].fillna(-1).to_numpy().argmax())
     names = f"{matrix.reference}$A${first_row}:$A${first_row + len(joints) - 1}"
@@ -73,7 +78,10 @@ def fill_live_sheet(context: Context, page: Page, sheets: list[CheckSheet], matr
 
 
 class _Block:
-    """One check, in both directions."""
+    """The lines of the live sheet for one check, in both directions.
+
+    The parameter `live` of its methods is the letter of one direction's column of formulas.
+    """
 
     def __init__(self, context: Context, page: Page, sheet: CheckSheet, joint: int) -> None:
         self.context, self.page, self.sheet, self.calc = context, page, sheet, sheet.calc
@@ -86,13 +94,14 @@ class _Block:
         self.finder = 0
 
     def add(self) -> None:
+        """Add the check's heading, a line for each of its steps, and its result."""
         page, say = self.page, self.context.say
         page.add()
         page.add([Cell(self.sheet.title, layout.HEADING)], 18)
         headers = [say(text) for text in (msg("Quantity"), msg("Symbol"), msg("Formula"), msg("Unit"))]
         headers += [f"{axis}: {kind}" for axis in "XY" for kind in ("Excel", say(msg("program")))]
         page.add([Cell(text, HEADER) for text in headers])
-        self._find_rows()
+        self._add_finder_row()
         for index, step in enumerate(self.calc.steps):
             if step.symbol:
                 self._add_step(step)
@@ -107,19 +116,22 @@ class _Block:
         self._add_result()
 
     def _range(self, column: int) -> str:
+        """Return the Excel range of one column of this check's rows on its sheet of working."""
         letter, first = get_column_letter(column), self.sheet.first_row
         return f"{self.sheet.page.reference}${letter}${first}:${letter}${first + len(self.sheet.rows) - 1}"
 
     def _stored(self, column: int, live: str) -> str:
+        """Return the Excel expression that looks up the picked joint's value in one column of the working."""
         return f"INDEX({self._range(column)},{live}${self.finder})"
 
-    def _find_rows(self) -> None:
+    def _add_finder_row(self) -> None:
+        """Add the line whose formulas find the picked joint's row in the working, for each direction."""
         cells = []
         for axis, position in zip("XY", self.positions, strict=True):
             # EXACT, because MATCH would read * and ? in a name as wildcards.
-            found = f'IFERROR(MATCH(1,EXACT({self._range(1)},{_PICKED})*({self._range(2)}="{axis}"),0),"")'
+            formula = f'IFERROR(MATCH(1,EXACT({self._range(1)},{_PICKED})*({self._range(2)}="{axis}"),0),"")'
             cells += [
-                Cell(int(position[0]) + 1 if len(position) else "", CENTRED, found, over_arrays=True),
+                Cell(int(position[0]) + 1 if len(position) else "", CENTRED, formula, over_arrays=True),
                 Cell("", TEXT),
             ]
         self.finder = self.page.add(
@@ -127,10 +139,10 @@ class _Block:
         )
 
     def _add_text(self, step: Step, column: int) -> None:
-        """Across both columns of each direction."""
+        """Add a line for a step that is text, merged across both columns of each direction."""
         cells, look = [], WRAPPED._replace(colour="595959")
-        for live, found in zip(_LIVE, self.found, strict=True):
-            text = step.values[found.row] if found and self._shows(step, found) else ""
+        for live, check_row in zip(_LIVE, self.found, strict=True):
+            text = step.values[check_row.row] if check_row and self._has_step(step, check_row) else ""
             cells += [
                 Cell(self.context.say(text), look, f'IFERROR({self._stored(column, live)}&"","")'),
                 Cell("", TEXT),
@@ -142,10 +154,12 @@ class _Block:
             self.page.merge(row, first, first + 1)
 
     @staticmethod
-    def _shows(step: Step, found: Any) -> bool:
-        return bool(found and found.status != "not_applicable" and step.shown[found.row])
+    def _has_step(step: Step, check_row: Any) -> bool:
+        """Return whether this row of the checks exists, applies, and uses the step."""
+        return bool(check_row and check_row.status != "not_applicable" and step.shown[check_row.row])
 
     def _add_step(self, step: Step) -> None:
+        """Add a line for a step that is a number: Excel's formula beside the program's value, in each direction."""
         unit, column = self.units[step.quantity], self.sheet.columns.get(step.symbol)
         factor = self.context.unit(step.quantity).size / unit.size
         look = layout.number_look(unit.decimals + (unit.decimals > 0))._replace(align="right")
@@ -153,9 +167,9 @@ class _Block:
         absent = float(hidden[0]) / unit.size if len(hidden) else 0.0
         self.rows[step.symbol] = row = self.page.rows + 1
         cells = []
-        for live, found in zip(_LIVE, self.found, strict=True):
-            shown = self._shows(step, found)
-            number = float(step.values[found.row]) / unit.size if found and shown else absent
+        for live, check_row in zip(_LIVE, self.found, strict=True):
+            shown = self._has_step(step, check_row)
+            number = float(step.values[check_row.row]) / unit.size if check_row and shown else absent
             value, beside = UNKNOWN if np.isnan(number) else number, f"{_BESIDE[live]}{row}"
             stored = self._stored(column, live) if column else '""'
             scaled = stored if factor == 1 else f"{stored}*{factor:.15g}"
@@ -182,6 +196,7 @@ class _Block:
         )
 
     def _add_result(self) -> None:
+        """Add the lines of the demand, the capacity, the ratio and the status."""
         context, calc, quantity = self.context, self.calc, CHECKS[self.calc.check].quantity
         bold, unit = TEXT._replace(bold=True), context.unit(quantity)
         for name, title, symbol, values in (
@@ -189,8 +204,8 @@ class _Block:
             ("capacity", msg("Capacity"), calc.capacity_symbol, calc.capacity),
         ):
             cells, look = [], layout.number_look(unit.decimals)._replace(bold=True, align="right")
-            for live, found in zip(_LIVE, self.found, strict=True):
-                value = values[found.row] / unit.size if found and np.isfinite(values[found.row]) else ""
+            for live, check_row in zip(_LIVE, self.found, strict=True):
+                value = values[check_row.row] / unit.size if check_row and np.isfinite(values[check_row.row]) else ""
                 stored = self._stored(self.sheet.columns[name], live)
                 program = f'IFERROR(IF(ISNUMBER({stored}),{stored},""),"")'
                 scaled = f"{live}{self.rows[symbol]}*{self.units[quantity].size / unit.size:.15g}"
@@ -207,15 +222,15 @@ class _Block:
             )
         ratios, statuses, row = [], [], self.page.rows
         look = layout.number_look(3)._replace(bold=True, align="right")
-        for live, found in zip(_LIVE, self.found, strict=True):
-            ratio = found.ratio if found and np.isfinite(found.ratio) else ""
+        for live, check_row in zip(_LIVE, self.found, strict=True):
+            ratio = check_row.ratio if check_row and np.isfinite(check_row.ratio) else ""
             stored = self._stored(self.sheet.columns["ratio"], live)
             ratios += [
                 Cell(ratio, look, f'IFERROR({live}{row - 1}/{live}{row},"")'),
                 Cell(ratio, look, f'IFERROR(IF(ISNUMBER({stored}),{stored},""),"")'),
             ]
             status = f'IFERROR({self._stored(self.sheet.columns["status"], live)},"")'
-            statuses += [Cell("", TEXT), Cell(context.word(found.status) if found else "", look, status)]
+            statuses += [Cell("", TEXT), Cell(context.word(check_row.status) if check_row else "", look, status)]
         formula = ratio_formula(calc)
         self.page.add(
             [Cell(context.say(msg("Ratio")), bold), Cell("", TEXT), Cell(formula, bold), Cell("-", CENTRED), *ratios]

@@ -26,7 +26,10 @@ _NARROW = 6.5
 
 
 def fill_matrix(context: Context, page: Page, workings: Workings) -> int:
-    """Main checks have a column per direction, the others one for the worse. Returns the first joint's row."""
+    """Fill the sheet of each joint's ratio in each check, and return the number of the first joint's row.
+
+    A main check has a column for each direction; any other has one column, for the worse direction.
+    """
     checks, columns = context.outcome.checks, _joint_columns(context)
     groups, targets = [""] * len(columns), []
     for check, direction, at in _worst_by_joint(checks, len(context.outcome.joints)):
@@ -45,18 +48,18 @@ def fill_matrix(context: Context, page: Page, workings: Workings) -> int:
 
 
 def _worst_by_joint(checks: pd.DataFrame, size: int) -> Iterator[tuple[str, str, Array]]:
-    """For each column: its check, its direction, and each joint's row of the checks, or -1."""
+    """Yield each column's check, its direction, and each joint's worst row of the checks (or -1)."""
     ranked = worst_first(checks)
     rows, joint, direction, status = (
-        np.asarray(own) for own in (ranked.index, ranked["joint_row"], ranked["direction"], ranked["status"])
+        np.asarray(column) for column in (ranked.index, ranked["joint_row"], ranked["direction"], ranked["status"])
     )
-    of_check = ranked.groupby("check", sort=False).indices
+    by_check_id = ranked.groupby("check", sort=False).indices
     for check, about in CHECKS.items():
-        own = of_check.get(check)
-        if own is None or (status[own] == "not_applicable").all():
+        positions = by_check_id.get(check)
+        if positions is None or (status[positions] == "not_applicable").all():
             continue
-        for axis in "XY" if about.group == "main" and (direction[own] != "").any() else [""]:
-            shown = own[(direction[own] == axis) | (direction[own] == "")] if axis else own
+        for axis in "XY" if about.group == "main" and (direction[positions] != "").any() else [""]:
+            shown = positions[(direction[positions] == axis) | (direction[positions] == "")] if axis else positions
             joints, first = np.unique(joint[shown], return_index=True)
             at = np.full(size, -1)
             at[joints] = rows[shown[first]]
@@ -64,6 +67,7 @@ def _worst_by_joint(checks: pd.DataFrame, size: int) -> Iterator[tuple[str, str,
 
 
 def _joint_columns(context: Context) -> list[Column]:
+    """Return the matrix's first columns: each joint's name, place, verdict, highest ratio and open questions."""
     outcome = context.outcome
     joints, checks = outcome.joints, outcome.checks
     unmade = (checks["status"] == "not_checked") & checks["check"].isin(STRENGTH_CHECKS)
@@ -87,6 +91,7 @@ def _joint_columns(context: Context) -> list[Column]:
 
 
 def _check_column(context: Context, check: str, direction: str, at: Array) -> Column:
+    """Return the narrow column of one check's ratios. `at` has each joint's row of the checks, or -1."""
     checks: pd.DataFrame = context.outcome.checks
     status, basis = (pick(checks[name], at, "") for name in ("status", "basis"))
     header = f"{context.title(check)} {direction}".rstrip()
@@ -96,13 +101,13 @@ def _check_column(context: Context, check: str, direction: str, at: Array) -> Co
 
 
 def _add_bands(context: Context, page: Page, groups: list[str]) -> None:
+    """Add a row of coloured bands that name the groups of checks. `groups` has each column's group, if any."""
     order = list(dict.fromkeys(groups))
-    page.add(
-        [
-            Cell(context.say(GROUPS[group]) if group != before else "", _BANDS[order.index(group) % 2])
-            if group
-            else None
-            for before, group in zip(["", *groups], groups, strict=False)
-        ],
-        15,
-    )
+    cells: list[Cell | None] = []
+    for previous, group in zip(["", *groups], groups, strict=False):
+        if group:
+            title = context.say(GROUPS[group]) if group != previous else ""
+            cells.append(Cell(title, _BANDS[order.index(group) % 2]))
+        else:
+            cells.append(None)
+    page.add(cells, 15)

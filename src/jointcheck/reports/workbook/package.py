@@ -52,6 +52,8 @@ _RULE = Side(style="thin", color="C8CDD3")
 
 
 class Look(NamedTuple):
+    """How a cell looks: its number format, colours, font, alignment and border."""
+
     format: str = "General"
     fill: str = ""
     colour: str = "000000"
@@ -64,7 +66,10 @@ class Look(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """Text is always stored as text. With a `formula`, `value` is its result until Excel recalculates."""
+    """A cell's value and look. Text is always stored as text.
+
+    With a `formula`, `value` is its result until Excel recalculates.
+    """
 
     value: Any = None
     look: Look = Look()
@@ -73,6 +78,8 @@ class Cell(NamedTuple):
 
 
 class Page:
+    """One sheet, to which rows are added from the top down."""
+
     def __init__(self, book: "Book", sheet: Any) -> None:
         self.book, self.sheet, self.name = book, sheet, str(sheet.title)
         self.rows = self.width = 0
@@ -81,24 +88,29 @@ class Page:
 
     @property
     def reference(self) -> str:
+        """The prefix with which a formula refers to this sheet, such as 'Summary'!."""
         return "'" + self.name.replace("'", "''") + "'!"
 
     @cached_property
     def escaped_reference(self) -> str:
+        """The sheet's `reference`, escaped for an XML attribute."""
         return escape(self.reference, quote=False).replace('"', "&quot;")
 
     def add(self, cells: Sequence[Cell | None] = (), height: float = 0) -> int:
-        """One row; returns its number."""
+        """Add one row of cells, and return its number."""
         self.rows, self.width = self.rows + 1, max(self.width, len(cells))
         places = (f"{get_column_letter(index)}{self.rows}" for index in range(1, len(cells) + 1))
         written = (f'<c r="{at}"{self.book.write(cell, at)}' for at, cell in zip(places, cells, strict=True) if cell)
-        self._parts.append([f'<row r="{self.rows}"{_size(height)}>{"".join(written)}</row>'])
+        self._parts.append([f'<row r="{self.rows}"{_height_attributes(height)}>{"".join(written)}</row>'])
         return self.rows
 
     def add_columns(
         self, columns: Sequence[tuple[Array, Sequence[Look], Array | None]], heights: Array | None = None
     ) -> None:
-        """Many rows. Each column is its values, its looks, and which look each row has (the first, if None)."""
+        """Add many rows at once, given as columns.
+
+        Each column is its values, its looks, and which look each row has (the first, if None).
+        """
         first, count = self.rows + 1, len(columns[0][0])
         if first + count > MAX_ROWS:
             cause = msg("sheet '{name}' would have more rows than Excel allows", name=self.name)
@@ -112,7 +124,7 @@ class Page:
             # The format lets a cell go without its address, but Gnumeric and ExcelJS cannot read such a sheet.
             # A row is cut into pieces wherever its number goes, so each piece ends with the next cell's letter.
             tails = [*(f'<c r="{get_column_letter(n + 1)}' for n in range(1, len(columns))), "</row>"]
-            opening = Memo[float, str](lambda height: f'"{_size(height)}><c r="A')
+            opening = Memo[float, str](lambda height: f'"{_height_attributes(height)}><c r="A')
             openings = opening.of_each([0] * count if heights is None else heights.tolist())
             cells = (self.book.write_column(*column, tail) for column, tail in zip(columns, tails, strict=True))
             pieces = zip(['<row r="'] * count, openings, *cells, strict=True)
@@ -121,22 +133,24 @@ class Page:
         self._parts.append(rows())
 
     def link(self, row: int, column: int, target: "Page", target_row: int) -> None:
+        """Make a cell a link to a row of another sheet, unless this sheet has as many links as Excel allows."""
         if len(self.links) < MAX_LINKS:
             place = f"{target.escaped_reference}A{target_row}"
             self.links.append(f'<hyperlink ref="{get_column_letter(column)}{row}" location="{place}"/>')
 
     def keep_order(self) -> None:
-        """For a sheet that links point into: it can be filtered but not sorted. There is no password."""
+        """Lock the sheet, with no password, so that it can be filtered but not sorted. Links into it then stay true."""
         protection = self.sheet.protection
         protection.sheet = True
         protection.autoFilter = protection.formatColumns = protection.formatRows = protection.formatCells = False
 
     def merge(self, row: int, first: int, last: int) -> None:
+        """Merge the cells of one row, from the column `first` to `last`."""
         # Straight into the set: its own `add` compares each range with all the others.
         self.sheet.merged_cells.ranges.add(CellRange(min_col=first, min_row=row, max_col=last, max_row=row))
 
     def xml(self, outline: str) -> Iterator[str]:
-        """openpyxl's sheet, which has no cells, with ours put in."""
+        """Yield the sheet's XML in pieces: openpyxl's `outline`, which has no cells, with the rows and links put in."""
         before, after = re.split(r"<sheetData\s*/>|<sheetData>.*</sheetData>", outline, flags=re.DOTALL)
         extent = f"A1:{get_column_letter(max(self.width, 1))}{max(self.rows, 1)}"
         yield re.sub(r'<dimension ref="[^"]*"', f'<dimension ref="{extent}"', before) + "<sheetData>"
@@ -150,6 +164,8 @@ class Page:
 
 
 class Book:
+    """A workbook, with its sheets, styles and shared texts."""
+
     def __init__(self) -> None:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
@@ -159,7 +175,7 @@ class Book:
         self._texts: Memo[str, int] = Memo(lambda _: len(self._texts))  # numbered as they come
 
     def page(self, title: str) -> Page:
-        """A new last sheet, its name made legal and unique."""
+        """Add a sheet at the end, with its title made legal and unique, and return it."""
         stem = re.sub(r"[\\/*?:\[\]]", " ", _ILLEGAL.sub(" ", title))[:_LONGEST_NAME].strip(" '") or "Sheet"
         taken = {page.name.casefold() for page in self._pages}
         names = (
@@ -171,6 +187,7 @@ class Book:
         return self._pages[-1]
 
     def style(self, look: Look) -> int:
+        """Return the number of the workbook's style for this look, adding the style if it is new."""
         if look not in self._styles:
             cell = StyledCell(self.workbook.worksheets[0], row=1, column=1)
             cell.number_format = look.format
@@ -189,7 +206,7 @@ class Book:
         return self._styles[look]
 
     def write(self, cell: Cell, place: str = "") -> str:
-        """What follows the cell's address."""
+        """Return the XML of a cell, from just after its address. `place` is that address."""
         start = f' s="{self.style(cell.look)}"'
         value = "∞" if isinstance(cell.value, float) and math.isinf(cell.value) else cell.value
         kind = f' t="array" ref="{place}"' if cell.over_arrays else ""
@@ -203,7 +220,10 @@ class Book:
         return f"{start}>{formula}<v>{value:.12g}</v></c>"
 
     def write_column(self, values: Array, looks: Sequence[Look], chosen: Array | None, tail: str) -> list[str]:
-        """Each cell from the quote that closes its address, and then `tail`. Each distinct value is written once."""
+        """Return the XML of each cell in a column, from the quote that closes its address, followed by `tail`.
+
+        Each distinct value is formatted once.
+        """
         starts = [f'" s="{self.style(look)}"' for look in looks]
 
         def write(value: Any, look: int = 0) -> str:
@@ -222,6 +242,7 @@ class Book:
         return list(objects(map(write, numbers.tolist()))[codes].tolist())
 
     def save(self, path: Path) -> None:
+        """Write the .xlsx file: openpyxl's parts, with the cells and the shared texts put in."""
         outline = io.BytesIO()
         self.workbook.save(outline)
         pages = {f"xl/worksheets/sheet{self.workbook.index(page.sheet) + 1}.xml": page for page in self._pages}
@@ -232,33 +253,42 @@ class Book:
             for name in (name for name in source.namelist() if name != ARC_SHARED_STRINGS):
                 text = source.read(name).decode()
                 with target.open(name, "w") as part:
-                    chunks = pages[name].xml(text) if name in pages else [_mended(name, text)]
+                    chunks = pages[name].xml(text) if name in pages else [_corrected_part(name, text)]
                     part.writelines(chunk.encode() for chunk in chunks)
             # The texts are known only when every sheet has been written.
             with target.open(ARC_SHARED_STRINGS, "w") as part:
-                part.write(self._shared_texts().encode())
+                part.write(self._shared_texts_xml().encode())
 
-    def _shared_texts(self) -> str:
+    def _shared_texts_xml(self) -> str:
         items = "".join(f'<si><t xml:space="preserve">{_storable(text)}</t></si>' for text in self._texts)
         return f'<sst xmlns="{SHEET_MAIN_NS}" uniqueCount="{len(self._texts)}">{items}</sst>'
 
 
-def _size(height: float) -> str:
+def _height_attributes(height: float) -> str:
+    """Return the XML attributes that set a row's height, or none for a height of zero."""
     return f' ht="{height:g}" customHeight="1"' if height else ""
 
 
-def _mended(name: str, text: str) -> str:
-    return re.sub("(?<=<font>).*?(?=</font>)", _in_order, text) if name == ARC_STYLE else _declaring_texts(name, text)
+def _corrected_part(name: str, text: str) -> str:
+    """Return the XML of one of openpyxl's parts, with its fonts put in order or the shared texts declared."""
+    return (
+        re.sub("(?<=<font>).*?(?=</font>)", _font_properties_in_order, text)
+        if name == ARC_STYLE
+        else _with_shared_texts_declared(name, text)
+    )
 
 
-def _in_order(font: re.Match[str]) -> str:
-    """openpyxl writes a font's properties in an order that Microsoft's validator refuses."""
-    properties = {own[1]: own[0] for own in re.finditer(r"<(\w+)[^>]*/>", font[0])}
+def _font_properties_in_order(font: re.Match[str]) -> str:
+    """Return a font's properties in the schema's order. Microsoft's validator refuses openpyxl's order."""
+    properties = {element[1]: element[0] for element in re.finditer(r"<(\w+)[^>]*/>", font[0])}
     return "".join(properties[tag] for tag in sorted(properties, key=_FONT_ORDER.index))
 
 
-def _declaring_texts(name: str, text: str) -> str:
-    """The package's two indexes must list the shared texts, which openpyxl may have left out as it has none."""
+def _with_shared_texts_declared(name: str, text: str) -> str:
+    """Return a part's XML with the shared texts listed, if it is one of the package's two indexes.
+
+    openpyxl may have left them out, because it has no texts.
+    """
     if name not in _DECLARATIONS or "sharedStrings" in text:
         return text
     end = text.rindex("</")
@@ -266,4 +296,5 @@ def _declaring_texts(name: str, text: str) -> str:
 
 
 def _storable(text: str) -> str:
+    """Return the text as a cell's XML can hold it: escaped, without illegal characters, and cut to Excel's limit."""
     return escape(_LIKE_A_CODE.sub("_x005F_", _ILLEGAL.sub(" ", text)[:_LONGEST_TEXT]), quote=False)

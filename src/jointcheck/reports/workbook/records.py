@@ -20,7 +20,8 @@ from jointcheck.reports.workbook.layout import Column
 from jointcheck.version import __version__
 
 
-def _add(context: Context, name: str, columns: list[Column], *remarks: str, frozen: int = 1) -> None:
+def _add_table_sheet(context: Context, name: str, columns: list[Column], *remarks: str, frozen: int = 1) -> None:
+    """Add a sheet that holds one table under its name and remarks."""
     page = context.page(name, *remarks)
     layout.add_table(page, columns, context.footer, frozen)
 
@@ -32,7 +33,7 @@ def add_assumptions(context: Context) -> None:
     kinds, names, statements = zip(
         *((msg("Warning"), "", text) for text in outcome.warnings),
         *((msg("Assumption"), "", text) for text in assumptions),
-        *_provenance(context),
+        *_provenance_rows(context),
         strict=True,
     )
     columns = [
@@ -40,21 +41,23 @@ def add_assumptions(context: Context) -> None:
         context.texts(msg("Name"), names, wrap=True)._replace(width=40),
         context.texts(msg("Statement"), statements, wrap=True)._replace(width=120),
     ]
-    _add(context, msg("Assumptions"), columns, frozen=0)
+    _add_table_sheet(context, msg("Assumptions"), columns, frozen=0)
 
 
-def _provenance(context: Context) -> Iterator[tuple[str, str, str]]:
+def _provenance_rows(context: Context) -> Iterator[tuple[str, str, str]]:
+    """Yield the kind, name and text of each program, input file, setting and combination that the run used."""
     outcome, say = context.outcome, context.say
     yield msg("Program"), "jointcheck", __version__
     yield msg("Program"), outcome.model.program, outcome.model.version
     for source in outcome.sources:
         yield msg("Input"), source.name, f"{say(source.format)}, SHA-256 {source.sha256}"
     for name, value in outcome.settings.model_dump().items():
-        for key, own in value.items() if isinstance(value, dict) else [("", value)]:
+        for key, setting in value.items() if isinstance(value, dict) else [("", value)]:
             # A path can name its author, so only the file's own name is kept.
-            own = own.replace("\\", "/").rpartition("/")[2] if key == "shapes" else own
-            if own not in (None, "", (), {}):
-                text = ", ".join(map(_setting, own)) if isinstance(own, tuple) else _setting(own)
+            if key == "shapes":
+                setting = setting.replace("\\", "/").rpartition("/")[2]
+            if setting not in (None, "", (), {}):
+                text = ", ".join(map(_setting_text, setting)) if isinstance(setting, tuple) else _setting_text(setting)
                 yield msg("Setting"), _setting_label(name, key), text
     chosen = outcome.combinations
     for name, seismic, amplified in zip(chosen.names, chosen.seismic, chosen.overstrength, strict=True):
@@ -71,7 +74,8 @@ def _setting_label(table: str, key: str) -> str:
     return joined(": ", [label_for(table), key]) if table == "strengths" else label_for(f"{table}.{key}".rstrip("."))
 
 
-def _setting(value: object) -> str:
+def _setting_text(value: object) -> str:
+    """Return a setting's value as a reader would write it."""
     if isinstance(value, bool):
         return msg("yes") if value else msg("no")
     if isinstance(value, dict):
@@ -79,7 +83,8 @@ def _setting(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 
-def _bars(outcome: Outcome) -> Iterator[tuple[str, ...]]:
+def _bar_source_rows(outcome: Outcome) -> Iterator[tuple[str, ...]]:
+    """Yield a row for each distinct set of bars: its members, its bars and hoops, their basis and their source."""
     joints = outcome.joint_set
     for kind, ends in (("beam", joints.beams), ("column", joints.columns)):
         ends = ends.take(np.flatnonzero((ends.member >= 0) & (ends.material_kind == "concrete")))
@@ -111,7 +116,8 @@ def _bars(outcome: Outcome) -> Iterator[tuple[str, ...]]:
 
 
 def add_bar_sources(context: Context) -> None:
-    if rows := list(_bars(context.outcome)):
+    """Add the sheet that says which bars each member was checked with, and where they came from."""
+    if rows := list(_bar_source_rows(context.outcome)):
         kind, section, stories, labels, main, ties, basis, source = zip(*rows, strict=True)
         columns = [
             context.texts(msg("Section"), section),
@@ -123,44 +129,47 @@ def add_bar_sources(context: Context) -> None:
             context.words(msg("Basis"), basis),
             context.texts(msg("Source"), source, wrap=True),
         ]
-        _add(context, msg("Bar sources"), columns)
+        _add_table_sheet(context, msg("Bar sources"), columns)
 
 
-def _numbers(header: str, values: object, decimals: int = 3) -> Column:
+def _number_column(header: str, values: object, decimals: int = 3) -> Column:
     return Column(header, np.asarray(values, dtype=float), (layout.number_look(decimals),))
 
 
 def add_program_ratios(context: Context) -> None:
+    """Add the sheet that sets the analysis program's joint ratios beside ours, if any were exported."""
     table = context.outcome.program
     if len(table):
         columns = [
             context.texts(msg("Joint"), table["joint"]),
             context.texts(msg("Check"), objects(check and context.title(check) for check in table["check"])),
             context.texts(msg("Direction"), table["direction"]),
-            _numbers(context.outcome.model.program, table["program_ratio"]),
-            _numbers(context.say(program.LIKE_FOR_LIKE), table["like_for_like_ratio"]),
-            _numbers(context.say(program.AS_CHECKED), table["ratio"]),
+            _number_column(context.outcome.model.program, table["program_ratio"]),
+            _number_column(context.say(program.LIKE_FOR_LIKE), table["like_for_like_ratio"]),
+            _number_column(context.say(program.AS_CHECKED), table["ratio"]),
             context.texts(program.WHY, table["why"]),
         ]
-        _add(context, msg("Program ratios"), columns, program.CONVENTIONS)
+        _add_table_sheet(context, msg("Program ratios"), columns, program.CONVENTIONS)
 
 
-def _yes_no(context: Context, header: str, flags: pd.Series) -> Column:
+def _yes_no_column(context: Context, header: str, flags: pd.Series) -> Column:
     return context.texts(header, [msg("yes") if flag else msg("no") for flag in flags])._replace(
         looks=(layout.CENTRED,)
     )
 
 
-def _judged(ratios: Array) -> Array:
+def _statuses_of_ratios(ratios: Array) -> Array:
+    """Return "fail" for each ratio above 1, "not_checked" for NaN, and "pass" for the rest."""
     return np.where(ratios > 1, "fail", np.where(np.isnan(ratios), "not_checked", "pass"))
 
 
 def add_remedies(context: Context, proposal: Proposal) -> None:
+    """Add the sheet of a proposal's remedies, first by group and then joint by joint."""
     groups, rows, say = proposal.groups, proposal.remedies, context.say
     flags = [
         (
-            _yes_no(context, msg("In the proposed schedule"), table["applied"]),
-            _yes_no(context, msg("Needs a new analysis"), table["needs_reanalysis"]),
+            _yes_no_column(context, msg("In the proposed schedule"), table["applied"]),
+            _yes_no_column(context, msg("Needs a new analysis"), table["needs_reanalysis"]),
         )
         for table in (groups, rows)
     ]
@@ -173,9 +182,9 @@ def add_remedies(context: Context, proposal: Proposal) -> None:
             context.texts(header, groups[name], wrap=True)._replace(width=36)
             for header, name in ((msg("Before"), "before"), (msg("After"), "after"))
         ),
-        _numbers(say(msg("Joints cleared")), groups["joints_cleared"], 0),
-        _numbers(say(msg("Checks cured")), groups["checks_cured"], 0),
-        _numbers(say(msg("Added steel")) + "\n[kg]", groups["added_steel_kg"], 0),
+        _number_column(say(msg("Joints cleared")), groups["joints_cleared"], 0),
+        _number_column(say(msg("Checks cured")), groups["checks_cured"], 0),
+        _number_column(say(msg("Added steel")) + "\n[kg]", groups["added_steel_kg"], 0),
         *flags[0],
         context.texts(msg("Labels"), groups["members"], wrap=True),
     ]
@@ -185,7 +194,7 @@ def add_remedies(context: Context, proposal: Proposal) -> None:
         context.texts(msg("Direction"), rows["direction"]),
         context.texts(msg("Remedy"), rows["remedy"], wrap=True)._replace(width=80),
         *(
-            context.ratios(say(header), rows[name], _judged(rows[name].to_numpy()))
+            context.ratios(say(header), rows[name], _statuses_of_ratios(rows[name].to_numpy()))
             for header, name in ((msg("Ratio before"), "ratio_before"), (msg("Ratio after"), "ratio_after"))
         ),
         *flags[1],

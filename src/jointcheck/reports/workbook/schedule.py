@@ -38,20 +38,26 @@ _INDONESIAN_CHOICES: dict[str, dict[object, str]] = {
 
 
 def header_in(key: str, lang: str) -> str:
+    """Return the header of a schedule's field in this language."""
     indonesian = FIELDS[key].indonesian or _INDONESIAN_HEADERS.get(key)
     return indonesian if lang == "id" and indonesian else FIELDS[key].header
 
 
 def write_schedule_workbook(sheets: Sheets, path: Path, lang: str) -> None:
-    """`sheets` are a schedule in English, each a header row and its rows. Other sheets and columns may be added."""
+    """Write a rebar schedule as a workbook in this language.
+
+    `sheets` are the schedule in English, each a header row and its rows. Other sheets and columns may be added.
+    """
     write_plain_workbook(shown_sheets(sheets, lang), path, lang, text_columns=[header_in(key, lang) for key in KEYS])
 
 
 def shown_sheets(sheets: Sheets, lang: str) -> Sheets:
+    """Return an English schedule's sheets with their names, headers and choices as this language shows them."""
     return {_SHEET_NAMES.get(name, name): _in_language(rows, lang) for name, rows in sheets.items()}
 
 
 def _in_language(sheet: Sequence[Sequence[object]], lang: str) -> Sequence[Sequence[object]]:
+    """Return one sheet with its headers and choices in Indonesian if `lang` is "id", and otherwise unchanged."""
     if lang != "id":
         return sheet
     headers, *rows = sheet

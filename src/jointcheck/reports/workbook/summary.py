@@ -32,14 +32,17 @@ _OTHER_TOPICS: dict[str, Message] = {
 
 
 def fill_summary(context: Context, page: Page, workings: Workings) -> None:
+    """Fill the Summary sheet: the verdict, findings, questions, warnings, worst joints, limits and duties."""
     _Summary(context, page, workings).fill()
 
 
 def _cell(column: Column, row: int) -> Cell:
+    """Return one row of a column as a cell, with its look."""
     return Cell(column.values[row], column.looks[0 if column.chosen is None else column.chosen[row]])
 
 
 def _topic(check: str) -> str:
+    """Return the column of the storey table that a check falls under: its own if it is a main check, else its kind."""
     about = CHECKS[check]
     if about.group in ("main", "research"):
         return check if about.group == "main" else about.group
@@ -47,68 +50,78 @@ def _topic(check: str) -> str:
 
 
 class _Summary:
+    """Writes the sections of the Summary sheet, from the top down."""
+
     def __init__(self, context: Context, page: Page, workings: Workings) -> None:
         self.context, self.page, self.workings = context, page, workings
         self.outcome, self.say = context.outcome, context.say
         self.widths = [max(18, min(max(map(len, self.outcome.joints["joint"])) + 3, 45)), *[12.5] * 9]
 
     def fill(self) -> None:
+        """Write every section, and set the sheet up for printing."""
         outcome, page, say = self.outcome, self.page, self.say
         page.add([Cell(outcome.settings.project or say(msg("Beam-column joint check")), layout.TITLE)], 24)
         codes = msg("Beam-column joints to {codes}", codes=joined(", ", outcome.code_titles))
         page.add([Cell(say(codes), layout.REMARK)])
         page.add(height=6)
-        self._answer()
-        self._paragraph(statement(outcome).headline, layout.PLAIN._replace(bold=True))
+        self._add_verdict()
+        self._add_paragraph(statement(outcome).headline, layout.PLAIN._replace(bold=True))
         for heading, texts in statement(outcome).sections():
-            self._items(heading, texts)
-        self._questions()
+            self._add_bullets(heading, texts)
+        self._add_questions()
         warnings = list(outcome.warnings[:_WARNINGS])
         if more := len(outcome.warnings) - len(warnings):
             warnings.append(msg("and {count} more, on the sheet Assumptions.", count=more))
-        self._items(msg("Warnings"), warnings)
-        self._worst()
-        self._limits()
-        self._by_storey()
-        self._items(DUTIES_HEADING, duty_texts(outcome))
+        self._add_bullets(msg("Warnings"), warnings)
+        self._add_worst_joints()
+        self._add_limits()
+        self._add_results_by_storey()
+        self._add_bullets(DUTIES_HEADING, duty_texts(outcome))
         layout.set_up(page, self.widths, self.context.footer, landscape=False)
         page.sheet.freeze_panes = "A5"
 
-    def _heading(self, text: str) -> None:
+    def _add_heading(self, text: str) -> None:
         self.page.add(height=6)
         self.page.add([Cell(self.say(text), HEADING)], 18)
 
-    def _paragraph(self, text: str, look: Look = layout.PLAIN) -> None:
+    def _add_paragraph(self, text: str, look: Look = layout.PLAIN) -> None:
         layout.add_paragraph(self.page, self.say(text), self.widths, look)
 
-    def _items(self, heading: str, texts: Sequence[str]) -> None:
+    def _add_bullets(self, heading: str, texts: Sequence[str]) -> None:
+        """Add a heading and a bulleted line for each text. Nothing is added if there are no texts."""
         if texts:
-            self._heading(heading)
+            self._add_heading(heading)
         for text in texts:
-            self._paragraph(joined(" ", ["•", text]))
+            self._add_paragraph(joined(" ", ["•", text]))
 
-    def _row(self, cells: Sequence[Cell], spans: Sequence[int]) -> int:
-        """Each cell takes so many of the sheet's columns."""
+    def _add_row(self, cells: Sequence[Cell], spans: Sequence[int]) -> int:
+        """Add a row in which each cell is merged across its span of columns, and return the row's number."""
         starts = np.cumsum([0, *spans]).tolist()
-        said = [cell._replace(value=self.say(cell.value)) if isinstance(cell.value, str) else cell for cell in cells]
+        translated = [
+            cell._replace(value=self.say(cell.value)) if isinstance(cell.value, str) else cell for cell in cells
+        ]
         lines = (
             layout.lines_of(str(cell.value), _ROOM * sum(self.widths[start:end]))
-            for cell, start, end in zip(said, starts, starts[1:], strict=False)
+            for cell, start, end in zip(translated, starts, starts[1:], strict=False)
             if cell.look.wrap
         )
-        spread = [own for cell, span in zip(said, spans, strict=True) for own in [cell, *[Cell("", TEXT)] * (span - 1)]]
+        spread: list[Cell] = []
+        for cell, span in zip(translated, spans, strict=True):
+            spread += [cell, *[Cell("", TEXT)] * (span - 1)]
         row = self.page.add(spread, layout.LINE_HEIGHT * max(lines, default=1) + 1)
         for start, span in zip(starts, spans, strict=False):
             if span > 1:
                 self.page.merge(row, start + 1, start + span)
         return row
 
-    def _table_head(self, heading: str, headers: Mapping[Message, int]) -> list[int]:
-        self._heading(heading)
-        self._row([Cell(text, HEADER) for text in headers], list(headers.values()))
+    def _start_table(self, heading: str, headers: Mapping[Message, int]) -> list[int]:
+        """Add a table's heading and header row. `headers` gives each header's span; return the spans."""
+        self._add_heading(heading)
+        self._add_row([Cell(text, HEADER) for text in headers], list(headers.values()))
         return list(headers.values())
 
-    def _answer(self) -> None:
+    def _add_verdict(self) -> None:
+        """Add the coloured banner that gives the building's worst verdict, and how many joints have it."""
         verdicts = self.outcome.joints["verdict"]
         worst = next(verdict for verdict in VERDICTS if (verdicts == verdict).any())
         count, total = (verdicts == worst).sum(), (self.outcome.joint_set.joints.exempt == "").sum()
@@ -128,13 +141,14 @@ class _Summary:
         look = layout.STATUS_LOOKS[worst]._replace(size=13, bold=True, boxed=False, wrap=True)
         self.page.merge(self.page.add([Cell(self.say(text), look)], 36), 1, len(self.widths))
 
-    def _questions(self) -> None:
+    def _add_questions(self) -> None:
         if self.outcome.questions:
-            self._heading(QUESTIONS_HEADING)
+            self._add_heading(QUESTIONS_HEADING)
         for question in open_questions(self.outcome):
-            self._paragraph(joined(" ", [f"{question.number}.", question.text, question.readings]))
+            self._add_paragraph(joined(" ", [f"{question.number}.", question.text, question.readings]))
 
-    def _limits(self) -> None:
+    def _add_limits(self) -> None:
+        """Add the tables of the tightest limits and of the columns that are too small, where bars are not drawn yet."""
         if not (groups := sizing.alike_limits(self.outcome, _LIMITS)):
             return
         headers = {
@@ -147,51 +161,57 @@ class _Summary:
             msg("Largest beam bar"): 1,
             msg("Joint hoops that would do"): 2,
         }
-        spans, area = self._table_head(sizing.LIMITS_HEADING, headers), self.context.unit("area")
+        spans, area = self._start_table(sizing.LIMITS_HEADING, headers), self.context.unit("area")
         percent = CENTRED._replace(format="0.00")
         for alike in groups:
-            own = alike.iloc[0]
+            limit = alike.iloc[0]
             cells = [
                 Cell(listing(alike["joint"], 1), WRAPPED),
-                Cell(own["direction"], CENTRED),
-                Cell(own["column"], CENTRED),
-                Cell(own["most_steel_mm2"] / area.size, layout.number_look(area.decimals - 1)._replace(align="center")),
-                Cell(own["most_steel_percent"], percent._replace(fill=layout.AMBER if own["too_small"] else "")),
-                Cell(own["usual_steel_percent"], percent),
-                Cell(sizing.bar_text(own["largest_bar_mm"]), CENTRED),
-                Cell(own["hoops"], WRAPPED),
+                Cell(limit["direction"], CENTRED),
+                Cell(limit["column"], CENTRED),
+                Cell(
+                    limit["most_steel_mm2"] / area.size, layout.number_look(area.decimals - 1)._replace(align="center")
+                ),
+                Cell(limit["most_steel_percent"], percent._replace(fill=layout.AMBER if limit["too_small"] else "")),
+                Cell(limit["usual_steel_percent"], percent),
+                Cell(sizing.bar_text(limit["largest_bar_mm"]), CENTRED),
+                Cell(limit["hoops"], WRAPPED),
             ]
-            self._row(cells, spans)
-        self._paragraph(joined(" ", [sizing.LIMITS_NOTE, msg("The sheet Limits has every joint.")]), layout.REMARK)
+            self._add_row(cells, spans)
+        self._add_paragraph(joined(" ", [sizing.LIMITS_NOTE, msg("The sheet Limits has every joint.")]), layout.REMARK)
         if small := sizing.small_columns(self.outcome):
             headers = {msg("Column size"): 1, msg("Column that would do"): 2, msg("Joints"): 1, msg("Where"): 6}
-            spans = self._table_head(sizing.SMALL_COLUMNS_HEADING, headers)
+            spans = self._start_table(sizing.SMALL_COLUMNS_HEADING, headers)
             for size, needed, rows in small:
                 cells = [Cell(value, CENTRED) for value in (size, needed, len(rows))]
-                self._row([*cells, Cell(places(self.outcome, rows), WRAPPED)], spans)
+                self._add_row([*cells, Cell(places(self.outcome, rows), WRAPPED)], spans)
 
-    def _worst(self) -> None:
+    def _add_worst_joints(self) -> None:
+        """Add the table of the worst joints, each with its leading check and a link to that check's working."""
         outcome, context = self.outcome, self.context
         if not (groups := worst_joints(outcome, _WORST)):
             return
         headers = {msg("Joint"): 2, msg("DXF detail"): 1, msg("Verdict"): 1, msg("Ratio"): 1, msg("Check"): 3}
-        spans = self._table_head(msg("Worst joints"), headers | {msg("Clause"): 2})
+        spans = self._start_table(msg("Worst joints"), headers | {msg("Clause"): 2})
         checks = outcome.checks.iloc[leading_checks(outcome)["row"].iloc[[alike[0] for alike in groups]]]
         verdicts = outcome.joints["verdict"].iloc[checks["joint_row"]].to_numpy()
         ratios = context.joint_ratios("ratio", checks["ratio"], verdicts, verdicts != "incomplete")
-        for index, (alike, own) in enumerate(zip(groups, checks.itertuples(), strict=True)):
+        for index, (alike, check) in enumerate(zip(groups, checks.itertuples(), strict=True)):
             cells = [
                 Cell(listing(outcome.joints["joint"].iloc[alike], 1), WRAPPED),
                 Cell(context.marks[alike[0]], CENTRED),
                 Cell(context.word(verdicts[index]), layout.STATUS_LOOKS[verdicts[index]]._replace(wrap=True)),
                 _cell(ratios, index),
-                Cell(f"{context.title(own.check)} {own.direction}".rstrip(), WRAPPED),
-                Cell(own.clause, WRAPPED),
+                Cell(f"{context.title(check.check)} {check.direction}".rstrip(), WRAPPED),
+                Cell(check.clause, WRAPPED),
             ]
-            self.workings.link(self.page, self._row(cells, spans), 1, own.Index)
+            self.workings.link(self.page, self._add_row(cells, spans), 1, check.Index)
 
-    def _by_storey(self) -> None:
-        """Left out where nothing was judged but detailing, as it would be a block of grey."""
+    def _add_results_by_storey(self) -> None:
+        """Add the table of the worst result by storey and check.
+
+        It is left out where only detailing was judged, because it would be a block of grey.
+        """
         joints, checks, context = self.outcome.joints, self.outcome.checks, self.context
         if joints["strength_ratio"].isna().all():
             return
@@ -208,20 +228,21 @@ class _Summary:
         topics = [topic for topic in (*CHECKS, *_OTHER_TOPICS) if topic in by_topic]
         titles = [_OTHER_TOPICS.get(topic) or CHECKS[topic].title for topic in topics]
         headers = dict.fromkeys([msg("Storey"), msg("Failing joints"), *titles], 1)
-        spans = self._table_head(msg("Worst result by storey and check"), headers)
+        spans = self._start_table(msg("Worst result by storey and check"), headers)
         tables = [by_topic[topic].reindex(stories) for topic in topics]
         columns = [self._topic_column(topic, table) for topic, table in zip(topics, tables, strict=True)]
         failing = joints[joints["verdict"] == "fail"].groupby("story").size()
         check_rows = [table["row"].tolist() for table in tables]
         for index, story in enumerate(stories):
             cells = [Cell(story, TEXT), Cell(int(failing.get(story, 0)), CENTRED)]
-            row = self._row([*cells, *(_cell(column, index) for column in columns)], spans)
-            for place, own in enumerate(check_rows, 3):
-                if pd.notna(own[index]):
-                    self.workings.link(self.page, row, place, int(own[index]))
-        self._paragraph(context.legend, layout.REMARK)
+            row = self._add_row([*cells, *(_cell(column, index) for column in columns)], spans)
+            for place, topic_rows in enumerate(check_rows, 3):
+                if pd.notna(topic_rows[index]):
+                    self.workings.link(self.page, row, place, int(topic_rows[index]))
+        self._add_paragraph(context.legend, layout.REMARK)
 
     def _topic_column(self, topic: str, table: pd.DataFrame) -> Column:
+        """Return the storey table's column of worst ratios for one topic. Detailing that passes shows as OK."""
         is_strength = CHECKS[topic].is_strength if topic in CHECKS else topic != "detailing"
         status, basis = table["status"].astype(object), table["basis"].astype(object)
         column = self.context.ratios("ratio", table["ratio"], status, basis, is_strength)

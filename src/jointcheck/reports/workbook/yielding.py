@@ -19,6 +19,7 @@ _YES_OR_NO: dict[str, str] = {"true": msg("yes"), "false": msg("no")}
 
 
 def add_yielding(context: Context) -> None:
+    """Add the Assessment sheet and the Yielding sheet, each only if the run has results for it."""
     if context.outcome.assessment is not None and len(context.outcome.assessment):
         _add_assessment(context, context.outcome.assessment)
     if has_order(context.outcome):
@@ -30,49 +31,55 @@ def add_yielding(context: Context) -> None:
         layout.add_tables(page, tables, context.footer)
 
 
-def _figures(values: pd.Series) -> Array:
+def _as_floats(values: pd.Series) -> Array:
     return np.asarray(values.to_numpy(dtype=float))
 
 
-def _number(context: Context, header: str, values: pd.Series, decimals: int = 2) -> Column:
-    return Column(context.say(header), _figures(values), (layout.number_look(decimals),))
+def _number_column(context: Context, header: str, values: pd.Series, decimals: int = 2) -> Column:
+    return Column(context.say(header), _as_floats(values), (layout.number_look(decimals),))
 
 
-def _worded(context: Context, header: str, names: pd.Series, words: Mapping[str, str]) -> Column:
+def _word_column(context: Context, header: str, names: pd.Series, words: Mapping[str, str]) -> Column:
+    """Return a column of the words that `words` gives for these names; blank where it has none."""
     return context.texts(header, [words.get(name, "") for name in names])
 
 
 def _storey_columns(context: Context, storeys: pd.DataFrame) -> list[Column]:
+    """Return the columns of the table of storeys: softness, sway indices, strength and counts of mechanisms."""
     return [
         context.texts(msg("Storey"), storeys["story"]),
         context.texts(msg("Direction"), storeys["direction"]),
-        _worded(context, msg("Soft storey"), storeys["soft_storey"], SOFTNESS_WORDS),
-        _number(context, msg("Sway index"), storeys["sway_index"]),
-        _number(context, msg("Sway index at its foot"), storeys["sway_index_at_foot"]),
-        context.measures(context.say(msg("Columns' strength")), 1e3 * _figures(storeys["column_strength_kN"]), "force"),
-        _number(context, msg("Over the analysed shear"), storeys["strength_over_analysed_shear"]),
-        *(_number(context, word, storeys[name], 0) for name, word in MECHANISM_WORDS.items()),
+        _word_column(context, msg("Soft storey"), storeys["soft_storey"], SOFTNESS_WORDS),
+        _number_column(context, msg("Sway index"), storeys["sway_index"]),
+        _number_column(context, msg("Sway index at its foot"), storeys["sway_index_at_foot"]),
+        context.measures(
+            context.say(msg("Columns' strength")), 1e3 * _as_floats(storeys["column_strength_kN"]), "force"
+        ),
+        _number_column(context, msg("Over the analysed shear"), storeys["strength_over_analysed_shear"]),
+        *(_number_column(context, word, storeys[name], 0) for name, word in MECHANISM_WORDS.items()),
     ]
 
 
 def _joint_columns(context: Context, table: pd.DataFrame) -> list[Column]:
+    """Return the columns of the table of joints: the moment at which each mechanism forms, and the stresses."""
     lacking = [joined(", ", (MECHANISM_WORDS[name] for name in names.split())) for names in table["not_known"]]
     return [
         context.texts(msg("Joint"), table["joint"]),
         context.texts(msg("Direction"), table["direction"] + np.where(table["sway"] == "positive", "+", "−")),
-        _worded(context, msg("First"), table["first"], MECHANISM_WORDS),
+        _word_column(context, msg("First"), table["first"], MECHANISM_WORDS),
         *(
-            context.measures(context.say(MECHANISM_WORDS[name]), 1e6 * _figures(table[f"{name}_kNm"]), "moment")
+            context.measures(context.say(MECHANISM_WORDS[name]), 1e6 * _as_floats(table[f"{name}_kNm"]), "moment")
             for name in MECHANISMS
         ),
-        _number(context, msg("Principal tension / √f'c, in MPa"), table["tension_over_root_fc"]),
-        _number(context, msg("Principal compression / f'c"), table["compression_over_fc"]),
+        _number_column(context, msg("Principal tension / √f'c, in MPa"), table["tension_over_root_fc"]),
+        _number_column(context, msg("Principal compression / f'c"), table["compression_over_fc"]),
         context.words(msg("Basis"), table["basis"]),
         context.texts(msg("Not known"), lacking),
     ]
 
 
 def _add_assessment(context: Context, table: pd.DataFrame) -> None:
+    """Add the sheet of each joint's class, ratios, modelling parameters and jackets."""
     page = context.page(
         msg("Assessment"),
         msg("a, b and the limits LS and CP are in radians; that for immediate occupancy is 0."),
@@ -80,6 +87,7 @@ def _add_assessment(context: Context, table: pd.DataFrame) -> None:
     )
 
     def jacketed(header: str, prefix: str) -> Column:
+        """Return the column of jacketed sizes whose names in the table start with `prefix`."""
         sizes = zip(table[f"{prefix}jacketed_column"], table[f"{prefix}jacket_mm"], strict=True)
         return context.texts(header, [msg("none will do") if size and np.isnan(mm) else size for size, mm in sizes])
 
@@ -87,17 +95,17 @@ def _add_assessment(context: Context, table: pd.DataFrame) -> None:
         context.texts(msg("Joint"), table["joint"]),
         context.texts(msg("Direction"), table["direction"]),
         context.statuses(msg("Status"), table["status"]),
-        _worded(context, msg("Class"), table["joint_class"], dict(zip(CLASSES, CLASS_WORDS, strict=True))),
-        _worded(context, msg("Transverse beams"), table["transverse_beams"], _YES_OR_NO),
-        _worded(context, msg("Conforming hoops"), table["conforming"], _YES_OR_NO),
-        _number(context, "γ", table["gamma_psi"], 0),
-        _number(context, "V / Vj", table["shear_ratio"]),
-        _number(context, "P / Ag f'c", table["axial_ratio"]),
-        *(_number(context, name, table[name], 4) for name in "abc"),
-        _number(context, "LS", table["life_safety"], 4),
-        _number(context, "CP", table["collapse_prevention"], 4),
-        _number(context, msg("Rigid factor, columns"), table["column_rigid_factor"], 1),
-        _number(context, msg("Rigid factor, beams"), table["beam_rigid_factor"], 1),
+        _word_column(context, msg("Class"), table["joint_class"], dict(zip(CLASSES, CLASS_WORDS, strict=True))),
+        _word_column(context, msg("Transverse beams"), table["transverse_beams"], _YES_OR_NO),
+        _word_column(context, msg("Conforming hoops"), table["conforming"], _YES_OR_NO),
+        _number_column(context, "γ", table["gamma_psi"], 0),
+        _number_column(context, "V / Vj", table["shear_ratio"]),
+        _number_column(context, "P / Ag f'c", table["axial_ratio"]),
+        *(_number_column(context, name, table[name], 4) for name in "abc"),
+        _number_column(context, "LS", table["life_safety"], 4),
+        _number_column(context, "CP", table["collapse_prevention"], 4),
+        _number_column(context, msg("Rigid factor, columns"), table["column_rigid_factor"], 1),
+        _number_column(context, msg("Rigid factor, beams"), table["beam_rigid_factor"], 1),
         context.texts(msg("Column size"), table["column"]),
         jacketed(msg("With a jacket"), ""),
         jacketed(msg("With a jacket and new joint hoops"), "hooped_"),

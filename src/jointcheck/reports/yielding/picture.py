@@ -26,6 +26,8 @@ _LONGEST_NAME = 30
 
 
 class _Picture:
+    """An SVG picture with a white background, whose texts are translated."""
+
     def __init__(self, width: float, height: float, lang: str) -> None:
         size = {"width": f"{width:g}", "height": f"{height:g}", "viewBox": f"0 0 {width:g} {height:g}"}
         style = {"font-family": "Arial, Helvetica, sans-serif", "font-size": "13"}
@@ -33,20 +35,23 @@ class _Picture:
         self.box(0, 0, width, height, fill="white")
 
     def box(self, x: float, y: float, width: float, height: float, **look: str) -> None:
+        """Add a rectangle. `look` holds SVG attributes, with underscores for hyphens."""
         place = {"x": x, "y": y, "width": width, "height": height}
         self._add("rect", {name: f"{value:.1f}" for name, value in place.items()}, look)
 
     def text(self, x: float, y: float, words: str, **look: str) -> None:
+        """Add a translated text. `look` holds SVG attributes, with underscores for hyphens."""
         # XML cannot hold a control character.
         shown = "".join(filter(str.isprintable, translate(words, self.lang)))
         self._add("text", {"x": f"{x:.1f}", "y": f"{y:.1f}"}, look).text = shown
 
     def _add(self, tag: str, place: dict[str, str], look: dict[str, str]) -> Element:
+        """Add an SVG element with these attributes, and return it."""
         return SubElement(self.root, tag, place | {name.replace("_", "-"): value for name, value in look.items()})
 
 
 def write_picture(outcome: Outcome, folder: Path) -> None:
-    """Nothing is written for a building with no concrete joints."""
+    """Write yielding.svg into the folder. Nothing is written for a building with no concrete joints."""
     storeys = outcome.storeys
     if storeys.empty:
         return
@@ -70,6 +75,7 @@ def write_picture(outcome: Outcome, folder: Path) -> None:
 
 
 def _draw_storey(picture: _Picture, x: float, y: float, storey: Any) -> None:
+    """Draw one storey's bar of what gives way first, with its sway index and any warning of a soft storey."""
     start = x
     for name, (fill, ink) in _COLOURS.items():
         count = getattr(storey, name)
@@ -88,6 +94,7 @@ def _draw_storey(picture: _Picture, x: float, y: float, storey: Any) -> None:
 
 
 def _draw_key(picture: _Picture, y: float) -> None:
+    """Draw the key to the colours, and the notes under it."""
     for index, (name, (fill, _)) in enumerate(_COLOURS.items()):
         x = _MARGIN + 165 * index
         picture.box(x, y - 11, 14, 14, fill=fill)

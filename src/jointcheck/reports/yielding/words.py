@@ -29,37 +29,39 @@ SCOPE = msg("By strengths alone, with no verdict. Walls, braces and infill are n
 
 
 def has_order(outcome: Outcome) -> bool:
-    """What comes first is known at some joint."""
+    """Return whether what gives way first is known at any joint."""
     return bool(outcome.storeys[list(MECHANISMS)].to_numpy().any())
 
 
 def findings(outcome: Outcome) -> list[str]:
+    """Return sentences that say what gives way first, where a soft storey is likely, and what jackets would do."""
     if not has_order(outcome):
-        return _jackets(outcome.assessment)
-    storeys, found = outcome.storeys, list[str]()
-    for direction, own in storeys.groupby("direction"):
-        counts = [(int(own[name].sum()), word) for name, word in MECHANISM_WORDS.items()]
+        return _jacket_sentences(outcome.assessment)
+    storeys, sentences = outcome.storeys, list[str]()
+    for direction, group in storeys.groupby("direction"):
+        counts = [(int(group[name].sum()), word) for name, word in MECHANISM_WORDS.items()]
         tally = joined(", ", (joined(" ", [str(count), word]) for count, word in counts if count))
-        found.append(msg("Joints along {direction}: {counts}.", direction=direction, counts=tally))
-    for direction, own in storeys[storeys["soft_storey"] == "likely"].groupby("direction"):
-        weakest_first = own.sort_values("strength_over_analysed_shear", kind="stable")["story"]
-        found.append(
+        sentences.append(msg("Joints along {direction}: {counts}.", direction=direction, counts=tally))
+    for direction, group in storeys[storeys["soft_storey"] == "likely"].groupby("direction"):
+        weakest_first = group.sort_values("strength_over_analysed_shear", kind="stable")["story"]
+        sentences.append(
             msg(
                 "Along {direction} a soft storey is likely under {storeys}.",
                 direction=direction,
                 storeys=listing(weakest_first),
             )
         )
-    return found + _jackets(outcome.assessment)
+    return sentences + _jacket_sentences(outcome.assessment)
 
 
-def _jackets(assessment: pd.DataFrame | None) -> list[str]:
+def _jacket_sentences(assessment: pd.DataFrame | None) -> list[str]:
+    """Return sentences that say how thick a jacket the failing joints need, and where none will do."""
     if assessment is None:
         return []
     failing = assessment[assessment["jacketed_column"] != ""].drop_duplicates("joint")
-    sized, found = failing["jacket_mm"].dropna(), list[str]()
+    sized, sentences = failing["jacket_mm"].dropna(), list[str]()
     if len(sized):
-        found.append(
+        sentences.append(
             counted(
                 "A concrete jacket of {thickness:g} mm would do at {count} failing joint. Analyse it anew.",
                 "Concrete jackets of up to {thickness:g} mm would do at {count} failing joints. Analyse them anew.",
@@ -69,5 +71,5 @@ def _jackets(assessment: pd.DataFrame | None) -> list[str]:
         )
     if len(sized) < len(failing):
         rest = listing(failing.loc[failing["jacket_mm"].isna(), "joint"])
-        found.append(msg("No jacket will do without new hoops through the beams at {joints}.", joints=rest))
-    return found
+        sentences.append(msg("No jacket will do without new hoops through the beams at {joints}.", joints=rest))
+    return sentences
