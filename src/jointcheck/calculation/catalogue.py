@@ -151,6 +151,10 @@ CHECKS: dict[str, Check] = {
     "beam_width_thickness": Check(
         msg("Beam width-to-thickness"), "member", "number", msg("λ / λ max"), "beams", ("steel",)
     ),
+    "beam_span_for_depth": Check(
+        msg("Beam span for its connection"), "member", "length", "n d / ln", "rare", ("steel",)
+    ),
+    "beam_hinge_shear": Check(msg("Beam shear at the hinge"), "member", "force", "Vh / φVn", "beams", ("steel",)),
 }
 
 

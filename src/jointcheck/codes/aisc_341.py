@@ -2,7 +2,15 @@
 
 from dataclasses import replace
 
-from jointcheck.codes.aisc import continuity_plates, ductility, panel_zone, reduced_beam, strong_column, width_thickness
+from jointcheck.codes.aisc import (
+    beams,
+    continuity_plates,
+    ductility,
+    panel_zone,
+    reduced_beam,
+    strong_column,
+    width_thickness,
+)
 from jointcheck.codes.aisc.duties import DUTIES, DUTIES_OF_2010
 from jointcheck.codes.aisc.edition import SteelEdition
 from jointcheck.codes.aisc.questions import QUESTIONS
@@ -16,6 +24,7 @@ AISC_341_16 = SteelEdition(
         **continuity_plates.CLAUSES,
         **reduced_beam.CLAUSES,
         **width_thickness.CLAUSES,
+        **beams.CLAUSES,
     },
     questions=QUESTIONS,
     duties=DUTIES,

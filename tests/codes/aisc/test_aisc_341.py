@@ -11,7 +11,15 @@ from jointcheck.codes.applying import apply_edition
 from jointcheck.codes.edition import NotCovered, Rule, Waiver
 from steel_joints import BOX, CONNECTION, KN, PIPE, building
 
-DUCTILE = {"continuity_plates", "rbs_cut", "rbs_face_moment", "column_width_thickness", "beam_width_thickness"}
+DUCTILE = {
+    "continuity_plates",
+    "rbs_cut",
+    "rbs_face_moment",
+    "column_width_thickness",
+    "beam_width_thickness",
+    "beam_span_for_depth",
+    "beam_hinge_shear",
+}
 
 
 @pytest.mark.parametrize("edition", STEEL_EDITIONS.values(), ids=STEEL_EDITIONS)

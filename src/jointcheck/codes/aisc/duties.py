@@ -10,7 +10,7 @@ _DUCTILE = ("special", "intermediate")
 DUTIES = (
     Duty(msg("Welds, bolts, end plates, flange plates and shear tabs are designed for their forces"), "", FRAME_TYPES),
     Duty(
-        msg("The connection is within its prequalification: the members' depth, weight, flanges and span over depth"),
+        msg("The connection is within its prequalification: the members' depth, weight and flanges"),
         "E3.6c, E2.6c",
         _DUCTILE,
     ),
@@ -19,10 +19,10 @@ DUTIES = (
         "E3.6a, E2.6a",
         _DUCTILE,
     ),
-    Duty(msg("The beam and its web's connection carry the shear at the hinges"), "E3.6d, E2.6d", _DUCTILE),
+    Duty(msg("The connection of the beam's web carries the shear at the hinges"), "E3.6d, E2.6d", _DUCTILE),
     Duty(msg("Nothing is welded, bolted or cut in the beams' protected zones"), "E3.5c, E2.5c", _DUCTILE),
     Duty(msg("Both flanges of the beams are braced, along the span and near the hinges"), "E3.4b, E2.4a", _DUCTILE),
-    Duty(msg("Beams with a notable axial force meet the lower limit that it sets for their webs"), "D1.1", _DUCTILE),
+    Duty(msg("Beams carry their axial force with bending, which is not counted here"), "", _DUCTILE),
     Duty(msg("The column's flanges are braced at the joint"), "E3.4c", _SPECIAL),
     Duty(
         msg("Columns and their splices carry the loads with overstrength, from both frames where two cross"),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from jointcheck.arrays import Array
-from jointcheck.calculation.terms import Term, sqrt, term, where
+from jointcheck.calculation.terms import Term, sqrt, where
 from jointcheck.calculation.working import Calculation
 from jointcheck.codes.aisc.column_panel import flange_width
 from jointcheck.codes.aisc.edition import SteelEdition
@@ -34,9 +34,14 @@ def of_beams(joints: JointSet, edition: SteelEdition) -> Calculation:
         c = calc.given("c", connections.rbs_c, "length", msg("depth of the cut in the flanges"))
         bf = calc.derive("bf_RBS", where(c > 0, width_in_cut(bf=bf, b=b, c=c), bf), "length", msg("width in the cut"))
         calc.add_note(reduced, msg("the flange's width is taken in the cut"))
-    root, _ = _yield_terms(calc, beams, connections.ry, connections.ry_basis, edition)
+    root, strength = _yield_terms(calc, beams, connections.ry, connections.ry_basis, edition)
+    loaded = beams.compression > 0
+    Pu = calc.given("Pu", np.where(loaded, beams.compression, 0), "force", msg("largest axial load"))
+    Ag = calc.given("Ag", beams.area, "area", msg("gross area of the beam"), loaded)
+    Ca = where(Pu > 0, Pu / (edition.ductility.phi_c * strength * Ag), 0)
+    Ca = calc.derive("Ca", Ca, "number", msg("axial load over the yield load"))
     flange, web = _ratios(calc, beams, bf / 2, _web_height(beams))
-    _compare(calc, flange, limits.flange * root, web, float(limits.web(term(0.0))) * root)
+    _compare(calc, flange, limits.flange * root, web, limits.web(Ca) * root)
     return calc
 
 
