@@ -20,6 +20,7 @@ from jointcheck.messages import msg
 
 
 def _is_unconfirmed(joints: JointSet) -> Array:
+    """Return, by joint, whether the engineer has not confirmed in the settings that its bars fit."""
     return ~named_joints(joints, joints.settings.joint.fit_confirmed)
 
 

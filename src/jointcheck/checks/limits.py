@@ -254,6 +254,7 @@ def note_limits(joints: JointSet, edition: ConcreteEdition, usual: list[Calculat
         area = _most_steel(alike, edition)[plane]
 
     def limit_note(area: float) -> Message:
+        """Return the note that a joint can take about this area of beam steel."""
         return msg(
             "the joint can take about {area} of beam steel, top of one beam plus bottom of the other",
             area=show(area, "area", joints.settings.units),

@@ -141,6 +141,7 @@ def _matches_patterns(members: pd.DataFrame, patterns: tuple[str, ...]) -> Array
         return np.zeros(len(members), dtype=bool)
 
     def named(section: str, story: str, label: str) -> bool:
+        """Return whether one member matches a pattern."""
         return any(matches(name, patterns) for name in (section, label, f"{story}/{label}"))
 
     return once_each(named, members["section"], members["story"], members["label"]).astype(bool)

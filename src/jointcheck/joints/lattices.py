@@ -30,6 +30,7 @@ def _sections(nodes: Array, lower: pd.DataFrame, beams: pd.DataFrame) -> str:
 
 
 def lattice_warnings(nodes: Array, lower: pd.DataFrame, beams: pd.DataFrame) -> list[str]:
+    """Return a warning that names the sections of any nodes that look like a wall's lattice."""
     if not nodes.any():
         return []
     warning = counted(

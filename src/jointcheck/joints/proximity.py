@@ -76,6 +76,7 @@ def _nearest(p: Array, u: Array, q: Array, v: Array) -> tuple[Array, Array]:
     uw, vw = (u * (p - q)).sum(1), (v * (p - q)).sum(1)
 
     def share(numerator: Array, denominator: Array) -> Array:
+        """Return the quotient limited to 0 to 1, or 0 where the denominator vanishes."""
         return np.clip(numerator / np.where(denominator > 1e-9, denominator, np.inf), 0, 1)
 
     s = share(uv * vw - vv * uw, uu * vv - uv**2)

@@ -54,6 +54,7 @@ class Stations:
         keys = ["owner", "case", "step"]
 
         def select(rows: Array, owner: Array) -> pd.DataFrame:
+            """Return the case, step and force of these rows of the table, with their owners."""
             return self.table.iloc[rows][["case", "step", component]].assign(owner=owner).reset_index(drop=True)
 
         onward = select(*self.rows(np.where(inside, following, -1))).groupby(keys, observed=True, as_index=False).mean()

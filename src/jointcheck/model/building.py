@@ -68,6 +68,7 @@ class Model:
     in_inches: bool = False  # its sections were exported in inches or feet
 
     def __post_init__(self) -> None:
+        """Give every table the schema's columns and types."""
         for name in TABLES:
             setattr(self, name, conform(name, getattr(self, name)))
 

@@ -28,7 +28,7 @@ _MESSAGE = "$message"
 
 
 class ModelCache:
-    """Keyed on the files' content, the settings that affect reading, and the code that reads."""
+    """The stored copy of one parsed model. Its key is the files' content, the read settings and the reading code."""
 
     def __init__(self, adapter: Adapter, paths: list[Path], digests: list[Source], options: ReadOptions) -> None:
         folder = os.environ.get(FOLDER_VARIABLE) or str(user_cache_path("jointcheck", appauthor=False))
@@ -40,6 +40,7 @@ class ModelCache:
         self._file = Path(folder) / f"model-{hashlib.sha256(key.encode()).hexdigest()}.npz"
 
     def fetch(self) -> Model | None:
+        """Return the stored model, or None if there is none, it is damaged, or the cache is off."""
         if not self._enabled:
             return None
         try:
@@ -48,12 +49,13 @@ class ModelCache:
                 tables = {name: _unpack(name, stored, about["texts"]) for name in TABLES}
             self._file.touch()
             sources = [Source(name, form, dict(counts), sha256) for name, form, counts, sha256 in about["sources"]]
-            origins = [Origin(*own) for own in about["origins"]]
+            origins = [Origin(*fields) for fields in about["origins"]]
             return Model(**about["fields"], **tables, sources=sources, missing=dict(about["missing"]), origins=origins)
         except (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile):
             return None
 
     def store(self, model: Model) -> None:
+        """Store the model, and delete all but the newest few. A failure to write is ignored."""
         # A file that changed while it was read no longer matches its digest.
         if not self._enabled or _file_states(self._paths) != self._state:
             return
@@ -72,7 +74,9 @@ class ModelCache:
                 name: getattr(model, name) for name in ("program", "version", "warnings", "design_code", "in_inches")
             },
             "missing": list(model.missing.items()),
-            "sources": [(own.name, own.format, list(own.tables.items()), own.sha256) for own in model.sources],
+            "sources": [
+                (source.name, source.format, list(source.tables.items()), source.sha256) for source in model.sources
+            ],
             "origins": model.origins,
             "texts": texts,
         }
@@ -89,7 +93,7 @@ class ModelCache:
 
 
 def _numbered(column: pd.Series) -> tuple[Array, list[str]]:
-    """Each row's position among the column's distinct texts, and those texts."""
+    """Return each row's position among the column's distinct texts, and those texts."""
     if isinstance(column.dtype, pd.CategoricalDtype):
         return column.cat.codes.to_numpy(), column.cat.categories.tolist()
     codes, distinct = pd.factorize(column.to_numpy(dtype=object))
@@ -97,7 +101,7 @@ def _numbered(column: pd.Series) -> tuple[Array, list[str]]:
 
 
 def _to_json(value: object) -> object:
-    """Left to itself, JSON would keep only a message's English."""
+    """Return a value in a form that JSON can store. A message keeps its id and values, so it stays translatable."""
     if isinstance(value, Message):
         return {_MESSAGE: [value.id, _to_json(dict(value.values)), str(value)]}
     if isinstance(value, dict):
@@ -108,10 +112,12 @@ def _to_json(value: object) -> object:
 
 
 def _from_json(stored: dict[str, Any]) -> object:
+    """Return the message that a stored JSON object stands for, or else the object unchanged."""
     return Message(*stored[_MESSAGE]) if _MESSAGE in stored else stored
 
 
 def _unpack(name: str, stored: Any, texts: dict[str, list[str]]) -> pd.DataFrame:
+    """Rebuild one of the model's tables from its stored arrays and texts."""
     keys = {column: f"{name}.{column}" for column in TABLES[name]}
     return pd.DataFrame(
         {
@@ -124,11 +130,12 @@ def _unpack(name: str, stored: Any, texts: dict[str, list[str]]) -> pd.DataFrame
 
 
 def _file_states(paths: list[Path]) -> list[tuple[int, int]]:
+    """Return each file's size and time of last change."""
     return [(state.st_size, state.st_mtime_ns) for state in map(Path.stat, paths)]
 
 
 def _code_state(adapter: Adapter) -> list[tuple[int, int]]:
-    """Changes with any edit or upgrade of the adapter or the core, whatever their version numbers."""
+    """Return the sizes and times of the source files of the adapter and the core, which change with any upgrade."""
     home = sys.modules[type(adapter).__module__.partition(".")[0]]
     folders = [Path(__file__).parents[1], *map(Path, getattr(home, "__path__", []))]
     single = [Path(home.__file__)] if getattr(home, "__file__", None) and home.__file__ else []

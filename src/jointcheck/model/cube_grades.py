@@ -27,6 +27,7 @@ def fc_if_cube(materials: Array, fc: Array, stated: Collection[str]) -> Array:
     stated_names = {name.casefold() for name in stated}
 
     def implied(name: str, model_fc: float) -> float:
+        """Return one material's implied cylinder strength if its f'c is suspect, else NaN."""
         cylinder, cube = _strengths(name)
         suspect = model_fc > cylinder and model_fc >= _NEAR_THE_CUBE * cube and name.casefold() not in stated_names
         return round(cylinder, 4) if suspect else np.nan

@@ -21,6 +21,7 @@ from jointcheck.settings import Settings, Slab
 
 class _JointStrength(joint_shear.JointStrength):
     def confines(self, face: Faces) -> Array:
+        """Return whether each face is confined. The program asks only that a beam covers enough of its width."""
         return joint_shear.covers_face_width(face)
 
 

@@ -59,6 +59,7 @@ def beam_hinges(joints: JointSet, factors: Overstrength) -> tuple[Hinge, Hinge]:
     beams, steel, slab = joints.beams, joints.steel, joints.flanges
 
     def hinge(area: Array, centroid: Array) -> Hinge:
+        """Return the bar force and moment when this area of tension steel yields."""
         T = term(factors.bars * steel.fy * area)
         a = joints.materials.block_depth(T=T, fc=term(factors.concrete * beams.fc), bw=term(beams.web))
         return Hinge(T.value, hinge_moment(T=T, d=term(beams.depth - centroid), a=a).value)

@@ -57,7 +57,8 @@ def type_marks(outcome: Outcome) -> Array:
     distinct_marks = []
     for row in first.tolist():
         joint_ends = ends[beams_of_joint[row][beams_of_joint[row] >= 0]].tolist()
-        crossing = int(outer[row]) * (len({end[1] for end in joint_ends}) == 2)
+        has_beams_both_ways = len({end[1] for end in joint_ends}) == 2
+        crossing = int(outer[row]) if has_beams_both_ways else 0
         key = (
             table.frame_type[row],
             awaiting[row],

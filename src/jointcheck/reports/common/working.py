@@ -201,6 +201,7 @@ def _formula_text(node: ast.expr, name: Callable[[str], str]) -> tuple[str, int]
     """Return a parsed formula as text, and how tightly it binds. `name` gives the text for each symbol."""
 
     def within(inner: ast.expr, rank: int) -> str:
+        """Return an operand's text, in brackets if it binds less tightly than `rank`."""
         text, inner_rank = _formula_text(inner, name)
         return text if inner_rank >= rank else f"({text})"
 

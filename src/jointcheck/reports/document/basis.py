@@ -36,6 +36,7 @@ def add_basis(report: Report, outcome: Outcome) -> None:
 
 
 def _add_codes(report: Report, outcome: Outcome) -> None:
+    """Add the section that names the codes and says how ratios and numbers are written."""
     report.heading(2, msg("Codes and method"))
     report.text(
         msg(
@@ -50,6 +51,7 @@ def _add_codes(report: Report, outcome: Outcome) -> None:
 
 
 def _add_input_files(report: Report, outcome: Outcome) -> None:
+    """Add the table of the files that were read, with their SHA-256 digests."""
     report.heading(2, msg("Input files"))
     report.table(
         msg("Files read. The digest identifies the exact contents of each."),
@@ -59,6 +61,7 @@ def _add_input_files(report: Report, outcome: Outcome) -> None:
 
 
 def _add_materials(report: Report, outcome: Outcome) -> None:
+    """Add the table of the materials' strengths at the joints."""
     report.heading(2, msg("Materials"))
     report.table(
         msg("Strengths used at the joints"),

@@ -70,6 +70,7 @@ def in_a_row(*parts: Math, rank: int = _ATOM) -> Math:
 
 
 def fraction(above: Math, below: Math) -> Math:
+    """Typeset a fraction with a horizontal bar."""
     markup = f"<m:f><m:num>{above.markup}</m:num><m:den>{below.markup}</m:den></m:f>"
     return Math(markup, max(above.width, below.width) + 1, _FRACTION)
 

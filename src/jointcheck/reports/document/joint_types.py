@@ -28,6 +28,7 @@ class JointType(NamedTuple):
 
     @property
     def title(self) -> str:
+        """The type's mark and name, as a heading shows them."""
         return joined(": ", [self.mark, self.name])
 
 

@@ -92,6 +92,7 @@ def _text_of(document: Drawing) -> str:
 
 
 def _write(path: Path, pieces: list[str]) -> None:
+    """Write the pieces of a DXF file's text to the path."""
     with path.open("w", encoding="utf-8", errors="dxfreplace") as file:
         file.writelines(pieces)
 

@@ -51,6 +51,7 @@ class Batch(DXFGraphic):
     parts: list[str]
 
     def export_dxf(self, tagwriter: AbstractTagWriter) -> None:
+        """Write the formatted entities. ezdxf calls this when it saves the document."""
         tagwriter.write_str("".join(self.parts))
 
 

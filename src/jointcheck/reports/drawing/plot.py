@@ -103,6 +103,7 @@ class _Painter(Artist):
 
 
 def _draw_text(renderer: RendererBase, text: Text, transform: Affine2D, scale: float, built_in: bool) -> None:
+    """Draw one text on the renderer, with its alignment and rotation."""
     pen, font = renderer.new_gc(), _font(round(text.height / scale / CAP_HEIGHT * _POINTS, 2), built_in)
     pen.set_foreground(text.layer.colour)
     x, y = transform.transform((text.x, text.y))

@@ -77,10 +77,12 @@ def _draw_plates_in_plan(view: View, subject: Subject) -> None:
 
 
 def doubler_text(thickness: float, say: Words) -> str:
+    """Return the call-out of a doubler plate of this thickness."""
     return say(msg("Doubler {size}", size=say.amount(thickness)))
 
 
 def continuity_text(thickness: float, say: Words) -> str:
+    """Return the call-out of continuity plates of this thickness."""
     return say(msg("Continuity plates {size}", size=say.amount(thickness)))
 
 

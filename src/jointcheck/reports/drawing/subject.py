@@ -35,6 +35,7 @@ class Column(NamedTuple):
 
     @property
     def round(self) -> bool:
+        """Whether the column is a circle or a pipe."""
         return self.member.shape in ("circle", "pipe")
 
     def lengthwise(self, axis: int) -> bool:
@@ -144,10 +145,12 @@ class Subject:
 
     @cached_property
     def top(self) -> float:
+        """The level of the highest beam top, above the joint's node."""
         return max(beam.top for beam in self.beams)
 
     @cached_property
     def soffit(self) -> float:
+        """The level of the lowest beam soffit, above the joint's node."""
         return min(beam.soffit for beam in self.beams)
 
     def on_page(self, *points: Sequence[float]) -> list[Point]:

@@ -138,6 +138,7 @@ def _stated_facts(outcome: Outcome) -> list[tuple[str, str]]:
 
 
 def _row_height(size: float, lines: int) -> float:
+    """Return the height on paper of a title block's row: its label, and so many lines of this letter size."""
     return 3 + PITCH * (SMALL + size * max(lines, 1))
 
 

@@ -53,6 +53,7 @@ def shell_in_plan(view: View, subject: Subject, stub: float) -> None:
 
 
 def _spiral_text(view: View, shell: UShell) -> str:
+    """Return the call-out of the shell's spiral: its bar, spacing and diameter."""
     return view.say(
         msg("Spiral {hoops}, diameter {size}", hoops=shell.spiral, size=view.say.amount(shell.spiral_diameter))
     )

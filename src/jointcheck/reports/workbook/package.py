@@ -121,6 +121,7 @@ class Page:
             self.book.style(look)
 
         def rows() -> Iterator[str]:
+            """Yield the XML of each row. It runs only when the workbook is saved."""
             # The format lets a cell go without its address, but Gnumeric and ExcelJS cannot read such a sheet.
             # A row is cut into pieces wherever its number goes, so each piece ends with the next cell's letter.
             tails = [*(f'<c r="{get_column_letter(n + 1)}' for n in range(1, len(columns))), "</row>"]
@@ -227,6 +228,7 @@ class Book:
         starts = [f'" s="{self.style(look)}"' for look in looks]
 
         def write(value: Any, look: int = 0) -> str:
+            """Return the XML of one value in the look at this position of `looks`."""
             if isinstance(value, float) and math.isfinite(value):
                 return f"{starts[look]}><v>{value:.12g}</v></c>{tail}"
             if isinstance(value, str) and value:
@@ -260,6 +262,7 @@ class Book:
                 part.write(self._shared_texts_xml().encode())
 
     def _shared_texts_xml(self) -> str:
+        """Return the XML of the workbook's table of shared texts."""
         items = "".join(f'<si><t xml:space="preserve">{_storable(text)}</t></si>' for text in self._texts)
         return f'<sst xmlns="{SHEET_MAIN_NS}" uniqueCount="{len(self._texts)}">{items}</sst>'
 

@@ -133,6 +133,7 @@ def add_bar_sources(context: Context) -> None:
 
 
 def _number_column(header: str, values: object, decimals: int = 3) -> Column:
+    """Return a table's column of numbers with this many decimals."""
     return Column(header, np.asarray(values, dtype=float), (layout.number_look(decimals),))
 
 
@@ -153,6 +154,7 @@ def add_program_ratios(context: Context) -> None:
 
 
 def _yes_no_column(context: Context, header: str, flags: pd.Series) -> Column:
+    """Return a centred column that shows each flag as yes or no."""
     return context.texts(header, [msg("yes") if flag else msg("no") for flag in flags])._replace(
         looks=(layout.CENTRED,)
     )

@@ -142,6 +142,7 @@ class _Summary:
         self.page.merge(self.page.add([Cell(self.say(text), look)], 36), 1, len(self.widths))
 
     def _add_questions(self) -> None:
+        """Add the numbered open questions under a heading, if there are any."""
         if self.outcome.questions:
             self._add_heading(QUESTIONS_HEADING)
         for question in open_questions(self.outcome):

@@ -36,6 +36,7 @@ def _as_floats(values: pd.Series) -> Array:
 
 
 def _number_column(context: Context, header: str, values: pd.Series, decimals: int = 2) -> Column:
+    """Return a table's column of numbers with this many decimals."""
     return Column(context.say(header), _as_floats(values), (layout.number_look(decimals),))
 
 
