@@ -85,6 +85,7 @@ def written_and_read(outcome, folder, *other_inputs, **choices):
 def assert_same_results(first, second):
     compared = ["joint", "check", "direction", "status", "ratio", "demand", "capacity", "basis"]
     pd.testing.assert_frame_equal(first.checks[compared], second.checks[compared], rtol=1e-6)
+    assert bool(second.schedule_problems) <= bool(first.schedule_problems)
     sizes = ["member", "depth", "width", "fc", "angle", "cardinal", "lightweight"]
     pd.testing.assert_frame_equal(first.frame.members[sizes], second.frame.members[sizes], rtol=1e-7)
 

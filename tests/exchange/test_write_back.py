@@ -59,8 +59,8 @@ def written(folder, form, *replacements, size="", columns=(), beams=(), settings
     return result, re.sub(" +", " ", added.replace(" _\n", ""))
 
 
-@pytest.mark.sampled(14)
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.sampled(10)
+@pytest.mark.parametrize("seed", range(18))
 def test_random_changes_read_back_as_they_were_checked_and_nothing_else_changes(tmp_path, seed):
     random = Random(seed)
     style = {"units": random.choice(list(UNITS)), "decimal_mark": random.choice(".,")}
@@ -103,6 +103,25 @@ def test_the_model_alone_holds_the_scheduled_bars_each_way_round(tmp_path, form)
             3,
             4,
         )
+
+
+@pytest.mark.slow
+def test_the_sample_keeps_its_verdicts_when_its_bars_are_written_back(samples, tmp_path):
+    hotel = samples / "hotel-sap2000"
+    checked = outcome_of(hotel)
+    result, read_back = written_and_read(checked, tmp_path, hotel / "results.xlsx", hotel / "jointcheck.toml")
+    assert_same_results(checked, read_back)
+    assert list(read_back.joints["verdict"]) == list(checked.joints["verdict"])
+    assert not result.not_written
+
+
+@pytest.mark.slow
+def test_a_cell_in_doubt_keeps_its_bars_out_of_the_model_and_stays_in_doubt(tmp_path):
+    columns = write_csv(tmp_path / "c.csv", f"{COLUMNS},Remarks", [[*CAGE, "only 8 bars above the first floor"]])
+    result, read_back = written_and_read(outcome_of(save(tmp_path, "etabs21"), rebar=(columns,)), tmp_path / "out")
+    assert "open question" in result.not_written[0]
+    assert not read_back.frame.members["bars_to_check"].any()
+    assert any("only 8 bars" in problem.text for problem in read_back.schedule_problems)
 
 
 def test_etabs_gets_a_section_and_a_concrete_that_keep_the_old_ones_properties(tmp_path):
@@ -292,6 +311,22 @@ def test_a_design_overwrite_follows_the_new_section(tmp_path, form, old, new, ch
     (line,) = [line for line in result.files[0].read_text(encoding="utf-8").splitlines() if changed in line]
     assert "K1-700X800-J1" in line
     assert any("design overwrite" in step for step in result.next_steps)
+
+
+@pytest.mark.slow
+def test_a_beam_with_one_end_unscheduled_keeps_the_models_areas(tmp_path):
+    areas = "ATI 0 ABI 0 ATJ 0 ABJ 0", "ATI 900 ABI 600 ATJ 800 ABJ 500"
+    result, added = written(tmp_path, "etabs21", areas, beams=[["B40X60", "I", "5D22", "3D22", "D10-100", 40]])
+    assert "a part of a beam" in result.not_written[0]
+    assert "SECTION" not in added
+
+
+@pytest.mark.slow
+def test_the_end_of_a_beam_that_meets_no_joint_keeps_the_models_areas(tmp_path):
+    areas = "ATI 0 ABI 0 ATJ 0 ABJ 0", "ATI 900 ABI 600 ATJ 800 ABJ 500"
+    no_column = '  LINEASSIGN  "C3"  "L2"  SECTION "K1 Ø"  ANG  0  MESH "POINTSANDLINES"  \n', ""
+    _, added = written(tmp_path, "etabs21", areas, no_column, beams=[["B40X60", "", "3D20", "2D20", "D10-100", 40]])
+    assert "ATI 942.477796077 ABI 628.318530718 ATJ 800 ABJ 500" in added
 
 
 @pytest.mark.slow

@@ -196,10 +196,9 @@ class _Writer(TextWriter):
 
     def _beam_fields(self, beam: BeamAreas, old: Mapping[str, str]) -> dict[str, str]:
         fields = {"TYPE": '"BEAM"' if self.is_version_9 else '"Beam"'}
-        for key, cover in (("COVERTOP", beam.top_cover), ("COVERBOTTOM", beam.bottom_cover)):
-            fields[key] = old[key] if math.isnan(cover) else self.numbers.write(cover, "size")
+        covers = {"COVERTOP": beam.top_cover, "COVERBOTTOM": beam.bottom_cover}
         areas = {"ATI": beam.top_i, "ABI": beam.bottom_i, "ATJ": beam.top_j, "ABJ": beam.bottom_j}
-        return fields | {key: self.numbers.write(area, "area") for key, area in areas.items()}
+        return fields | self.numbers.write_or_keep(covers, "size", old) | self.numbers.write_or_keep(areas, "area", old)
 
     def cautions_for(self, change: MemberChange) -> list[str]:
         old, cautions = self._old_bars(change), list[str]()

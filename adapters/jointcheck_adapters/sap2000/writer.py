@@ -70,12 +70,12 @@ class _Writer(TextWriter):
         if not records.titles("ACTIVE DEGREES OF FREEDOM"):
             self.caution(_PART_OF_A_MODEL)
         self._bar_records: dict[str, list[dict[str, str]]] = defaultdict(list)
-        for fields in (record.fields for record in records.table("REBAR SIZES")):
+        for fields in (record.fields for record in records.table("REBAR SIZES") if "RebarID" in record.fields):
             self.bar_sizes[fields["RebarID"]] = BarSize(
                 self.numbers.read(fields.get("Diameter", ""), "size"), self.numbers.read(fields.get("Area", ""), "area")
             )
         for fields in (record.fields for record in records.table(f"{_MATERIALS} 03E")):
-            if "Temp" not in fields and number_in(fields.get("Fy", "")) > 0:
+            if "Material" in fields and "Temp" not in fields and number_in(fields.get("Fy", "")) > 0:
                 self.rebar_strengths[fields["Material"]] = self.numbers.read(fields["Fy"], "stress")
 
     def _section(self, table: str, name: str) -> dict[str, str]:
@@ -104,7 +104,7 @@ class _Writer(TextWriter):
             raise Refusal(writer.NO_BAR_MATERIAL)
         if isinstance(bars, ColumnCage):
             self._require_cage(bars, self._section(_COLUMN_BARS, change.section))
-        elif math.isnan(bars.top_cover) and not self._section(_BEAM_BARS, change.section):
+        elif math.isnan(bars.top_cover) and "TopCover" not in self._section(_BEAM_BARS, change.section):
             raise Refusal(writer.NO_COVER)
 
     def _require_cage(self, cage: ColumnCage, old: Mapping[str, str]) -> None:
@@ -175,17 +175,14 @@ class _Writer(TextWriter):
         return fields | {"ReinfType": "Check"}
 
     def _beam_fields(self, beam: BeamAreas, old: Mapping[str, str]) -> dict[str, str]:
-        fields = {
-            field: old[field] if math.isnan(cover) else self.numbers.write(cover, "size")
-            for field, cover in (("TopCover", beam.top_cover), ("BotCover", beam.bottom_cover))
-        }
+        covers = {"TopCover": beam.top_cover, "BotCover": beam.bottom_cover}
         areas = {
             "TopLeftArea": beam.top_i,
             "TopRghtArea": beam.top_j,
             "BotLeftArea": beam.bottom_i,
             "BotRghtArea": beam.bottom_j,
         }
-        return fields | {field: self.numbers.write(area, "area") for field, area in areas.items()}
+        return self.numbers.write_or_keep(covers, "size", old) | self.numbers.write_or_keep(areas, "area", old)
 
     def cautions_for(self, change: MemberChange) -> list[str]:
         cautions: list[str] = []

@@ -23,6 +23,12 @@ class NumberStyle(NamedTuple):
         """Return a value in N, mm or MPa as the file would have it."""
         return self.plain(self.in_file_units(value, kind))
 
+    def write_or_keep(self, values: Mapping[str, float], kind: Kind, old: Mapping[str, str]) -> dict[str, str]:
+        """Return each value as the file would have it. One that is not stated keeps its old text, or else is zero."""
+        return {
+            key: old.get(key, "0") if math.isnan(value) else self.write(value, kind) for key, value in values.items()
+        }
+
     def read(self, text: str, kind: Kind) -> float:
         """Return a number of the file in N, mm or MPa."""
         return number_in(text) / self.in_file_units(1.0, kind)

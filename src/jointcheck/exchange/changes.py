@@ -18,15 +18,17 @@ from jointcheck.rebar.notation import Bar
 
 ANY_CHECK = "failing"  # the subject of the group of all the failing joints
 
+_MAIN_BARS = {"bars", "top", "bottom"}  # fields of the schedule
+
 _IN_DOUBT = msg("The bars are not written while the schedule has an open question or a problem there.")
 _PARTLY_KNOWN = msg(
-    "The bars are not written, as the schedule leaves out their cover, layout or grade, or one face of a beam."
+    "The bars are not written, as the schedule leaves out their cover, layout or grade, or a part of a beam."
 )
 _RUNS_THROUGH = msg("The bars are not written for a beam that runs through a joint, as a section holds only two ends.")
 
 
 class ScheduledEnd(NamedTuple):
-    """A member's end at which the schedule gives the main bars."""
+    """A member's end, with what the schedule says of it and the bars that were checked there."""
 
     end: str  # i, j, or empty where the member runs through the joint
     entry: Entry
@@ -34,12 +36,12 @@ class ScheduledEnd(NamedTuple):
 
 
 def scheduled_ends(outcome: Outcome) -> dict[str, list[ScheduledEnd]]:
-    """Return the ends that the checks read, by the key of their member."""
+    """Return the ends that the checks read of each member that has scheduled bars, by its key."""
     keys, by_member = outcome.frame.members["member"].to_numpy(), defaultdict(list)
     for member, end in _checked_ends(outcome):
-        if member >= 0 and end.entry.values.keys() & {"bars", "top", "bottom"}:
+        if member >= 0:
             by_member[keys[member]].append(end)
-    return by_member
+    return {key: ends for key, ends in by_member.items() if any(_MAIN_BARS & end.entry.values.keys() for end in ends)}
 
 
 def _checked_ends(outcome: Outcome) -> Iterator[tuple[int, ScheduledEnd]]:
@@ -77,7 +79,9 @@ def _why_held_back(ends: list[ScheduledEnd]) -> str:
     """Bars that are in the model count as drawn, so nothing that was assumed or is in doubt may go there."""
     if any(end.entry.problems or _has_spare_legs(end.bars) for end in ends):
         return _IN_DOUBT
-    if any(end.bars.basis != DETAILED or not are_named(end.bars) for end in ends):
+    if not all(
+        _MAIN_BARS & end.entry.values.keys() and end.bars.basis == DETAILED and are_named(end.bars) for end in ends
+    ):
         return _PARTLY_KNOWN
     if any(isinstance(end.bars, BeamBars) and not end.end for end in ends):
         return _RUNS_THROUGH
@@ -126,10 +130,10 @@ def _areas(by_end: dict[str, BeamBars]) -> BeamAreas:
     ends = list(by_end.values())
     has_cover = all(math.isfinite(bars.cover) for bars in ends)
     return BeamAreas(
-        top_i=top.get("i", 0.0),
-        bottom_i=bottom.get("i", 0.0),
-        top_j=top.get("j", 0.0),
-        bottom_j=bottom.get("j", 0.0),
+        top_i=top.get("i", math.nan),
+        bottom_i=bottom.get("i", math.nan),
+        top_j=top.get("j", math.nan),
+        bottom_j=bottom.get("j", math.nan),
         top_cover=max(centroid_of(bars.top) for bars in ends) if has_cover else math.nan,
         bottom_cover=max(centroid_of(bars.bottom) for bars in ends) if has_cover else math.nan,
         fy=min(bars.fy for bars in ends),

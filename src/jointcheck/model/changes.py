@@ -40,7 +40,7 @@ class ColumnCage(NamedTuple):
 
 
 class BeamAreas(NamedTuple):
-    """A beam's steel at its two ends. An area is zero at an end that meets no joint. Covers are to the centroid."""
+    """A beam's steel at its two ends. An end that meets no joint is not stated. Covers are to the centroid."""
 
     top_i: float
     bottom_i: float
