@@ -104,7 +104,7 @@ def tables_of(folder):
 
 
 class StandIn:
-    """Its methods are those of SapModel and of SapModel's parts. `failing` gives tables their error codes."""
+    """A program with the methods of SapModel and of its parts. `failing` gives tables their error codes."""
 
     def __init__(self, program, folder, decimal_mark=".", not_run=(), failing=None, keeps_units=False):
         self.program, self.decimal_mark, self.not_run = program, decimal_mark, not_run

@@ -72,6 +72,22 @@ def test_pull_then_check_equals_check_of_the_export(start, samples, tmp_path, sa
     assert "Someone" not in pulled.model_name + pulled.files[0].read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
+def test_pulled_tables_are_no_model_text_but_go_with_one_to_be_written_back(start, samples, cli):
+    start("hotel-sap2000")
+    cli("pull", "--out", "export", "--combination", "COMB3")
+    assert ".$2k" in cli("write-back", "export", code=2)
+    assert "A copy of model.s2k." in cli("write-back", "export", samples / "hotel-sap2000" / "model.s2k")
+
+
+def test_a_real_models_pulled_tables_agree_with_its_text(start, shared, tmp_path):
+    folder = shared / "exports" / "etabs" / "jacket"
+    start(folder)
+    live.pull(tmp_path)
+    together = load_model([tmp_path, folder / "model.$et"], None, silent)
+    pd.testing.assert_frame_equal(together.members, load_model([folder], None, silent).members)
+
+
 def test_a_real_workbook_is_pulled_whole_and_without_its_licence(start, shared, tmp_path):
     folder = shared / "exports" / "etabs" / "steel3"
     start(folder)
@@ -154,7 +170,7 @@ def test_required_steel_is_taken_only_while_the_design_holds(start, tmp_path, de
 
 
 @pytest.mark.parametrize(
-    ("options", "said"),
+    ("options", "expected"),
     [
         ({"failing": {"Frame Assignments - Insertion Point": -99}}, "Insertion Point: .* error code -99"),
         ({"keeps_units": True}, "is in m, though N and mm were asked for"),
@@ -162,11 +178,11 @@ def test_required_steel_is_taken_only_while_the_design_holds(start, tmp_path, de
         ({"without": ["DatabaseTables"]}, "only from version 18 on"),
     ],
 )
-def test_after_an_error_the_program_and_an_earlier_pull_are_as_they_were(start, tmp_path, options, said):
+def test_after_an_error_the_program_and_an_earlier_pull_are_as_they_were(start, tmp_path, options, expected):
     program = start(**options)
     before, earlier = deepcopy(program.state), tmp_path / live.TABLES_FILE
     earlier.write_text("earlier")
-    with pytest.raises(InputError, match=said):
+    with pytest.raises(InputError, match=expected):
         live.pull(tmp_path)
     assert program.state == before
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
