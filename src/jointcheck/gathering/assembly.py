@@ -33,7 +33,10 @@ _TIP_MOMENT = 0.25  # of that at its root; a meshed slab leaves a little
 
 @dataclass(frozen=True)
 class Assembly:
-    """Every listed node, whatever its material. `joints` holds the combinations with overstrength too."""
+    """Every listed node with its bars and loads, whatever its material, and what was noticed in gathering them.
+
+    `joints` holds the combinations with overstrength too.
+    """
 
     joints: JointSet
     chosen: Combinations
@@ -45,9 +48,12 @@ class Assembly:
 def assemble(
     model: Model, frame: Frame, schedule: Schedule, rules: ConcreteRules, settings: Settings, sizes: Sizes
 ) -> Assembly:
+    """Give each joint of the frame its members' bars and loads. Return the joints with notes and warnings."""
     forces = frame_loads(model, frame, settings.loads, rules.load_rules)
     chosen, findings, loads = forces.chosen, forces.findings, forces.columns
-    resized = {name: dict(zip(SIZES, own.modelled, strict=True)) for name, own in sizes.items() if own.differs}
+    resized = {
+        name: dict(zip(SIZES, new_size.modelled, strict=True)) for name, new_size in sizes.items() if new_size.differs
+    }
     confirmed = settings.schedule.confirmed
     matcher = Matcher(schedule, frame.members, frame.stories, settings.frame_type or "", resized, confirmed)
 
@@ -76,10 +82,11 @@ def assemble(
         settings,
         inner_bars={"X": ("Y",), "Y": ("X",), None: ()}[settings.rebar.upper_layer],
     )
+    no_forces = [msg("Every frame force in the export is zero, so none is used.")] if forces.all_zero else []
     warnings = (
         *chosen.warnings,
         *findings.warnings,
-        *[msg("Every frame force in the export is zero, so none is used.")] * forces.all_zero,
+        *no_forces,
         *_without_forces(joints, columns, loads.of(exported)),
         *_in_tension(loads.of(exported)),
         *schedule.warnings,
@@ -88,7 +95,7 @@ def assemble(
 
 
 def with_combinations(joints: JointSet, kept: Array) -> JointSet:
-    """The joints with the column loads of only these combinations."""
+    """Return the joints with the column loads of only these combinations."""
     old = joints.combinations
     chosen = replace(
         old,
@@ -103,6 +110,7 @@ def with_combinations(joints: JointSet, kept: Array) -> JointSet:
 
 
 def _joints(frame: Frame, beams: Beams, settings: Settings) -> Joints:
+    """Return the record of the frame's joints, with each one's f'c and what is left out of it."""
     size = len(frame.joints)
     floor = reduce_by(np.minimum, beams.joint, beams.fc, size, np.inf)
     # A member with no type of its own takes the program's default, which is special.
@@ -118,6 +126,7 @@ def _joints(frame: Frame, beams: Beams, settings: Settings) -> Joints:
 
 
 def _entries(matcher: Matcher, kind: str, ends: pd.DataFrame) -> Array:
+    """Return what the schedule says of each member end. Steel members are looked up in its steel table."""
     steel = (ends["material_kind"] == "steel").to_numpy()
     entries = np.empty(len(ends), dtype=object)
     entries[steel], entries[~steel] = matcher.entries("steel", ends[steel]), matcher.entries(kind, ends[~steel])
@@ -125,7 +134,7 @@ def _entries(matcher: Matcher, kind: str, ends: pd.DataFrame) -> Array:
 
 
 def _with_sized_cells(entries: Array, columns: pd.DataFrame, sizes: Sizes) -> Array:
-    """The bars that come with a column's new size take the place of the schedule's."""
+    """Return the entries, with the bars that come with a column's new size in place of the schedule's."""
     row, made = Row("columns", SIZES_FILE, msg("new bars"), {}), dict[object, Entry]()
     for index, name in enumerate(zip(columns["story"], columns["label"], strict=True) if sizes else ()):
         if name in sizes and (cells := sizes[name].cells):
@@ -136,16 +145,17 @@ def _with_sized_cells(entries: Array, columns: pd.DataFrame, sizes: Sizes) -> Ar
 
 
 def _with_estimates(bars: Array, columns: pd.DataFrame, forces: FrameLoads, used: Array, rules: ConcreteRules) -> Array:
-    rows = np.flatnonzero([awaits_estimate(own) for own in bars])
+    """Return the columns' bars, with steel estimated from the forces for each column that awaits an estimate."""
+    rows = np.flatnonzero([awaits_estimate(column) for column in bars])
     if not len(rows) or not used.any():
         return bars
     waiting = columns.iloc[rows]
-    own_ends = (
+    both_ends = (
         waiting.assign(station=0.0, toward=1, end="i"),
         waiting.assign(station=waiting["length"], toward=-1, end="j"),
     )
     acting = [forces.columns.take(rows)]
-    acting += [column_loads(forces.stations, ends, forces.column_reach[rows], forces.chosen) for ends in own_ends]
+    acting += [column_loads(forces.stations, ends, forces.column_reach[rows], forces.chosen) for ends in both_ends]
     bars[rows] = estimate_columns(waiting, bars[rows], [load.of(used) for load in acting], rules)
     return bars
 
@@ -153,6 +163,7 @@ def _with_estimates(bars: Array, columns: pd.DataFrame, forces: FrameLoads, used
 def _beams(
     model: Model, frame: Frame, forces: FrameLoads, matcher: Matcher, rules: ConcreteRules, settings: Settings
 ) -> Beams:
+    """Return the record of the frame's beam ends, with the forces, bars and slab of each, and its far end."""
     loads, reach = forces.beams, forces.beam_reach
     near = pd.concat([frame.beams, loads], axis=1)
     near["frame_type"] = frame.joints["frame_type"].to_numpy()[near["joint"]]
@@ -184,9 +195,11 @@ def _beams(
 
 
 def _slab_sides(beams: pd.DataFrame, entries: Array, joints: pd.DataFrame, settings: Settings) -> dict[str, Array]:
-    """By the model's floors; else on each side to which a transverse beam leaves the joint, and with none, on both.
+    """Return each beam's fields `slab_left`, `slab_right` and `outward`, which say where it has a slab.
 
-    A slab that the engineer states takes the wider of the two, since the model's floors may be incomplete.
+    The model's floors decide. Without them there is a slab on each side to which a transverse beam leaves the joint,
+    and with no such beam, on both. A slab that the engineer states takes the wider of the two, since the model's floors
+    may be incomplete.
     """
     by_face = joints[[f"floor_{face}" for face in range(4)]].to_numpy()
     left, right = (by_face[beams["joint"], (beams["face"] + turn) % 4] for turn in (1, 3))
@@ -207,7 +220,10 @@ def _slab_sides(beams: pd.DataFrame, entries: Array, joints: pd.DataFrame, setti
 
 
 def _held_tips(beams: Beams, size: int) -> Array:
-    """By joint. A moment at a cantilever's tip shows that something which was not exported holds it."""
+    """Return for each joint a reason if one of its cantilevers has a moment at its tip, or else empty text.
+
+    Such a moment shows that something which was not exported holds the tip.
+    """
     root, tip = np.maximum(beams.hogging, beams.sagging), np.maximum(beams.far_hogging, beams.far_sagging)
     held, reasons = beams.cantilever & (tip > _TIP_MOMENT * root), texts(size)
     reason = per_row(
@@ -218,14 +234,15 @@ def _held_tips(beams: Beams, size: int) -> Array:
 
 
 def _without_forces(joints: JointSet, columns: pd.DataFrame, loads: ColumnLoads) -> list[Message]:
+    """Return warnings that name the columns and the beams whose forces are missing in some combination."""
     if not len(joints.combinations.names):
         return []
-    beams, found = joints.beams, []
+    beams, warnings = joints.beams, []
     checked = np.tile(joints.joints.exempt == "", 2) & (columns["member"] >= 0).to_numpy()
     lacking = np.isnan(loads.p_high[checked]).any(axis=1) | (not loads.p_high.size)
     if lacking.any():
         names = listing((columns["story"] + " " + columns["label"]).to_numpy()[checked][lacking])
-        found.append(
+        warnings.append(
             msg("Forces of the combinations are missing at the ends of the columns.")
             if lacking.all()
             else msg("Forces of the combinations are missing at the ends of these columns: {names}.", names=names)
@@ -233,16 +250,19 @@ def _without_forces(joints: JointSet, columns: pd.DataFrame, loads: ColumnLoads)
     lacking = np.isnan(beams.hogging)
     if lacking.any():
         names = listing((beams.story + " " + beams.label)[lacking])
-        found.append(
+        warnings.append(
             msg("Forces of the combinations are missing at the ends of the beams.")
             if lacking.all()
             else msg("Forces of the combinations are missing at the ends of these beams: {names}.", names=names)
         )
-    return found
+    return warnings
 
 
 def _in_tension(loads: ColumnLoads) -> list[Message]:
-    """With no reactions to prove the sign, a building that hangs from its columns is the only hint of a wrong one."""
+    """Return a warning if no column has any axial load, or if nearly all are always in tension.
+
+    With no reactions to prove the sign, a building that hangs from its columns is the only hint of a wrong one.
+    """
     largest = loads.p_high.max(axis=1, initial=-np.inf)
     largest = largest[np.isfinite(largest)]
     if len(largest) and not largest.any():

@@ -126,7 +126,7 @@ class ReinforcedColumns(Columns):
 
     @property
     def bar_pitch(self) -> Length:
-        """The least, centre to centre."""
+        """Return the least distance between the centres of each column's neighbouring bars."""
         steel = self.steel
         along_faces = np.minimum(
             (self.depth - 2 * steel.edge) / (steel.along_depth - 1),
@@ -142,11 +142,13 @@ def gross_area(columns: Columns) -> Area:
 
 
 def beam_steel(bars: Array) -> BeamSteel:
+    """Return the areas, sizes and grades of these `BeamBars` as one record, with a row for each."""
     return BeamSteel.describing(bars, _describe_beam, b.BeamBars())
 
 
 @once_per_object
 def _describe_beam(bars: b.BeamBars) -> dict[str, Any]:
+    """Return one beam end's row of `BeamSteel`."""
     return vars(bars) | {
         **_describe_surfaces(
             [group.bar for group in b.groups_of(bars.top + bars.bottom)],
@@ -163,8 +165,11 @@ def _describe_beam(bars: b.BeamBars) -> dict[str, Any]:
 
 
 def _describe_surfaces(main: list[Bar], ties: list[Ties | None], missing: str) -> dict[str, bool]:
-    """Main bars that were left out for want of a grade are plain all the same."""
-    of_bars, of_ties = {bar.surface for bar in main}, {own.bar.surface for own in ties if own}
+    """Return the flags that say whether the main bars and the ties are plain, or may be.
+
+    Main bars that were left out for want of a grade are plain all the same.
+    """
+    of_bars, of_ties = {bar.surface for bar in main}, {tie.bar.surface for tie in ties if tie}
     return {
         "plain_bars": "plain" in of_bars or missing == NO_PLAIN_GRADE,
         "plain_ties": "plain" in of_ties,
@@ -174,6 +179,7 @@ def _describe_surfaces(main: list[Bar], ties: list[Ties | None], missing: str) -
 
 @lru_cache(maxsize=4096)
 def _describe_face(layers: tuple[b.Layer, ...]) -> dict[str, Any]:
+    """Return the row of `BarFace` for the layers of one face."""
     groups = b.groups_of(layers)
     return {
         "area": b.area_of(layers),
@@ -207,6 +213,7 @@ def _describe_extreme_layers(layers: tuple[b.Layer, ...]) -> dict[str, float]:
 
 @lru_cache(maxsize=256)
 def _describe_stirrups(ties: Ties | None) -> dict[str, float]:
+    """Return the row of `Stirrups` for these ties. Every value is NaN if there are none."""
     if not ties:
         return dict.fromkeys(("db", "spacing", "legs", "area"), math.nan)
     # A stirrup has two legs unless more are written.
@@ -215,6 +222,7 @@ def _describe_stirrups(ties: Ties | None) -> dict[str, float]:
 
 
 def column_steel(columns: Columns) -> ColumnSteel:
+    """Return the bars and hoops of these columns as one record. A round column's hoop counts as two legs."""
     steel = ColumnSteel.describing(columns.bars, _describe_column, b.ColumnBars())
     circular = columns.shape == "circle"
     joint_hoops, end_hoops = (
@@ -226,6 +234,7 @@ def column_steel(columns: Columns) -> ColumnSteel:
 
 @once_per_object
 def _describe_column(bars: b.ColumnBars) -> dict[str, Any]:
+    """Return one column's row of `ColumnSteel`."""
     sizes = [bar.diameter for bar in (bars.bar, bars.corner) if bar and bar.name]
     return vars(bars) | {
         **_describe_surfaces(
@@ -244,6 +253,7 @@ def _describe_column(bars: b.ColumnBars) -> dict[str, Any]:
 
 
 def _describe_hoops(hoops: Ties | None, along_depth: int, along_width: int) -> dict[str, Any]:
+    """Return the row of `Hoops` for these hoops and their legs. What is not known is NaN."""
     return {
         "db": hoops.bar.diameter if hoops else math.nan,
         "leg_area": hoops.bar.area if hoops else math.nan,
