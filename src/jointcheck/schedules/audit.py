@@ -44,7 +44,8 @@ def _audit_cell(ledger: Ledger, raw: Cell, parts: list[Cell]) -> CellReading:
         raw.excuse(harmless.BLANK)
     elif any(map(ledger.is_open, parts)):
         ledger.add(ledger.not_understood([raw]))
-    meaning = joined("; ", dict.fromkeys(meaning for cell in parts for meaning in cell.meanings))
+    meanings = list(dict.fromkeys(meaning for cell in parts for meaning in cell.meanings))
+    meaning = meanings[0] if len(meanings) == 1 else joined("; ", meanings)
     return CellReading(ledger.page.spot(raw.at), raw.shown, meaning or _NOT_READ, used=any(cell.used for cell in parts))
 
 

@@ -107,6 +107,7 @@ class Page:
     file: str
     where: str = ""
     words: TaughtWords = field(default_factory=TaughtWords)
+    _spots: dict[tuple[Position, str], Spot] = field(default_factory=dict, repr=False)
 
     @property
     def caption(self) -> str:
@@ -172,14 +173,20 @@ class Page:
         return cell if cell and DASH.fullmatch(cell.text) else None
 
     def spot(self, at: Position, header: str = "") -> Spot:
+        if (at, header) not in self._spots:
+            self._spots[at, header] = self._new_spot(at, header)
+        return self._spots[at, header]
+
+    def _new_spot(self, at: Position, header: str) -> Spot:
         name = address(*at)
         if point := self.grid.points.get(at):
             name = f"{name} ({point[0]:.6g}, {point[1]:.6g})"
-        place = msg("cell {cell}", cell=name)
         if header:
             place = msg("row {number}, column {header} (cell {cell})", number=at[0] + 1, header=header, cell=name)
+        else:
+            place = msg("cell {cell}", cell=name)
         text = self.raw[at].shown if at in self.raw else ""
-        return Spot(self.file, self.grid.name, name, joined(", ", [self.where, place]), text)
+        return Spot(self.file, self.grid.name, name, joined(", ", [self.where, place]) if self.where else place, text)
 
     def problem(self, cells: Iterable[Cell], cause: str, remedy: str, fatal: bool = False, header: str = "") -> Problem:
         """Return the problem of cells that cannot be read."""

@@ -94,13 +94,13 @@ def _note_dash(draft: Draft, meaning: Meaning, fact: Fact) -> None:
 
 def _ask_about_header(draft: Draft, piece: Piece) -> None:
     """Ask about a cell whose place, or whose header, leaves more than one reading."""
-    fact, reading = piece.facts[0], msg("it gives the {what}", what=in_words(piece.meaning))
-    header = " ".join(quoted(cell.shown) for cell in fact.headers)
+    fact = piece.facts[0]
     if any(surplus_words(fact.tags, piece.meaning, draft.kind) or _has_two_zones(fact) for fact in piece.facts):
-        cause = msg("the header '{header}' says more than was understood", header=header)
+        cause = msg("the header '{header}' says more than was understood", header=fact.header)
+        reading = msg("it gives the {what}", what=in_words(piece.meaning))
         draft.ask(piece.facts, cause, reading, msg("Give it a plainer header."))
     if piece.meaning.key == "bottom" and piece.meaning.layer == EXTRA and not piece.meaning.zone:
-        cause = msg("the extra bottom bars under '{header}' may stop short of the supports", header=header)
+        cause = msg("the extra bottom bars under '{header}' may stop short of the supports", header=fact.header)
         draft.ask(piece.facts, cause, msg("they reach the joint"), msg("Add Support or Span to the header."))
     if fact.cell.is_ditto and (draft.table.across or draft.table.qualifiers):
         cause = msg("'{text}' may repeat the cell above it or the cell beside it", text=fact.cell.text)

@@ -168,6 +168,7 @@ def _beam_bars(tags: Tags, meaning: Meaning) -> Meaning:
     return meaning._replace(key="+".join(faces) or "bars")
 
 
+@lru_cache(maxsize=4096)
 def surplus_words(tags: Tags, meaning: Meaning, kind: str) -> Tags:
     """Return the words of a header that its meaning takes no account of, as "per face" in "Bars per face"."""
     key = meaning.key
@@ -254,6 +255,7 @@ def name_of(key: str) -> str:
     return _NAMES.get(key) or FIELDS[key].header
 
 
+@lru_cache(maxsize=1024)
 def in_words(meaning: Meaning) -> str:
     layer = msg("extra") if meaning.layer == EXTRA else msg("layer {number}", number=meaning.layer)
     return joined(", ", [name_of(meaning.key), layer if meaning.layer else "", _ZONES.get(meaning.zone, "")])

@@ -10,6 +10,7 @@ from jointcheck.measures import NotationError
 from jointcheck.messages import msg
 from jointcheck.rebar.fields import FIELDS
 from jointcheck.rebar.notation import parse_groups, parse_ties
+from jointcheck.rebar.schedule import quoted
 from jointcheck.rebar.sizes import parse_size
 from jointcheck.rebar.storeys import FROM_TO, names_a_storey
 from jointcheck.schedules.cells import Cell, Line, Page, distinct_cells
@@ -35,6 +36,11 @@ class Fact(NamedTuple):
     column: Column
     owners: frozenset[Cell]  # the cells that name, qualify and head it
     headers: tuple[Cell, ...]  # those that head and qualify it
+
+    @property
+    def header(self) -> str:
+        """Its headers as one text, for a message."""
+        return quoted(" ".join(cell.shown for cell in self.headers))
 
 
 @dataclass

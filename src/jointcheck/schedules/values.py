@@ -87,7 +87,7 @@ def _count(text: str) -> object:
 
 
 def _report_wrong_kind(draft: Draft, piece: Piece) -> None:
-    header = draft.own_header(piece.facts[0]) or " ".join(quoted(cell.shown) for cell in piece.facts[0].headers)
+    header = draft.own_header(piece.facts[0]) or piece.facts[0].header
     cause = msg("'{header}' does not belong in a row for {kind}", header=header, kind=_KIND_NAMES[draft.kind])
     remedy = msg("Give it a row of its own.")
     if piece.meaning.key == "bars" and draft.kind == "beams":
