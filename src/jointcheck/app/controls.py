@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from operator import attrgetter
+from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
@@ -90,6 +91,8 @@ def control_groups(checked: Checked) -> list[dict[str, Any]]:
 
 def _control(name: str, annotation: Any, checked: Checked) -> dict[str, Any]:
     value, default = (attrgetter(name)(settings) for settings in (checked.settings, _DEFAULTS))
+    if name == "steel.shapes":
+        value = Path(value).name  # the settings hold it as a whole path
     return {
         "name": name,
         "label": label_for(name),
@@ -137,6 +140,8 @@ def _choices(name: str, annotation: Any) -> list[tuple[Any, str]]:
 def _offered(name: str, checked: Checked) -> list[str]:
     """Return the names from the model, or the usual texts, that a box offers while the user types."""
     model, frame = checked.model, checked.frame
+    if name == "steel.shapes":
+        return [path.name for path in checked.inputs.passed_over]
     if not model or not frame or name in _USUAL_TEXTS:
         return list(_USUAL_TEXTS.get(name, ()))
     columns = frame.members[frame.members["kind"] == "column"]

@@ -147,7 +147,7 @@ const ACTIONS = {
     app.state.facts?.forces.state === "unnamed"
       ? button(t("nameThem"), () => openSettings("loads"))
       : [button(t("addFiles"), () => chooseFiles()), link(t("showMeHow"), openHelp)],
-  gap: (report, { joints }) => showInProgram(report, joints),
+  gap: (report, { joints }) => [showInProgram(report, joints), button(t("leaveMembersOut"), () => openSettings(""))],
   schedule: () => button(t("openSchedule"), () => go("reinforcement")),
   question: (_, { subject }) => answers(app.state.questionCards[subject]),
   analysis: () => button(t("modelForProgram"), () => takeModelBack("trial")),

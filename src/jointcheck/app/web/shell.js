@@ -15,7 +15,7 @@ import { startSchedule } from "./reinforcement.js";
 import { openSettings } from "./settings.js";
 import { lostEdits, resendLostEdits } from "./sheet.js";
 import { nextStep, stageTones } from "./steps.js";
-import { app, change, go, loadTexts, projectTitle, refresh, resultsOf, showError } from "./store.js";
+import { app, change, go, isSteelFrame, loadTexts, projectTitle, refresh, resultsOf, showError } from "./store.js";
 
 export const STAGES = ["model", "reinforcement", "results", "issue"];
 /** @type {Record<string, string>} */
@@ -119,7 +119,6 @@ export function header() {
   if (app.screen === "home")
     return h("header.top", {}, h("div.left", {}, logo(), h("b.project", {}, "jointcheck")), h("div.right", {}, common));
   const now = situation();
-  const isSteel = app.state.facts?.materials.includes("steel") && !app.state.facts.materials.includes("concrete");
   return h(
     "header.top",
     {},
@@ -133,7 +132,7 @@ export function header() {
         h("b.project", {}, projectTitle()),
         icon("down"),
       ),
-      settingList(isSteel ? "steel_code" : "code", t("code"), { class: "tag" }),
+      settingList(isSteelFrame() ? "steel_code" : "code", t("code"), { class: "tag" }),
     ),
     stages(now),
     h(

@@ -77,9 +77,29 @@ export function showError(error) {
   else if (!(error instanceof Stopped)) throw error;
 }
 
+export const isSteelFrame = () =>
+  Boolean(app.state.facts?.materials.includes("steel") && !app.state.facts.materials.includes("concrete"));
+
+/** A steel frame has connections where a concrete one has bars. */
+function chooseTexts() {
+  addTexts(app.fixed.texts);
+  if (!isSteelFrame()) return;
+  addTexts({
+    reinforcement: t("steelStage"),
+    addBars: t("steelAdd"),
+    barsNone: t("steelNone"),
+    designBars: t("steelDesign"),
+    designBarsNote: t("steelDesignNote"),
+    designIntroduction: t("steelDesignNote"),
+    startScheduleNote: t("steelStartNote"),
+    whereAreBars: t("steelWhere"),
+    whereAreBarsNote: t("steelWhereNote"),
+  });
+}
+
 export async function loadTexts() {
   app.fixed = await request("texts");
-  addTexts(app.fixed.texts);
+  chooseTexts();
   document.documentElement.lang = app.fixed.lang;
 }
 
@@ -97,6 +117,7 @@ export async function refresh(asksForJob = true) {
   const state = await request("state");
   if (state.name !== app.state.name) Object.assign(app, fresh(), { showsTrial: Boolean(state.trial) });
   app.state = state;
+  chooseTexts();
   app.showsTrial &&= Boolean(state.trial);
   document.title = `${projectTitle()} – jointcheck`;
   redraw();

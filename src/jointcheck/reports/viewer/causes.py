@@ -225,7 +225,7 @@ def _missing_inputs(outcome: Outcome) -> Iterator[Cause]:
     if scheduled:
         scheduled.sort(key=lambda gap: IN_SCHEDULE.index(gap.need))
         rows = np.unique(np.concatenate([gap.rows for gap in scheduled]))
-        title = msg("The schedule is not complete") if outcome.schedule.rows else msg("No reinforcement yet")
+        title = msg("The schedule is not complete") if outcome.schedule.rows else _no_schedule_title(outcome)
         lacking = [gap.cause for gap in scheduled if gap.need != needs.DETAILS]
         unmade = {check for gap in scheduled for check in gap.checks}
         text = msg("Not known: {things}.", things=joined(", ", lacking))
@@ -238,6 +238,11 @@ def _missing_inputs(outcome: Outcome) -> Iterator[Cause]:
     for gap in gaps(outcome):
         if gap.need == needs.FORCES:
             yield Cause("forces", "", "incomplete", msg("Forces are missing"), _forces_to_export(outcome), gap.rows)
+
+
+def _no_schedule_title(outcome: Outcome) -> str:
+    is_concrete = len(outcome.joint_set.rows_of("concrete")) > 0
+    return msg("No reinforcement yet") if is_concrete else msg("No connection details yet")
 
 
 def _forces_to_export(outcome: Outcome) -> str:

@@ -45,6 +45,7 @@ TEXTS: dict[str, str] = {
     "fitOfBars": msg("Fit of the bars"),
     "frameLine": msg("Frame"),
     "fromSizes": msg("From the sizes alone"),
+    "gridLine": msg("Grid {{name}}"),
     "headlineEnough": msg("The columns are large enough for usual beam steel"),
     "headlineFail": msg("{{count}} of {{total}} joints fail"),
     "headlineFailOne": msg("1 of {{total}} joints fails"),

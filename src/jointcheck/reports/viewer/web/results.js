@@ -119,7 +119,7 @@ export function placePicker(report, focus, view) {
     {},
     select(
       isPlan ? t("storey") : t("frameLine"),
-      names.map((name) => [name, name]),
+      names.map((name) => [name, isPlan || name.includes(" ") ? name : t("gridLine", { name })]),
       chosen,
       choose,
     ),

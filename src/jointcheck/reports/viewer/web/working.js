@@ -17,6 +17,7 @@ import { cell } from "./report.js";
 
 /** @param {number} value */
 function figure(value) {
+  if (value === Infinity) return "∞";
   const text = Math.abs(value) >= 1e4 ? value.toFixed(0) : String(Number(value.toPrecision(5)));
   return value < 0 ? `(${text})` : text;
 }
