@@ -9,6 +9,7 @@ from jointcheck.placement.findings import DOUBTS
 from jointcheck.placement.mirroring import ALL_FLIPS, image_of
 from jointcheck.placement.placing import is_clear, place
 from jointcheck.reports.common.open_items import duty_texts
+from jointcheck.reports.common.statement import statement
 from random_joints import irregular_joint, ordinary_joint
 
 NO_MEMBER_CHECKS = {"member_checks": False, "frame_type": "intermediate"}
@@ -30,6 +31,7 @@ def test_bars_that_may_not_fit_make_the_joint_provisional():
     assert set(outcome.clearances["finding"]) & set(DOUBTS)
     assert set(outcome.joints["verdict"]) == {"provisional"}
     assert settings_asked(outcome) == {"joint.fit_confirmed": 4}
+    assert statement(outcome).next_step == "Change the bars that do not fit at 4 joints, or show that they fit."
 
 
 @pytest.mark.parametrize(("pick", "passes"), [(lambda name: name.lower(), 1), (lambda name: "*", 4)])
@@ -110,3 +112,4 @@ def test_a_joint_and_its_mirror_images_are_all_clear_or_none_is(make, seed):
 def test_beams_whose_legs_hold_too_few_bars_are_named_beside_the_pass(bars, named):
     outcome = Building().grid(xs=(0, 6000), ys=(0,)).check(BEAMS.replace("4D22,3D22,2D13", bars))
     assert duty_texts(outcome, [0])[0].startswith("Add ties to the beams of section G:") == named
+    assert ("Ties that the schedule lacks" in dict(statement(outcome).sections())) == named

@@ -21,6 +21,19 @@ from jointcheck.messages import msg
 from jointcheck.rebar.bars import ASSUMED_TIE
 
 
+class Materials(aci_318_19.Materials):
+    def phi_column(self, *, strain: Array, yield_strain: Array, load_share: Array, least: float) -> Array:
+        """Return φ of a column, at most a line from 0.9 at Pn = 0.1 f'c Ag to `least` at the balanced load: 21.2.2.3.
+
+        Each row of `strain` and `load_share` is one section's curve, from tension to compression.
+        """
+        by_strain = super().phi_column(strain=strain, yield_strain=yield_strain, load_share=load_share, least=least)
+        curves = zip(yield_strain, strain, load_share, strict=True)
+        balanced = np.array([np.interp(-at_yield, -strains, shares) for at_yield, strains, shares in curves])
+        way_to_balanced = (load_share - 0.1) / np.maximum(balanced - 0.1, 1e-9)
+        return np.asarray(np.minimum(by_strain, 0.9 - (0.9 - least) * way_to_balanced.clip(0, 1)))
+
+
 class JointStrength(aci_318_19.JointStrength):
     def reinforced_to_confine(self, joints: JointSet, k: Constants) -> tuple[Array, Array]:
         """Return ACI 318-19's two answers, made false for each beam that covers too little of the face's area."""
@@ -161,6 +174,7 @@ EDITION = replace(
         *(replace(duty, clause=_RENUMBERED_DUTIES.get(duty.clause, duty.clause)) for duty in _PARENT.duties),
         _FAR_FACE,
     ),
+    materials=Materials(),
     joint_strength=JointStrength(
         confinement_test=msg(
             "the beam covers at least 3/4 of the width and of the area of the joint's face, and it has the least bars "

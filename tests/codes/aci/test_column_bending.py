@@ -37,6 +37,13 @@ def test_phi_rises_with_the_strain_between_them():
     assert bent(1e6, load=phi * 3000e3)[0].capacity == approx(phi * section_forces(c, twelve_bars())[1], rel=3e-3)
 
 
+@pytest.mark.parametrize("load", [900e3, 1080e3, 2000e3, 3000e3, 5000e3])
+def test_aci_318_25_caps_phi_by_a_line_from_a_tenth_to_the_balanced_load(load):
+    balanced = section_forces(0.003 / 0.0051 * 534.5, twelve_bars())[0]
+    phi = np.interp(load, (0.1 * 30 * 600**2, balanced), (0.9, 0.65))
+    assert bent(1e6, load=phi * load, code="aci-318-25")[0].capacity == approx(phi * column_moment(load), rel=3e-3)
+
+
 @pytest.mark.parametrize(("case", "least", "greatest", "beta"), [(SNI02, 0.65, 0.8, 0.85), (E060, 0.7, 0.9, 0.8357)])
 @pytest.mark.parametrize("share", [0, 0.5, 1, 2])
 def test_the_older_editions_raise_phi_as_the_load_falls_under_a_tenth(case, least, greatest, beta, share):

@@ -104,10 +104,10 @@ def duty_texts(outcome: Outcome, rows: Array | list[int] | None = None) -> list[
 
 def particular_duties(outcome: Outcome, rows: Array | list[int] | None = None) -> list[str]:
     """List what is left to the engineer in this building alone: what they have confirmed, and ties to add."""
-    return [*confirmations(outcome.joint_set, rows), *_ties_to_add(outcome, rows)]
+    return [*confirmations(outcome.joint_set, rows), *ties_to_add(outcome, rows)]
 
 
-def _ties_to_add(outcome: Outcome, rows: Array | list[int] | None) -> list[str]:
+def ties_to_add(outcome: Outcome, rows: Array | list[int] | None = None) -> list[str]:
     """Name the beams of special frames whose scheduled legs leave neighbouring bars with no tie."""
     joints = outcome.joint_set
     beams, steel = joints.beams, joints.steel

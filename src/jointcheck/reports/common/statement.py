@@ -20,6 +20,7 @@ from jointcheck.reports.common.edition_hint import edition_hint
 from jointcheck.reports.common.gaps import IN_SCHEDULE, Gap, gaps, schedule_step, step_for_gaps
 from jointcheck.reports.common.input_faults import caused_by_inputs, input_faults
 from jointcheck.reports.common.language import word_for
+from jointcheck.reports.common.open_items import ties_to_add
 from jointcheck.reports.common.places import places
 from jointcheck.reports.common.ratios import ratio_text, unequal_texts
 from jointcheck.reports.common.sizing import leading_limits
@@ -42,6 +43,7 @@ class Statement:
     inputs: tuple[Finding, ...]  # one for each input that fails much of the building
     failures: tuple[Finding, ...]  # one for each check, apart from what those inputs fail
     obstructed: tuple[Finding, ...]  # one at most
+    ties: tuple[Finding, ...]  # one, if some beams have too few legs for their bars
     sizes: tuple[Finding, ...]  # what geometry alone says, where the beams' bars are still to be chosen
     waived: tuple[Finding, ...]
     missing: tuple[Finding, ...]  # one for each cause
@@ -67,6 +69,7 @@ class Statement:
             (msg("One input fails many joints"), self.inputs),
             (msg("What fails"), self.failures),
             (FIT_OF_BARS, self.obstructed),
+            (msg("Ties that the schedule lacks"), self.ties),
             (msg("From the sizes alone"), self.sizes),
             (msg("Waived"), self.waived),
             (msg("Missing"), self.missing),
@@ -86,6 +89,7 @@ def statement(outcome: Outcome) -> Statement:
         inputs=tuple(_inputs(outcome)),
         failures=tuple(_failures(outcome)),
         obstructed=tuple(_obstructed(outcome)),
+        ties=tuple(Finding(text, np.arange(0)) for text in ties_to_add(outcome)),
         sizes=tuple(_sizes(outcome)),
         waived=tuple(waivers(outcome)),
         missing=(*_missing(outcome), *_not_as_drawn(outcome)),
@@ -370,5 +374,7 @@ def _next_step(outcome: Outcome) -> str:
     if outcome.questions and "provisional" in verdicts:
         question, rows = outcome.questions[0]
         joints = joint_count(len(rows))
+        if question.setting == "joint.fit_confirmed":
+            return msg("Change the bars that do not fit at {joints}, or show that they fit.", joints=joints)
         return msg("State {setting} in jointcheck.toml; it decides {joints}.", setting=question.setting, joints=joints)
     return step_for_gaps(outcome) or msg("Confirm on the drawings what is left to the engineer.")

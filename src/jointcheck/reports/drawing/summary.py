@@ -77,7 +77,7 @@ def _fit_sentences(outcome: Outcome) -> list[str]:
     concrete = outcome.joint_set.rows_of("concrete")
     unplaced = int(by_geometry(outcome)[concrete].sum()) - len(outcome.awaiting_sizes)
     if sentences:
-        sentences.append(msg("These findings change no verdict. They are on the details, and in clearances.csv."))
+        sentences.append(msg("The details show these findings."))
     elif unplaced < len(concrete):
         sentences.append(msg("The bars fit at {joints}.", joints=joint_count(len(concrete) - unplaced)))
     if unplaced:
