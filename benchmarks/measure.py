@@ -44,7 +44,7 @@ class Cost(NamedTuple):
 
 
 def run(command: Command, cache: object = "off") -> Cost:
-    """Its memory is that of all its processes together, at the highest of twenty looks a second."""
+    """Run a command, and measure it. The memory is the peak of all its processes together, sampled at 20 Hz."""
     start, peak, ended = time.perf_counter(), 0, threading.Event()
     environment = os.environ | {"JOINTCHECK_CACHE": str(cache)}
     if command[0] != sys.executable:
@@ -114,19 +114,20 @@ def viewer(page_path: Path) -> None:
     from playwright.sync_api import sync_playwright
 
     actions = {
-        "a redraw in 3D": "view.draw(); view.canvas.getContext('2d').getImageData(0, 0, 1, 1)",
-        "a change of filter": "byId('check').value = 'scwb'; refresh(); document.body.offsetHeight",
-        "a click": "select(joints[0]); document.body.offsetHeight",
+        "a change of storey": "document.querySelector('.stepper button:enabled').click()",
+        "the view in 3D": "document.querySelectorAll('[role=tab]')[2].click()",
+        "a click": "document.querySelector('.cause .link').click()",
     }
+    painted = "await new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page, start = browser.new_page(viewport={"width": 1600, "height": 900}), time.perf_counter()
         page.goto(page_path.as_uri())
         page.wait_for_selector("body[data-ready]")
-        print(f"Viewer of {page.evaluate('joints.length')} joints: opens in {time.perf_counter() - start:.1f} s")
+        print(f"Viewer ({page.text_content('h1')}): opens in {time.perf_counter() - start:.1f} s")
         for name, script in actions.items():
             taken = page.evaluate(
-                f"() => {{ const start = performance.now(); {script}; return performance.now() - start }}"
+                f"async () => {{ const t = performance.now(); {script}; {painted}; return performance.now() - t }}"
             )
             print(f"  {name}: {taken:.0f} ms")
 
@@ -179,6 +180,13 @@ def time_a_building(inputs: Path, options: argparse.Namespace, out: Path) -> Non
     report(f"`check` of {inputs.name}, {joint_types(out)}", own, *other, of=against)
 
 
+def time_a_design(inputs: Path, options: argparse.Namespace, out: Path) -> None:
+    released = [(options.against, "design", inputs, "--out", out.with_name("released"))] if options.against else []
+    ours, *other = medians(jointcheck("design", inputs, out=out), *released, repeats=1)
+    against = f"the other version's {other[0].seconds:.1f} s" if other else ""
+    report(f"`design` of {inputs.name}", ours, *other, of=against)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -197,7 +205,7 @@ def main() -> None:
         for inputs in (generated(options.folder / "irregular", write_irregular), *options.also):
             time_a_building(inputs, options, out)
         for inputs in options.also if options.search else ():
-            report(f"`design` of {inputs.name}", run(jointcheck("design", inputs, out=out)))
+            time_a_design(inputs, options, out)
         starts = (sys.executable, "-m", "jointcheck", "--help"), (sys.executable, "-c", IMPORT_ALL)
         report("`--help`", *medians(*starts, repeats=options.repeats), of="importing all dependencies")
         print()

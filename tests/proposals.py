@@ -68,4 +68,9 @@ def broken_rules(outcome):
         if below.joint_hoops and below.joint_hoops.bar != below.hoops.bar:
             broken.add("joint hoops of another size")
     ties = [bars.stirrups for bars in beams.bars] + [t for bars in lower.bars for t in (bars.hoops, bars.joint_hoops)]
-    return broken | {"odd spacing" for own in ties if own and (own.spacing % 25 or own.spacing < 75)}
+    return broken | {"odd spacing" for tie in ties if tie and (tie.spacing % 25 or tie.spacing < 75)}
+
+
+def misfits(outcome):
+    """Return the kinds of finding that no design may have."""
+    return set(outcome.clearances["finding"]) & {"clash", "tight_gap", "long_tail", "short_hook", "bundled"}

@@ -7,10 +7,10 @@ from jointcheck.errors import InputError
 from jointcheck.version import __version__
 
 if TYPE_CHECKING:
-    from jointcheck.api import Results, check, load
+    from jointcheck.api import Proposal, Results, check, load
     from jointcheck.model import Model
 
-__all__ = ["InputError", "Model", "Results", "__version__", "check", "load"]
+__all__ = ["InputError", "Model", "Proposal", "Results", "__version__", "check", "load"]
 
 
 def __getattr__(name: str) -> object:

@@ -1,4 +1,4 @@
-"""The Python interface: load a model, check it, write the results."""
+"""The Python interface: load a model, check it, design or fix it, and write the results."""
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -15,6 +15,7 @@ from jointcheck.checks.yielding.order import YIELDING_COLUMNS
 from jointcheck.inputs import load_model
 from jointcheck.model import Model
 from jointcheck.model.adapter import silent
+from jointcheck.remedies import proposal as proposals
 from jointcheck.runs import Choices, check_model, input_files
 
 FilePath = str | PathLike[str]
@@ -27,7 +28,7 @@ def _paths(paths: Paths | None) -> list[Path]:
 
 
 class Results:
-    """Its tables, such as `joints` and `checks`, are those of the CSV files of the same names."""
+    """A checked building. Tables such as `joints` and `checks` are those of the CSV files of the same names."""
 
     def __init__(self, outcome: Outcome, inputs: list[Path]) -> None:
         self._outcome, self._inputs = outcome, inputs
@@ -64,6 +65,53 @@ class Results:
         from jointcheck.result_folder import write_results
 
         return write_results(self._outcome, Path(dir), pdf=pdf, docx=docx, protected=self._inputs, progress=progress)
+
+    def design(self, *, progress: Progress = silent) -> "Proposal":
+        """Propose sizes, and bars for whatever the schedule lacks, as the command `design` does."""
+        from jointcheck.design.proposing import design
+
+        proposal = design(self._outcome, progress)
+        return Proposal(proposal, proposal.after, self._inputs)
+
+    def fix(self, *, progress: Progress = silent) -> "Proposal":
+        """Propose the least change that cures the failing joints, as the command `fix` does."""
+        from jointcheck.design.proposing import fix
+
+        return Proposal(fix(self._outcome, progress), self._outcome, self._inputs)
+
+
+class Proposal(Results):
+    """What `design` or `fix` proposes. Its `joints`, `checks` and other results are those of the proposed building.
+
+    They are at the new sizes if `sizes` has any, and otherwise at the modelled sizes.
+    """
+
+    def __init__(self, proposal: proposals.Proposal, shown: Outcome, inputs: list[Path]) -> None:
+        """`shown` is the building that the command's outputs show."""
+        super().__init__(proposal.answer, inputs)
+        self._proposal, self._shown = proposal, shown
+        self.schedule: dict[str, pd.DataFrame] = {
+            name: pd.DataFrame(rows, columns=header) for name, (header, *rows) in proposal.schedule.items()
+        }
+        self.remedies: pd.DataFrame = proposal.remedies[proposals.REMEDY_COLUMNS].copy()
+        self.sizes: pd.DataFrame = proposal.sizes.copy()
+        self.size_groups: pd.DataFrame = proposal.size_groups.copy()
+        self.framing: tuple[str, ...] = proposal.framing
+        self.notes: tuple[str, ...] = proposal.notes
+
+    def write(self, dir: FilePath, *, pdf: bool = False, docx: bool = False, progress: Progress = silent) -> list[Path]:
+        """Write the same files as the command does, all or none, and return their paths."""
+        from jointcheck.result_folder import write_results
+
+        return write_results(
+            self._shown,
+            Path(dir),
+            pdf=pdf,
+            docx=docx,
+            protected=self._inputs,
+            progress=progress,
+            proposal=self._proposal,
+        )
 
 
 def load(paths: Paths, *, config: FilePath | None = None, progress: Progress = silent) -> Model:

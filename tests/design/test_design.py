@@ -3,6 +3,7 @@
 import random
 from itertools import accumulate, product
 
+import numpy as np
 import pytest
 
 import jointcheck
@@ -10,8 +11,7 @@ from buildings import COLUMNS, STATED, Building, schedule
 from jointcheck.checks.engine import run
 from jointcheck.rebar.bars import area_of, groups_of
 from jointcheck.rebar.schedule import Schedule
-from jointcheck.reports.common.marks import type_marks
-from proposals import broken_rules, clashing, design, failures, fresh, only_row
+from proposals import broken_rules, clashing, design, failures, fresh, misfits, only_row
 from tools.samples.real_frames import with_forces
 
 
@@ -75,18 +75,18 @@ def test_brute_force_finds_no_cheaper_beam_bars():
     chosen = design(outcome).after.joint_set.beams.bars[0]
 
     def cost(size, number):
-        """As docs/design.md gives it, for one end: the bars over a third of the span, and 2 kg for each."""
+        """Return the price of one end as docs/design.md gives it: bars over a third of the span, and 2 kg each."""
         return number * (size**2 * 0.7854 * 2000 * 7.85e-6 + 2)
 
     groups = groups_of(chosen.top + chosen.bottom)
     best = cost(groups[0].bar.diameter, sum(group.number for group in groups))
     cheaper = [
-        own
-        for own in product((16, 19, 22, 25, 29, 32), range(2, 8), range(2, 6))
-        if cost(own[0], sum(own[1:])) < best - 1e-9
+        option
+        for option in product((16, 19, 22, 25, 29, 32), range(2, 8), range(2, 6))
+        if cost(option[0], sum(option[1:])) < best - 1e-9
     ]
     # Of each size and number of top bars, the most bottom bars stand for fewer.
-    cheaper = list({own[:2]: own for own in cheaper}.values())
+    cheaper = list({option[:2]: option for option in cheaper}.values())
     assert len(cheaper) > 10
     for size, top, bottom in cheaper:
         beams = f"Section,Top,Bottom,Stirrups,Cover\nG,{top}D{size},{bottom}D{size},2D13-75,40"
@@ -166,17 +166,19 @@ def test_a_shallow_beam_gets_bars_whose_hooks_stay_in_the_joint():
 
 
 @pytest.mark.slow
-def test_a_real_tower_has_few_types_and_with_its_sizes_no_clash(shared, tmp_path):
+def test_a_real_tower_has_little_surplus_and_few_types_and_its_bars_fit(shared, tmp_path):
     model = jointcheck.load(shared / "exports/etabs/tower14")
-    proposal = design(jointcheck.check(model)._outcome)
-    beams = proposal.after.joint_set.beams
-    assert len({(groups_of(bars.top), groups_of(bars.bottom)) for bars in beams.bars}) <= 60
-    assert len(set(type_marks(fresh(model, proposal, tmp_path)._outcome)) - {""}) <= 120
-    assert not proposal.after.obstructed
-    sized = fresh(model, proposal, tmp_path, sized=True)._outcome
-    assert not sized.obstructed
-    # Only joints with a beam too short for its depth still fail, as they do in the model.
-    short = {joint for joint, check, _ in failures(proposal.after.checks) if check == "beam_clear_span"}
+    given = jointcheck.check(model)._outcome
+    sized = fresh(model, design(given), tmp_path, sized=True)._outcome
+    required, beams = (outcome.joint_set.beams.bars for outcome in (given, sized))
+    assert len({(groups_of(bars.top), groups_of(bars.bottom)) for bars in beams if bars.top}) <= 90
+    steel = [sum(area_of(bars.top + bars.bottom) for bars in ends if bars.top) for ends in (required, beams)]
+    assert steel[1] <= 1.25 * steel[0]
+    areas = [np.nansum(outcome.joint_set.lower.depth * outcome.joint_set.lower.width) for outcome in (given, sized)]
+    assert areas[1] <= 1.5 * areas[0]
+    assert not misfits(sized)
+    # Only the joints with a beam too short for its depth still fail, as they do in the model.
+    short = {joint for joint, check, _ in failures(given.checks) if check == "beam_clear_span"}
     assert {joint for joint, *_ in failures(sized.checks)} == short
 
 

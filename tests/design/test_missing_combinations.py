@@ -5,7 +5,7 @@ import pytest
 
 import jointcheck
 from buildings import BEAMS, Building
-from jointcheck.design.combinations import missing_combinations
+from jointcheck.design.building.combinations import missing_combinations
 from jointcheck.rebar.bars import area_of
 from proposals import fix
 
@@ -22,7 +22,7 @@ TERMS = {
 
 
 def overloaded(bending, defined=(), **settings):
-    """Its middle joints fail in shear with 5D22, and the moments need only 3D22."""
+    """Return a frame whose middle joints fail in shear with 5D22, though the moments need only 3D22."""
     building = Building(column=(500, 500), beam=(350, 600)).grid(ys=(0,))
     building.bending, building.axial = bending, dict.fromkeys(bending, 1000e3)
     if defined:

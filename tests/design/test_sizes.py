@@ -7,13 +7,9 @@ import jointcheck
 from buildings import BEAMS, COLUMNS, STATED, Building, result, schedule
 from jointcheck.checks.engine import run
 from jointcheck.cli.app import app
-from jointcheck.design.sites import Freedom, Sites
-from jointcheck.design.widening import least_widths, width_limits
 from jointcheck.errors import InputError
-from jointcheck.placement.members import Cage, Joint
 from jointcheck.sizes import read_sizes, unchanged_beams
 from proposals import clashing, design, failures, fix, fresh
-from random_joints import beam
 
 HEAVY = BEAMS.replace("4D22,3D22", "5D22,3D22")
 
@@ -50,19 +46,19 @@ def test_the_table_has_the_columns_that_an_engineer_types_from():
     grown, row = proposal.resized.sizes["L1", "C101"], proposal.sizes.set_index("labels").loc["C101"]
     assert (row["section"], row["story"]) == ("K", "L1")
     assert row["before"].startswith("500x500") and row["after"].startswith(f"{grown.width:g}x{grown.depth:g}")
-    failing = [{joint for joint, *_ in failures(own.checks)} for own in (proposal.after, proposal.resized)]
+    failing = [{joint for joint, *_ in failures(outcome.checks)} for outcome in (proposal.after, proposal.resized)]
     assert proposal.sizes["joints_cleared"].sum() >= len(failing[0] - failing[1]) > 0
 
 
 def test_a_file_whose_sizes_the_model_now_has_changes_nothing(tmp_path):
     sizes = read(tmp_path, 'labels,story,before,after\n"C001, C101",L1,450x450,500x500')
-    assert len(sizes) == 2 and not any(own.differs for own in sizes.values())
+    assert len(sizes) == 2 and not any(size.differs for size in sizes.values())
 
 
 def test_a_beam_s_size_in_the_file_is_the_same_as_one_in_the_model(tmp_path):
     building = overloaded()
     label = next(name for name in building.members if name[0] != "C")
-    story = next(story for story, own in unchanged_beams(building.check().frame.members) if own == label)
+    story = next(story for story, name in unchanged_beams(building.check().frame.members) if name == label)
     sizes = read(tmp_path, f"story,labels,after\n{story},{label},450x600")
     from_file = run(building.model(), schedule(HEAVY), STATED, None, sizes)
     building.section("G2", 600, 450)
@@ -72,14 +68,6 @@ def test_a_beam_s_size_in_the_file_is_the_same_as_one_in_the_model(tmp_path):
     assert from_file.checks["ratio"].sum() != overloaded().check(HEAVY).checks["ratio"].sum()
     with pytest.raises(InputError, match="a beam takes its bars from the schedule"):
         read(tmp_path, f"story,labels,after,new_cover\n{story},{label},450x600,50")
-
-
-@pytest.mark.parametrize(("count", "widths"), [(4, {}), (5, {0: 600}), (6, {0: 600}), (12, {})])
-def test_the_least_width_at_which_a_beam_s_bars_pass(count, widths):
-    # D32 at a pitch of 110.3, with their crossties, let one D25 hook through each gap: 28.5 from the centre, 138.8 and
-    # 249.2, at the nearest. The outermost bar may be 152.5 out in a 400 beam, 227.5 in a 550, and 252.5 in a 600.
-    cage = Cage(800, 800, 40, 13, 32, 7, 7)
-    assert least_widths(Joint(cage, (beam(0, top=(count,), bottom=(2,), size=25, depth=900),)), [700]) == widths
 
 
 def test_no_column_grows_so_far_that_a_beam_gets_too_short():
@@ -100,7 +88,7 @@ def test_no_smaller_step_would_do():
     smaller = [(d, w) for d in range(500, 800, 50) for w in range(500, 800, 50) if d * w < grown.depth * grown.width]
     assert smaller
     for depth, width in smaller:
-        tried = {name: own._replace(depth=depth, width=width, cells=()) for name, own in sizes.items()}
+        tried = {name: size._replace(depth=depth, width=width, cells=()) for name, size in sizes.items()}
         outcome = run(model, schedule(HEAVY), STATED, None, tried)
         assert "joint_shear" in {check for _, check, _ in failures(outcome.checks)}, (depth, width)
 
@@ -121,8 +109,8 @@ def test_a_size_in_the_file_is_the_same_as_one_in_the_model(tmp_path):
     for level in (1, 2, 3):
         building.members[f"C10{level}"]["section"] = "K2"
     modelled = run(building.model(), schedule(HEAVY), STATED)
-    ours, theirs = (result(outcome, (6000, 0, 4000), "joint_shear", "X") for outcome in (from_file, modelled))
-    assert ours["ratio"] == theirs["ratio"] < 1
+    by_file, by_model = (result(outcome, (6000, 0, 4000), "joint_shear", "X") for outcome in (from_file, modelled))
+    assert by_file["ratio"] == by_model["ratio"] < 1
 
 
 @pytest.mark.parametrize(
@@ -152,19 +140,13 @@ def test_the_design_command_writes_the_building_as_proposed(samples, tmp_path):
     exports = [path for path in source.iterdir() if path.suffix != ".csv"]
     ran = CliRunner().invoke(app, ["design", *map(str, exports), "--out", str(tmp_path)])
     assert ran.exit_code == 0, ran.output
-    assert "Gap " in ran.output
+    assert "of the cheapest choice tried" in ran.output
     again = jointcheck.check(jointcheck.load(exports), rebar=tmp_path / "proposed-rebar.xlsx")
     written = (tmp_path / "joints.csv").read_text(encoding="utf-8").splitlines()[1:]
     assert [line.split(",")[7] for line in written] == list(again.joints["verdict"])
     # Left beside the exports, no output is taken for a schedule, or named as passed over.
     beside = jointcheck.load([*exports, tmp_path])
     assert not beside.schedule_files and beside.warnings == jointcheck.load(exports).warnings
-
-
-def test_no_beam_is_widened_past_its_least_steel():
-    # 3D22 are 1140 mm², and at d = 536 the least is 1.4 / 420 of the web: 638 wide.
-    sites = Sites(overloaded().check(HEAVY), lambda place, entry: Freedom())
-    assert width_limits(sites, [0]) == pytest.approx([638], abs=1)
 
 
 def test_concrete_below_the_code_s_least_is_raised_in_the_beams_as_well(tmp_path):

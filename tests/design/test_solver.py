@@ -12,14 +12,30 @@ from jointcheck.errors import InputError
 from proposals import design
 
 
-def undrawn_portal():
-    return Building().grid(xs=(0, 6000), ys=(0,), zs=(0, 4000)).check(None, None)
+def undrawn_portal(**settings):
+    return Building().grid(xs=(0, 6000), ys=(0,), zs=(0, 4000)).check(None, None, **settings)
 
 
 def test_an_error_of_the_solver_stops_the_design(monkeypatch):
     monkeypatch.setattr(highspy.Highs, "run", lambda self: highspy.HighsStatus.kError)
     with pytest.raises(InputError, match="the optimiser failed"):
         design(undrawn_portal())
+
+
+def test_at_its_time_limit_the_search_keeps_the_first_bars_and_says_so(monkeypatch):
+    set_option = highspy.Highs.setOptionValue
+    limits = []
+
+    def without_time(highs, name, value):
+        limits.extend([value] if name == "time_limit" else [])
+        set_option(highs, "presolve", "off")
+        return set_option(highs, name, 0.0 if name == "time_limit" else value)
+
+    monkeypatch.setattr(highspy.Highs, "setOptionValue", without_time)
+    proposal = design(undrawn_portal(design={"time_limit": 7}))
+    assert set(limits) == {7}
+    assert set(proposal.answer.joints["verdict"]) == {"pass"}
+    assert any("stopped at its time limit" in note for note in proposal.short_notes)
 
 
 AFTER_TWO_THREADS = """

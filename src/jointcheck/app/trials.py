@@ -11,7 +11,9 @@ from jointcheck.app.project import Checked, Project
 from jointcheck.calculation.catalogue import CHECKS
 from jointcheck.checks.engine import run
 from jointcheck.checks.outcome import VERDICTS, Outcome
-from jointcheck.design.size_table import tabulate_sizes
+from jointcheck.codes.asce_41.edition import Assessment
+from jointcheck.design.proof.size_table import tabulate_sizes
+from jointcheck.design.proposing import with_column_bars
 from jointcheck.errors import InputError, listing
 from jointcheck.measures import NotationError, parse_measure
 from jointcheck.messages import msg
@@ -37,8 +39,8 @@ def column_sections(outcome: Outcome) -> dict[str, Any]:
     standing = set(zip(columns["section"].tolist(), columns["story"].tolist(), strict=True))
     return {
         "sections": [
-            own | {"stories": [story for story in order if (own["section"], story) in standing]}
-            for own in sizes.to_dict("records")
+            row | {"stories": [story for story in order if (row["section"], story) in standing]}
+            for row in sizes.to_dict("records")
         ],
         "under": dict(zip(outcome.joints["joint"].tolist(), outcome.frame.lower["section"].tolist(), strict=True)),
     }
@@ -61,29 +63,36 @@ def _with_sizes(checked: Checked, sizes: Sizes) -> Outcome:
 
 
 def try_size(project: Project, section: str, stories: list[str], joint: str, typed: Mapping[str, str]) -> None:
-    """Adds the columns of `section` in these storeys, or in any; or, given a `joint`, those under and over it."""
+    """Add to the trial the columns of `section` in these storeys, or in any; or those under and over a `joint`.
+
+    They get bars and hoops for their new size. An existing building, which is being assessed, keeps its bars.
+    """
     new = {name: _read(name, typed[name]) for name in LABELS if typed.get(name, "").strip()}
     outcome, sizes = project.checked().results(), dict(saved_sizes(project))
     frame = outcome.frame
     of_section = frame.members[frame.members["section"] == section]
     chosen = [of_section[of_section["story"].isin(stories)] if stories else of_section]
     if joint:
-        chosen = [own[(outcome.joints["joint"] == joint).to_numpy()] for own in (frame.lower, frame.upper)]
-    names = {name for own in chosen for name in zip(own["story"], own["label"], strict=True)}
-    before = {name: sizes.get(name, own) for name, own in unchanged_columns(frame.members).items() if name in names}
-    changed = {name: own._replace(**new) for name, own in before.items() if own._replace(**new) != own}
+        chosen = [table[(outcome.joints["joint"] == joint).to_numpy()] for table in (frame.lower, frame.upper)]
+    names = {name for table in chosen for name in zip(table["story"], table["label"], strict=True)}
+    before = {name: sizes.get(name, size) for name, size in unchanged_columns(frame.members).items() if name in names}
+    changed = {name: size._replace(**new) for name, size in before.items() if size._replace(**new) != size}
     if not changed:
         raise InputError(msg("no concrete column would change"), remedy=msg("Type another size or grade."))
-    if any(own.circular and own.depth != own.width for own in changed.values()):
+    if any(size.circular and size.depth != size.width for size in changed.values()):
         raise InputError(msg("a round column's depth and width are both its diameter"))
-    _save(project, {name: own for name, own in (sizes | changed).items() if own.differs or own.cells})
+    others = {name: size for name, size in sizes.items() if name not in changed}
+    changed = {name: size._replace(cells=()) for name, size in changed.items() if size.differs}
+    if changed and not isinstance(outcome.edition, Assessment):
+        changed = dict(with_column_bars(_with_sizes(project.checked(), others) if others else outcome, changed))
+    _save(project, others | changed)
 
 
 def leave_out(project: Project, change: list[str]) -> None:
     """Takes one of `size_changes` out of the trial. It is named by its section, and its sizes before and after."""
     sizes = saved_sizes(project)
     names = set(_by_change(project.checked().results(), sizes).get(tuple(change), ()))
-    _save(project, {name: own for name, own in sizes.items() if name not in names})
+    _save(project, {name: size for name, size in sizes.items() if name not in names})
 
 
 def end_trial(project: Project) -> None:
@@ -100,7 +109,7 @@ def refuse_taken_name(project: Project) -> None:
 def _save(project: Project, sizes: Sizes) -> None:
     """Sizes that cannot be checked are not saved."""
     refuse_taken_name(project)
-    if not any(own.differs for own in sizes.values()):
+    if not any(size.differs for size in sizes.values()):
         end_trial(project)
         return
     table = tabulate_sizes(_with_sizes(project.checked(), sizes))
@@ -118,25 +127,25 @@ def _read(name: str, text: str) -> Any:
 
 def size_changes(before: Outcome, sizes: Sizes) -> list[dict[str, Any]]:
     """Each section and new size, with the columns and the storeys that get it."""
-    stories, found = list(before.frame.stories["story"]), []
+    stories, rows = list(before.frame.stories["story"]), []
     for change, names in _by_change(before, sizes).items():
         by_label, by_stories = defaultdict(list), defaultdict(list)
         for story, label in names:
             by_label[label].append(story)
-        for label, own in sorted(by_label.items(), key=lambda item: (len(item[0]), item[0])):
-            by_stories[", ".join(story_ranges(own, stories))].append(label)
-        places = [(listing(labels, _COLUMNS_NAMED), own) for own, labels in by_stories.items()]
-        found.append({"change": change, "places": places, "ownBars": any(sizes[name].cells for name in names)})
-    return found
+        for label, at_stories in sorted(by_label.items(), key=lambda item: (len(item[0]), item[0])):
+            by_stories[", ".join(story_ranges(at_stories, stories))].append(label)
+        places = [(listing(labels, _COLUMNS_NAMED), at_stories) for at_stories, labels in by_stories.items()]
+        rows.append({"change": change, "places": places, "ownBars": any(sizes[name].cells for name in names)})
+    return rows
 
 
 def _by_change(outcome: Outcome, sizes: Sizes) -> dict[tuple[str, ...], list[Name]]:
-    members, found = outcome.frame.members, defaultdict(list)
+    members, by_change = outcome.frame.members, defaultdict(list)
     section = dict(zip(members["member"].tolist(), members["section"].tolist(), strict=True))
-    for name, own in sizes.items():
-        if own.differs:
-            found[section[own.members[0]], _size(own, *own.modelled), _size(own, *own[:3])].append(name)
-    return dict(sorted(found.items()))
+    for name, size in sizes.items():
+        if size.differs:
+            by_change[section[size.members[0]], _size(size, *size.modelled), _size(size, *size[:3])].append(name)
+    return dict(sorted(by_change.items()))
 
 
 def _size(column: Resize, depth: float, width: float, fc: float) -> str:
@@ -146,12 +155,18 @@ def _size(column: Resize, depth: float, width: float, fc: float) -> str:
 
 def differences(before: Outcome, after: Outcome) -> dict[str, Any]:
     """Counts of each verdict and of the joints that fail each check; those that no longer fail, or newly do."""
-    old, new = (dict(zip(own.joints["joint"], own.joints["verdict"], strict=True)) for own in (before, after))
-    counts = [(word_for(verdict), *(list(own.values()).count(verdict) for own in (old, new))) for verdict in VERDICTS]
-    failing = [
-        own.checks[own.checks["status"] == "fail"].groupby("check")["joint_row"].nunique() for own in (before, after)
+    old, new = (
+        dict(zip(outcome.joints["joint"], outcome.joints["verdict"], strict=True)) for outcome in (before, after)
+    )
+    counts = [
+        (word_for(verdict), *(list(verdicts.values()).count(verdict) for verdicts in (old, new)))
+        for verdict in VERDICTS
     ]
-    by_check = [(check.title, *(int(own.get(name, 0)) for own in failing)) for name, check in CHECKS.items()]
+    failing = [
+        outcome.checks[outcome.checks["status"] == "fail"].groupby("check")["joint_row"].nunique()
+        for outcome in (before, after)
+    ]
+    by_check = [(check.title, *(int(by_name.get(name, 0)) for by_name in failing)) for name, check in CHECKS.items()]
     # A check that can no longer be made is not cured.
     was_failed, is_unmade = _rows_with(before, "fail"), _rows_with(after, "not_checked")
     unproven = {joint for joint, *_ in was_failed & is_unmade}

@@ -14,12 +14,14 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from jointcheck.checks.engine import frame_of
 from jointcheck.checks.outcome import Outcome
 from jointcheck.cli.language import find_language, stated_language
+from jointcheck.codes import require_design_code
 from jointcheck.errors import InputError
 from jointcheck.inputs import load_model, sample_folder, total_size
 from jointcheck.messages import msg
 from jointcheck.model import Model
 from jointcheck.model.adapter import silent
-from jointcheck.reports.terminal.proposal import print_proposal
+from jointcheck.remedies.proposal import Proposal
+from jointcheck.reports.terminal.proposal import print_design, print_fix
 from jointcheck.reports.terminal.screen import Screen
 from jointcheck.reports.terminal.summary import print_left_over, print_summary, print_written
 from jointcheck.runs import Choices, check_model, input_files, schedule_for, settings_for
@@ -93,23 +95,34 @@ def check(
         if not search:
             prepare(worker, members=len(model.members))
         outcome = job.check(model, progress, None if search else worker)
-        proposal = None
-        if search:
-            from jointcheck.design.proposing import design, fix
-
-            gc.set_threshold(200_000, 20, 20)  # its trials leave cycles that hold large arrays
-            proposal = (design if search == "design" else fix)(outcome, progress)
-            outcome = proposal.after if search == "design" else outcome
+        proposal = _propose(screen, outcome, search, progress) if search else None
+        outcome = proposal.after if proposal and search == "design" else outcome
         protected = input_files(outcome.model, job.choices)
         written = write_results(
             outcome, out, pdf=pdf, docx=docx, protected=protected, progress=progress, proposal=proposal, worker=worker
         )
-    print_summary(screen, outcome)
     if proposal:
-        print_proposal(screen, outcome, proposal)
+        (print_design if search == "design" else print_fix)(screen, proposal, out)
+    else:
+        print_summary(screen, outcome)
     print_written(screen, out, written)
     print_left_over(screen, left_over(out, [*written, *protected]))
     return int(strict and not outcome.joints["verdict"].isin(["pass", "not_applicable"]).all())
+
+
+def _propose(screen: Screen, outcome: Outcome, search: str, progress: Callable[[str], None]) -> Proposal:
+    from jointcheck.design.proposing import design, fix
+    from jointcheck.design.readiness import readiness
+
+    gc.set_threshold(200_000, 20, 20)  # the trials leave cycles that hold large arrays
+    if search == "fix":
+        return fix(outcome, progress)
+    require_design_code(outcome.edition)
+    if lacks := readiness(outcome).lacks:
+        for text in lacks:
+            screen.item(text, "", "yellow")
+        screen.print("")
+    return design(outcome, progress)
 
 
 def demo(job: Job, out: Path, pdf: bool, docx: bool) -> None:

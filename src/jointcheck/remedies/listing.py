@@ -10,7 +10,7 @@ from jointcheck.checks.outcome import Outcome
 from jointcheck.errors import listing
 from jointcheck.messages import joined, msg
 from jointcheck.remedies.changes import Change
-from jointcheck.remedies.proposal import GROUP_COLUMNS, REMEDY_COLUMNS
+from jointcheck.remedies.proposal import GROUP_COLUMNS, REMEDY_COLUMNS, blank_joints, failures
 from jointcheck.remedies.schedule_writer import story_ranges
 
 _KEY = ["joint_row", "check", "direction"]
@@ -70,9 +70,9 @@ def tabulate(before: Outcome, after: Outcome, changes: list[Change]) -> tuple[pd
             {"joint": old.joint, "check": old.check, "direction": old.direction, "ratio_before": old.ratio},
         )
         final_ratio = new.ratio if new.status != "not_checked" else new.demand / new.capacity
-        own = [base | _remedy(found, final_ratio, new) for found in by_failure[key].values()]
-        rows += sorted(own, key=lambda row: not row["applied"])
-        if new.status == "fail" and all(row["applied"] for row in own):
+        of_failure = [base | _remedy(cures, final_ratio, new) for cures in by_failure[key].values()]
+        rows += sorted(of_failure, key=lambda row: not row["applied"])
+        if new.status == "fail" and all(row["applied"] for row in of_failure):
             rows.append(
                 base
                 | {
@@ -100,8 +100,8 @@ def _why_not(before: Outcome, row: Any) -> str:
     return _WHY_NOT.get(row.check, _NO_CHANGE)
 
 
-def _remedy(found: list[tuple[Change, float, str]], final_ratio: float, final: Any) -> dict[str, Any]:
-    changes, ratios, numbers = zip(*found, strict=True)
+def _remedy(cures: list[tuple[Change, float, str]], final_ratio: float, final: Any) -> dict[str, Any]:
+    changes, ratios, numbers = zip(*cures, strict=True)
     first, members = changes[0], defaultdict(list)
     for change in changes:
         members[change.place.kind, change.place.section, change.before, change.after].append(_member(change))
@@ -138,10 +138,10 @@ def _groups(
     before: Outcome, after: Outcome, changes: list[Change], failing: set[tuple[int, str, str]]
 ) -> tuple[pd.DataFrame, list[str]]:
     """The groups, ranked, and each change's group."""
-    still_failing = set(after.checks.loc[after.checks["status"] == "fail", _KEY].itertuples(index=False, name=None))
+    still_failing, blank = failures(after), blank_joints(after)
     left_at = defaultdict(set)
-    for key in still_failing:
-        left_at[key[0]].add(key)
+    for failure in still_failing:
+        left_at[failure[0]].add(failure)
     keys = [
         (c.kind, c.applied, c.needs_reanalysis, c.place.section, c.before if c.cures else "", c.after) for c in changes
     ]
@@ -149,22 +149,22 @@ def _groups(
     for key, change in zip(keys, changes, strict=True):
         members[key].append(change)
     rows, stories = dict[tuple[Any, ...], dict[str, Any]](), list(before.frame.stories["story"])
-    for key, own in members.items():
-        cured = {cure[:3] for change in own for cure in change.cures} & failing
+    for key, alike in members.items():
+        cured = {cure[:3] for change in alike for cure in change.cures} & failing
         # A check of several members may have been cured at only some of them.
-        cured -= still_failing if own[0].applied else set()
-        befores = {change.before for change in own}
+        cured -= still_failing if alike[0].applied else set()
+        befores = {change.before for change in alike}
         rows[key] = {
             **dict(zip(("kind", "applied", "needs_reanalysis", "section", "before", "after"), key, strict=True)),
-            "before": own[0].before if len(befores) == 1 else msg("various"),
-            "stories": ", ".join(story_ranges((change.place.story for change in own), stories)),
+            "before": alike[0].before if len(befores) == 1 else msg("various"),
+            "stories": ", ".join(story_ranges((change.place.story for change in alike), stories)),
             "members": listing(
-                sorted((change.place.label for change in own), key=lambda label: (len(label), label)), 300
+                sorted((change.place.label for change in alike), key=lambda label: (len(label), label)), 300
             ),
             # With the applied remedies in place, as well as this one.
-            "joints_cleared": sum(left_at[joint] <= cured for joint in {cure[0] for cure in cured}),
+            "joints_cleared": sum(left_at[joint] <= cured for joint in {cure[0] for cure in cured} - blank),
             "checks_cured": len(cured),
-            "added_steel_kg": round(sum(change.added_steel for change in own), 1) + 0.0,
+            "added_steel_kg": round(sum(change.added_steel for change in alike), 1) + 0.0,
         }
     ranked = sorted(
         rows,

@@ -1,70 +1,76 @@
 """What `design` or `fix` proposes."""
 
-from itertools import chain
+from pathlib import Path
 
 import pandas as pd
 
-from jointcheck.checks.outcome import Outcome
 from jointcheck.messages import msg
 from jointcheck.remedies.proposal import Proposal
-from jointcheck.remedies.schedule_writer import story_ranges
+from jointcheck.remedies.schedule_writer import FILE_NAME
 from jointcheck.reports.common.statement import verdict_counts
 from jointcheck.reports.terminal.screen import Screen
-from jointcheck.sizes import stories_in
+from jointcheck.reports.terminal.summary import print_summary
+from jointcheck.sizes import FILE_NAME as SIZES_FILE
 
-_REMEDIES, _SIZES = 10, 25
+# Unless the user asks for everything:
+_REMEDIES, _SIZES = 5, 12  # rows
+_SUMMARY = 110  # words
 
 
-def print_proposal(screen: Screen, outcome: Outcome, proposal: Proposal) -> None:
-    groups = proposal.groups[proposal.groups["applied"]]
-    _print_some(
-        screen,
-        msg("Remedies in the proposed schedule"),
-        ("", msg("section"), msg("storeys"), msg("from"), msg("to"), msg("joints cleared"), msg("steel, kg")),
-        [
-            (
-                row.group,
-                row.section,
-                row.stories,
-                row.before,
-                row.after,
-                row.joints_cleared,
-                f"{row.added_steel_kg:+.0f}",
-            )
-            for row in groups.itertuples()
-        ],
-        _REMEDIES,
-    )
+def print_design(screen: Screen, proposal: Proposal, folder: Path) -> None:
+    """Print the building as it is designed. If it has new sizes, they come first, and the results are for them."""
     if proposal.resized:
-        headers = msg("members"), msg("storeys"), msg("from"), msg("to"), msg("joints cleared")
-        rows = _by_storey_range(proposal.sizes, list(outcome.frame.stories["story"]))
-        _print_some(screen, msg("Sizes that need a new analysis"), headers, rows, _SIZES)
-    for note in proposal.notes:
-        screen.paragraph(note)
-    screen.print("")
-    if outcome is not proposal.after:
-        screen.print(msg("Now: {verdicts}", verdicts=verdict_counts(outcome)))
-    screen.print(msg("With the proposed schedule: {verdicts}", verdicts=verdict_counts(proposal.after)))
+        screen.print(msg("With the new sizes and bars: {verdicts}", verdicts=verdict_counts(proposal.resized)), "bold")
+    _print_changes_of_concrete(screen, proposal)
+    if proposal.resized or proposal.framing:
+        screen.print("")
+    print_summary(screen, proposal.answer, _SUMMARY)
+    _print_notes(screen, proposal)
+    if proposal.resized:
+        screen.paragraph(msg("The design is in the folder resized. The other results are at the modelled sizes."))
+    _print_way_back(screen, proposal, folder)
+
+
+def print_fix(screen: Screen, proposal: Proposal, folder: Path) -> None:
+    """Print the building as it is, and then the changes that cure it."""
+    print_summary(screen, proposal.before, _SUMMARY)
+    _print_changes_of_concrete(screen, proposal)
+    applied = proposal.groups[proposal.groups["applied"]]
+    rows = applied[["group", "section", "stories", "before", "after", "joints_cleared"]]
+    headers = "", msg("section"), msg("storeys"), msg("from"), msg("to"), msg("joints cleared"), msg("steel, kg")
+    steel = [f"{mass:+.0f}" for mass in applied["added_steel_kg"]]
+    _print_some(screen, msg("Remedies in the proposed schedule"), headers, rows.assign(steel=steel), _REMEDIES)
+    _print_notes(screen, proposal)
+    screen.paragraph(msg("With the proposed schedule: {verdicts}", verdicts=verdict_counts(proposal.after)))
     if proposal.resized:
         screen.print(msg("With it and the sizes: {verdicts}", verdicts=verdict_counts(proposal.resized)))
-    if proposal.resized and outcome is proposal.after:
-        screen.print(msg("The folder resized has the results and the drawings with those sizes."))
+    _print_way_back(screen, proposal, folder)
 
 
-def _by_storey_range(sizes: pd.DataFrame, stories: list[str]) -> list[tuple[object, ...]]:
-    """Shorter than sizes.csv, which has a row for each section's name and each cage."""
-    found: list[tuple[object, ...]] = []
-    for (labels, before, after), rows in sizes.groupby(["labels", "before", "after"], sort=False):
-        in_rows = [stories_in(run, stories) for run in rows["story"]]
-        for run in story_ranges(chain.from_iterable(in_rows), stories):
-            within = [own[0] in stories_in(run, stories) for own in in_rows]
-            found.append((labels, run, before, after, rows.loc[within, "joints_cleared"].sum()))
-    return found
+def _print_changes_of_concrete(screen: Screen, proposal: Proposal) -> None:
+    screen.items(msg("Change the framing"), proposal.framing)
+    headers = msg("members"), msg("storeys"), msg("from"), msg("to")
+    rows = proposal.size_groups[["members", "stories", "before", "after"]]
+    _print_some(screen, msg("New sizes"), headers, rows, _SIZES)
 
 
-def _print_some(
-    screen: Screen, title: str, headers: tuple[str, ...], rows: list[tuple[object, ...]], most: int
-) -> None:
-    if rows:
-        heading = msg("{title} ({count} of {total})", title=title, count=min(len(rows), most), total=len(rows))
-        screen.table(heading, headers, rows[:most])
+def _print_notes(screen: Screen, proposal: Proposal) -> None:
+    screen.items(msg("Notes"), proposal.notes if screen.full else proposal.short_notes)
+
+
+def _print_way_back(screen: Screen, proposal: Proposal, folder: Path) -> None:
+    if proposal.resized:
+        files = f"--rebar {_quoted(folder / FILE_NAME)} --sizes {_quoted(folder / SIZES_FILE)}"
+        screen.paragraph(msg("To get a copy of the model with the new sizes:"))
+        screen.print(f"jointcheck write-back INPUT... {files} --out DIR", "cyan", indent=2)
+
+
+def _quoted(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
+def _print_some(screen: Screen, title: str, headers: tuple[str, ...], rows: pd.DataFrame, most: int) -> None:
+    if len(rows) > most and not screen.full:
+        title, rows = msg("{title} ({count} of {total})", title=title, count=most, total=len(rows)), rows[:most]
+    if len(rows):
+        screen.table(title, headers, rows.to_numpy(dtype=object).tolist())
