@@ -96,7 +96,7 @@ def test_a_real_tower_from_its_model_text_through_design_to_a_package(open_app, 
     assert user.text(".answer h1").startswith(f"{after} of")
     user.look("tower-results")
     user.go("issue")
-    assert "not been analysed with the new sizes" in user.text(".card.bad")
+    assert "Analyse again with the new sizes" in user.text(".card.bad")
     user.look("tower-issue")
     package = user.download_package()
     assert verdicts(package)["fail"] == after

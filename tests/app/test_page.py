@@ -152,6 +152,7 @@ def test_a_joint_is_cured_and_its_bars_are_edited_in_place(open_app, samples):
     assert user.text(".cure b") == "K2 joint hoops: D13-100"
     user.click(".cure .button")
     assert user.page.locator(".gauge[data-tone=fail]").count() == 0
+    assert "Fail: 220 → 180." in user.text(".toast")
     assert "D13-150" not in (app.folder / "columns.csv").read_text(encoding="utf-8")
     user.fill("K2 Joint hoops", "D13")
     assert "Nothing was changed" in user.text(".toast")
@@ -160,6 +161,14 @@ def test_a_joint_is_cured_and_its_bars_are_edited_in_place(open_app, samples):
     user.page.keyboard.press("Tab")
     user.page.go_back()
     assert user.wait().text(".answer h1") == "220 of 400 joints fail"
+
+
+def test_bars_that_do_not_fit_are_cured_from_their_card(open_app, samples):
+    _, user = open_app(samples / "hotel")
+    user.click("[data-cause^=fit] .card-title")
+    user.click("[data-cause^=fit] .button")
+    assert user.page.locator("[data-cause^=fit]").count() == 0
+    assert user.text(".answer h1") == "220 of 400 joints fail"
 
 
 def test_a_larger_column_is_tried_and_shown_beside_the_building_as_it_is(open_app, samples):

@@ -30,10 +30,18 @@ test("a check met with bars that are not as drawn is no pass", () => {
 
 test("a family shows its failure, and otherwise the ratio that tells of its margin", () => {
   const [cover, shear] = [row("cover", "pass", 1), row("shear", "pass", 0.6)];
-  assert.deepEqual(combined([cover, shear], ["shear"]), { tone: "pass", ratio: 0.6 });
-  assert.deepEqual(combined([row("cover", "fail", 1.6), shear], ["shear"]), { tone: "fail", ratio: 1.6 });
-  assert.deepEqual(combined([row("cover", "incomplete", NaN), shear], ["shear"]), { tone: "incomplete", ratio: 0.6 });
-  assert.deepEqual(combined([row("shear", "fail", 0.6)], ["shear"]), { tone: "fail", ratio: NaN });
+  assert.deepEqual(combined([cover, shear], ["shear"]), { tone: "pass", ratio: 0.6, check: "shear" });
+  assert.deepEqual(combined([row("cover", "fail", 1.6), shear], ["shear"]), {
+    tone: "fail",
+    ratio: 1.6,
+    check: "cover",
+  });
+  assert.deepEqual(combined([row("cover", "incomplete", NaN), shear], ["shear"]), {
+    tone: "incomplete",
+    ratio: 0.6,
+    check: "shear",
+  });
+  assert.deepEqual(combined([row("shear", "fail", 0.6)], ["shear"]), { tone: "fail", ratio: NaN, check: "shear" });
 });
 
 test("symbols get their subscripts", () => {

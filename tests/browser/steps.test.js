@@ -35,6 +35,12 @@ const CASES = {
   "a design that is done": [{ screen: "design", progress: { task: "fix", status: "done" } }, "accept"],
   "a package is no proposal": [{ screen: "design", progress: { task: "package", status: "done" } }, "startDesign"],
   "a design that lacks forces": [{ screen: "design", state: { design: { canStart: false } } }, "addFiles"],
+  "a question comes before a repair": [{ causes: [failure("scwb"), { kind: "question" }] }, "answerQuestion"],
+  "a repair that found nothing": [
+    { screen: "design", progress: { task: "fix", status: "done", review: { changesNothing: true } } },
+    "dismiss",
+  ],
+  "a search that stopped": [{ screen: "design", progress: { task: "fix", status: "failed" } }, "dismiss"],
   "all pass": [{}, "issue"],
 };
 for (const [name, [given, step]] of Object.entries(CASES))
@@ -43,6 +49,11 @@ for (const [name, [given, step]] of Object.entries(CASES))
 test("an error takes the tick from the results, and marks the stage that has it", () => {
   const tones = stageTones(situation({ state: { error: "bad", isScheduleError: true } }));
   assert.deepEqual(tones, { model: "pass", reinforcement: "fail", results: "none", issue: "none" });
+});
+
+test("a package of a building that fails gets no tick", () => {
+  const progress = { task: "package", status: "done", withSizes: false };
+  assert.equal(stageTones(situation({ progress, tone: "fail" })).issue, "fail");
 });
 
 test("a package of the other sizes does not tick Issue", () => {

@@ -168,7 +168,7 @@ def test_without_bars_it_is_coloured_by_the_size_of_the_columns(open_report):
     building.axial = building.bending = {}
     outcome = building.check(None, None)
     page, small = open_report(outcome), outcome.limits.query("usual_ratio > 1")
-    assert page.text_content("h1").startswith(f"{len(small)} of 6 joints need")
+    assert page.text_content("h1") == f"The columns look too small at {len(small)} of 6 joints"
     page.click("text=Open the worst")
     most_steel = f"{small.loc[small['usual_ratio'].idxmax(), 'most_steel_mm2']:.0f}mm²"
     assert most_steel in "".join(page.text_content(".limits").split())

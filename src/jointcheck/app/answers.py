@@ -113,7 +113,7 @@ def _card(question: Question, settings: Settings) -> dict[str, Any]:
             for label, values in _choices(question)
         ],
         "boxes": [
-            (name, label, example and msg("such as {example}", example=example), _as_typed(_value(settings, name)))
+            (name, label, example and msg("e.g. {example}", example=example), _as_typed(_value(settings, name)))
             for name, label, example in _boxes(question)
         ],
     }

@@ -15,6 +15,8 @@ from jointcheck.rebar.fields import FIELDS
 from jointcheck.rebar.notation import Group, Ties, metric_bar, write_groups
 from jointcheck.reports.viewer.callouts import FIELD_LABELS
 
+FIT = "fit"  # in place of a check: the bars do not fit
+
 _SPACING_STEP, _CLOSEST_SPACING, _SIZE_STEP = 25, 75, 50  # mm
 _PLATES = (6, 8, 10, 12, 14, 16, 19, 22, 25, 28, 32, 36, 40)  # mm
 _MOST_TRIES, _MOST_OFFERS = 6, 2
@@ -30,6 +32,7 @@ _SIZE_POWERS = {
     "joint_depth_for_bars": 1.0,
     "joint_depth_for_beam": 1.0,
     "column_size": 1.0,
+    FIT: 2.0,
 }
 
 Texts = Callable[[Any, float, Outcome], Iterator[str]]  # from a field's value and the ratio, the texts to try
@@ -55,6 +58,20 @@ def _smaller_bars(groups: tuple[Group, ...], ratio: float, outcome: Outcome) -> 
     largest, area = max(group.bar.diameter for group in groups), sum(group.area for group in groups)
     for size in [size for size in sorted(outcome.settings.rebar.stock) if size <= largest / ratio][-1:]:
         yield str(Group(math.ceil(area / metric_bar(size).area), metric_bar(size)))
+
+
+def _fewer_larger_bars(groups: tuple[Group, ...], ratio: float, outcome: Outcome) -> Iterator[str]:
+    """Yield about the same area in bars of the next larger size."""
+    largest, area = max(group.bar.diameter for group in groups), sum(group.area for group in groups)
+    for size in [size for size in sorted(outcome.settings.rebar.stock) if size > largest][:1]:
+        yield str(Group(max(round(area / metric_bar(size).area), 2), metric_bar(size)))
+
+
+def _fewer_in_a_layer(groups: tuple[Group, ...], ratio: float, outcome: Outcome) -> Iterator[str]:
+    """Yield the same bars, with one moved from the outer layer to the next."""
+    outer, *inner = groups
+    if len(inner) == 1 and inner[0].bar == outer.bar and outer.number > inner[0].number + 1:
+        yield write_groups((Group(outer.number - 1, outer.bar), Group(inner[0].number + 1, outer.bar)))
 
 
 def _closer_ties(ties: Ties, ratio: float, outcome: Outcome) -> Iterator[str]:
@@ -86,6 +103,9 @@ _IDEAS: tuple[tuple[tuple[str, ...], str, str, Texts], ...] = (
     (("beam_hoop_", "beam_shear"), "beam", "stirrups", _closer_ties),
     (("hook_", "joint_depth_for_bars"), "beam", "top", _smaller_bars),
     (("hook_", "joint_depth_for_bars"), "beam", "bottom", _smaller_bars),
+    *(((FIT,), "beam", face, texts) for texts in (_fewer_in_a_layer, _fewer_larger_bars) for face in ("top", "bottom")),
+    ((FIT,), "lower", "bars", _fewer_larger_bars),
+    ((FIT,), "beam", "top", _fewer_bars),
     (("column_cover",), "lower", "cover", _thicker_cover),
     (("beam_cover",), "beam", "cover", _thicker_cover),
     (("panel_zone_",), "lower", "doubler", _thicker_plates),
@@ -102,7 +122,7 @@ def cures_for(
     """
     checks = outcome.checks
     failing = checks[(checks["joint_row"] == row) & (checks["check"] == check) & (checks["status"] == "fail")]
-    if failing.empty:
+    if failing.empty and not (check == FIT and row in outcome.in_doubt):
         return {"bars": [], "column": None}
     ratio = float(failing["ratio"].max())
     ratio = ratio if 1 < ratio < math.inf else 1.2  # some failures have no ratio
@@ -148,6 +168,8 @@ def _tried(outcome: Outcome, row: int, check: str, member: JointMember, field: s
     here = after.checks[(after.checks["joint_row"] == row) & (after.checks["check"] == check)]
     if not here["status"].isin(["pass", "not_applicable"]).all() or _unmet(after) - _unmet(outcome):
         return None
+    if check == FIT and row in after.in_doubt:
+        return None
     ratio = float(here["ratio"].max())
     return {
         "member": member.id,
@@ -156,8 +178,13 @@ def _tried(outcome: Outcome, row: int, check: str, member: JointMember, field: s
         "label": FIELD_LABELS[field],
         "text": text,
         "ratio": ratio if math.isfinite(ratio) else None,
+        "unfitting": [_unfitting(each) for each in (outcome, after)],
         "failing": [int((each.joints["verdict"] == "fail").sum()) for each in (outcome, after)],
     }
+
+
+def _unfitting(outcome: Outcome) -> int:
+    return sum(len(rows) for question, rows in outcome.questions if question.setting == "joint.fit_confirmed")
 
 
 def _unmet(outcome: Outcome) -> set[tuple[int, str]]:

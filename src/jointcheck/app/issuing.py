@@ -10,16 +10,18 @@ from jointcheck.app import sheets
 from jointcheck.app.project import Checked
 from jointcheck.app.tasks import PACKAGE
 from jointcheck.checks.outcome import Outcome
-from jointcheck.messages import counted, msg
+from jointcheck.messages import joined, msg
 from jointcheck.once import once_per_object
 from jointcheck.reports.common.open_items import duty_texts
 from jointcheck.reports.common.setting_labels import label_for
+from jointcheck.reports.common.statement import joint_count
 from jointcheck.reports.drawing.detail import details_of
 from jointcheck.reports.drawing.key_plan import KeyPlans
 from jointcheck.reports.drawing.member_schedules import member_schedules
 from jointcheck.reports.drawing.shapes import Box, Figure
 from jointcheck.reports.drawing.sheets import ROOM, Sheet, lay_out
 from jointcheck.reports.drawing.svg import to_svg
+from jointcheck.reports.viewer.causes import causes
 from jointcheck.result_folder import DOCUMENT
 
 DOWNLOADS = {
@@ -40,32 +42,28 @@ def signature_state(checked: Checked, outcome: Outcome) -> dict[str, Any]:
     title |= {f"title.{name}": text for name, text in checked.settings.title.model_dump().items()}
     return {
         "title": [(name, label_for(name), text) for name, text in title.items()],
-        "stops": [dict(zip(("tone", "text", "screen"), stop, strict=True)) for stop in _stops(checked, outcome)],
+        "stops": [
+            dict(zip(("tone", "text", "screen", "cause"), stop, strict=True)) for stop in _stops(checked, outcome)
+        ],
+        "allPass": bool(outcome.joints["verdict"].isin(["pass", "not_applicable"]).all()),
         "duties": duty_texts(outcome),
         "warnings": outcome.warnings,
     }
 
 
-def _stops(checked: Checked, outcome: Outcome) -> Iterator[tuple[str, str, str]]:
-    """Yield each thing that stops a signature: its tone, a sentence, and the screen on which it is settled."""
-    counts = outcome.joints["verdict"].value_counts()
-    if failing := int(counts.get("fail", 0)):
-        yield "fail", counted("{count} joint fails.", "{count} joints fail.", failing), "results"
-    if incomplete := int(counts.get("incomplete", 0)):
-        text = counted("{count} joint is not fully checked.", "{count} joints are not fully checked.", incomplete)
-        yield "incomplete", text, "results"
-    if provisional := int(counts.get("provisional", 0)):
-        text = counted("{count} joint rests on an assumption.", "{count} joints rest on assumptions.", provisional)
-        yield "provisional", text, "results"
-    if not any(verdict in counts for verdict in ("fail", "incomplete", "provisional", "pass")):
-        yield "incomplete", msg("There is no moment joint to check."), "model"
-    if asked := sum(question.state != "confirmed" for question in checked.audit.questions):
-        text = counted("The schedule has {count} open question.", "The schedule has {count} open questions.", asked)
-        yield "provisional", text, "reinforcement"
+def _stops(checked: Checked, outcome: Outcome) -> Iterator[tuple[str, str, str, str]]:
+    """Yield each thing that stops a signature: its tone, its text, the screen that settles it, and its cause there."""
+    for cause in causes(outcome, lambda text: text):
+        if cause["tone"] != "note":
+            joints = len(cause["joints"])
+            text = joined(": ", [cause["title"], joint_count(joints) if joints else ""])
+            yield cause["tone"], text, "sizes" if cause["kind"] == "analysis" else "results", cause["id"]
+    if (outcome.joints["verdict"] == "not_applicable").all():
+        yield "incomplete", msg("There is no moment joint to check."), "model", ""
     for path in sheets.unread_tables(checked):
-        yield "incomplete", msg("{file} was not read.", file=path.name), "reinforcement"
-    if outcome.sizes:
-        yield "provisional", msg("The model has not been analysed with the new sizes."), "sizes"
+        yield "incomplete", msg("{file} was not read.", file=path.name), "reinforcement", ""
+    if outcome.sizes and not any(question.setting == "--sizes" for question, _ in outcome.questions):
+        yield "provisional", msg("Analyse again with the new sizes"), "sizes", ""
 
 
 def _cover(outcome: Outcome, page: int) -> dict[str, Any]:
@@ -98,9 +96,10 @@ def _drawing_sheets(outcome: Outcome) -> list[Sheet]:
 
 
 def _drawing(outcome: Outcome, page: int) -> dict[str, Any]:
-    """Return one sheet of the drawings as SVG, and the titles of all. For a page that is not there, the last."""
+    """Return one sheet of the drawings as SVG, and the titles of all. For a page that is not there, the fullest."""
     drawing_set = _drawing_sheets(outcome)
-    page = page if 0 <= page < len(drawing_set) else len(drawing_set) - 1
+    if not 0 <= page < len(drawing_set):
+        page = max(range(len(drawing_set)), key=lambda index: len(drawing_set[index].windows))
     sheet = drawing_set[page]
     width, height = sheet.size
     sheet.paper.frame = Box(0, 0, width, height)

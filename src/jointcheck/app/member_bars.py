@@ -20,7 +20,7 @@ from jointcheck.reports.viewer.callouts import FIELD_LABELS, size_text
 
 _FIELDS = {
     "beams": ("top", "bottom", "stirrups", "cover"),
-    "columns": ("bars", "hoops", "joint_hoops", "cover"),
+    "columns": ("bars", "hoops", "joint_hoops", "legs_along_depth", "legs_along_width", "cover"),
     "steel beam": ("connection",),
     "steel column": ("doubler", "continuity_plates"),
 }

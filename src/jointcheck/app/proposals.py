@@ -50,6 +50,7 @@ def review(checked: Checked, job: Job) -> dict[str, Any]:
         schedule = read_schedules([job.folder / PROPOSED])
         after = job.previews["proposal"] = run(before.model, schedule, before.settings, before.frame)
         reviewed = job.result | trials.differences(before, after)
+        reviewed["changesNothing"] &= all(earlier == later for _, earlier, later in reviewed["counts"])
         if job.result["resized"]:
             sizes = read_sizes(job.folder / SIZES, before.frame.members, list(before.frame.stories["story"]))
             larger = job.previews["resized"] = run(before.model, schedule, before.settings, None, sizes)

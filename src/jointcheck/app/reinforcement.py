@@ -25,6 +25,10 @@ NAME_FILES = {
     "mark": ("marks.csv", ["Mark", "Section"]),
     "storey": ("storey-names.csv", ["Storey on the drawings", "Story"]),
 }
+_USUAL_MEANINGS = (
+    *("Top", "Bottom", "Extra", "Stirrups", "Bars", "Hoops", "Joint hoops"),
+    *("Mark", "Story", "Size", "Cover", "Support", "Span", "Remarks", "ignore"),
+)
 _NOT_IN_MODEL = "none"
 _MOST_QUESTIONS, _MOST_CELLS, _MOST_TYPES = 60, 200, 200
 
@@ -42,7 +46,8 @@ def reinforcement_state(checked: Checked) -> dict[str, Any]:
         "names": names,
         "unreadFiles": [path.name for path in sheets.unread_tables(checked)],
         "unknownWords": _other_unknown_words(checked),
-        "teachable": list(TEACHABLE.items()),
+        "teachable": [(name, TEACHABLE[name]) for name in _USUAL_MEANINGS],
+        "teachableOthers": [(name, text) for name, text in TEACHABLE.items() if name not in _USUAL_MEANINGS],
         "words": list(checked.settings.schedule.words.items()),
         "types": [_type_card(entry, checked.settings.units) for entry in types[:_MOST_TYPES]],
         "typeCount": len(types),

@@ -54,7 +54,7 @@ EXAMPLES = {
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT = 50_000, 100, 2000
 _SPARE_ROWS, _ROWS_IN_VIEW = 3, 8
-_OF_NAMES = ("marks.csv", "storey-names.csv")  # the app's own small tables, which are listed last
+NAME_TABLES = ("marks.csv", "storey-names.csv")  # the app's own small tables, which are listed last
 _FIELDS_BY_HEADER = {
     name.casefold(): [key for key in FIELDS if name in FIELDS[key].names]
     for field in FIELDS.values()
@@ -81,7 +81,7 @@ def sheet_names(checked: Checked) -> list[tuple[str, str]]:
     for path in unread_tables(checked):
         with suppress(InputError):
             names += [(path.name, sheet.name) for sheet in peek_sheets(path)]
-    return sorted(names, key=lambda name: name[0] in _OF_NAMES)
+    return sorted(names, key=lambda name: name[0] in NAME_TABLES)
 
 
 def position_of(cell: str) -> tuple[int, int] | None:

@@ -86,11 +86,16 @@ def _role(path: Path, checked: Checked, trial: Path | None) -> tuple[str, bool]:
     inputs = checked.inputs
     roles = (
         (msg("export"), [export for export in inputs.exports if export.suffix.casefold() not in DATABASE_SUFFIXES]),
-        (msg("rebar schedule"), inputs.schedules),
+        (msg("your answers"), [file for file in inputs.schedules if file.name in sheets.NAME_TABLES]),
+        (msg("rebar schedule") if _has_concrete(checked) else msg("schedule"), inputs.schedules),
         (msg("settings"), inputs.settings),
         (msg("new sizes"), [trial]),
     )
     return next(((role, True) for role, paths in roles if path in paths), (msg("not read"), False))
+
+
+def _has_concrete(checked: Checked) -> bool:
+    return not checked.frame or "concrete" in checked.frame.joints["material"].to_numpy()
 
 
 def _what_was_read(model: Model, has_schedule: bool) -> dict[str, Any]:

@@ -36,6 +36,8 @@ def propose(task: str, model: Model, choices: Choices, folder: Path, progress: P
         "notes": list(proposal.notes),
         "sheets": [(name, [list(map(_text, row)) for row in rows]) for name, rows in sheets.items()],
         "resized": proposal.resized is not None,
+        "changesNothing": task == "fix" and not applied and proposal.resized is None,
+        "addedSteel": round(float(groups.loc[groups["applied"].astype(bool), "added_steel_kg"].astype(float).sum())),
         "framing": [],
         "sizeGroups": [],
     }

@@ -23,6 +23,12 @@ export function startDesign(task) {
   return change("start", { task });
 }
 
+export async function dismissProposal() {
+  if (app.progress.review?.changesNothing) app.designedVersion = app.state.version;
+  await change("cancel");
+  go("results");
+}
+
 export async function acceptDesign() {
   if (!(await change("accept"))) return;
   Object.assign(app, { showsTrial: Boolean(app.state.trial), designedVersion: app.state.version });
@@ -54,9 +60,9 @@ const need = (tone, ...text) => h("li", {}, mark(tone), h("span", {}, text));
 
 function beforeStarting() {
   const { facts, design, hasSchedule } = app.state;
-  const { status, error, task } = app.progress;
+  const { status, task } = app.progress;
   const canStart = design?.canStart;
-  const stopped = task !== "package" && { failed: error, outdated: t("designOutdated") }[status ?? ""];
+  const stopped = task !== "package" && status === "outdated" && t("designOutdated");
   return h(
     "main.centred",
     { key: "needs" },
@@ -98,11 +104,7 @@ function whileRunning() {
       {},
       h("div.progress", {}),
       h("p.bar", { role: "status" }, h("span", {}, activity), h("span.dim", {}, `${seconds} s`)),
-      h(
-        "div.actions",
-        {},
-        button(t("cancel"), () => change("cancel").then(() => go("results"))),
-      ),
+      h("div.actions", {}, button(t("cancel"), dismissProposal)),
     ),
   );
 }
@@ -212,7 +214,7 @@ function showSchedule({ sheets }) {
 
 /** @param {Review} review */
 function proposalScreen(review) {
-  const { changes, notes, framing, sizeGroups, resized } = review;
+  const { changes, notes, framing, sizeGroups, resized, addedSteel } = review;
   const source = resized ? "resized" : "proposal";
   const sizes = sizeGroups.map(([members, storeys, before, after]) => [
     members,
@@ -222,7 +224,12 @@ function proposalScreen(review) {
   ]);
   const bars = changes
     .slice(0, MOST_CHANGES)
-    .map(([, section, storeys, before, after]) => [section, storeys.replaceAll("..", "–"), before, h("b", {}, after)]);
+    .map(([, section, storeys, before, after, members]) => [
+      [section, " ", h("span.dim", {}, members)],
+      storeys.replaceAll("..", "–"),
+      before,
+      h("b", {}, after),
+    ]);
   return comparison({
     title: app.progress.task === "fix" ? t("proposedRepair") : t("proposedDesign"),
     source,
@@ -231,8 +238,8 @@ function proposalScreen(review) {
       "div.actions",
       {},
       button(t("proposedSchedule"), () => showSchedule(review)),
-      button(t("modelForProgram"), () => takeModelBack(source)),
-      button(t("discard"), () => change("cancel").then(() => go("results"))),
+      Boolean(resized) && button(t("modelForProgram"), () => takeModelBack(source)),
+      button(t("discard"), dismissProposal),
     ),
     changes: [
       sizes.length > 0 && table([t("newSizes"), t("storeys"), t("before"), t("after")], sizes),
@@ -251,14 +258,38 @@ function proposalScreen(review) {
       "ul.marked",
       {},
       framing.map((text) => need("fail", text)),
+      bars.length > 0 &&
+        need("note", addedSteel < 0 ? t("steelSaved", { mass: -addedSteel }) : t("steelAdded", { mass: addedSteel })),
       notes.filter((text) => !framing.includes(text)).map((text) => need("note", text)),
     ),
   });
 }
 
+/** @param {string} title @param {string[]} reasons */
+function noProposal(title, reasons) {
+  return h(
+    "main.centred",
+    { key: "no proposal" },
+    h("h1", {}, title),
+    h("p.dim", {}, t("nothingChanged")),
+    h(
+      "section.panel.narrow",
+      {},
+      h(
+        "ul.marked",
+        {},
+        reasons.map((text) => need("note", text)),
+      ),
+    ),
+  );
+}
+
 export function designScreen() {
   const { task, status, review } = app.progress;
   if (task !== "package" && status === "running") return whileRunning();
+  if (task !== "package" && status === "failed") return noProposal(t("searchStopped"), [app.progress.error ?? ""]);
+  if (review?.changesNothing)
+    return noProposal(t("nothingHelps"), [...new Set([...review.framing, ...review.notes]), t("nothingHelpsNote")]);
   return review ? proposalScreen(review) : beforeStarting();
 }
 

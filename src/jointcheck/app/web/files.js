@@ -75,7 +75,9 @@ async function sendFiles(drop, mode) {
   const { files, folder } = drop;
   const body = new FormData();
   for (const file of files) body.append("files", file, file.name);
-  const title = folder || (files.find(({ name }) => MODEL_TEXT.test(name)) ?? files[0]).name;
+  const title =
+    folder ||
+    (files.find(({ name }) => MODEL_TEXT.test(name)) ?? [...files].sort((one, other) => other.size - one.size)[0]).name;
   const query = { ...(mode === "new" ? { mode: "add", new: title } : { mode }), ...(folder && { folder: "" }) };
   const answer = await whileBlocked(t("readingFiles"), () => change(address("upload", query), body));
   // A real building must never take on the sample's title and answers.

@@ -2,7 +2,7 @@
 
 import { h } from "../../reports/viewer/web/dom.js";
 import { t } from "../../reports/viewer/web/format.js";
-import { icon, mark, table, tabs } from "../../reports/viewer/web/parts.js";
+import { icon, mark, table, tabs, verdictMeanings } from "../../reports/viewer/web/parts.js";
 import { openDialog } from "./forms.js";
 import { kept } from "./store.js";
 
@@ -78,12 +78,7 @@ export function exportGuide() {
 }
 
 export function openHelp() {
-  const verdicts = [
-    ["fail", t("meansFail")],
-    ["incomplete", t("meansIncomplete")],
-    ["provisional", t("meansProvisional")],
-    ["pass", t("meansPass")],
-  ];
+  const verdicts = Object.entries(verdictMeanings());
   const keys = [
     ["Ctrl+Z, Ctrl+Y", t("keysUndo")],
     ["Alt+1 … Alt+4", t("keysStages")],

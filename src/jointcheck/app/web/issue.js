@@ -21,8 +21,8 @@ import { noResults } from "./results.js";
 import { app, change, changeSetting, download, go, kept, notify, resource, resultsOf, shownSource } from "./store.js";
 
 /**
- * @typedef {{title: [string, string, string][], stops: {tone: string, text: string, screen: string}[], duties:
- *   string[], warnings: string[]}} Signature
+ * @typedef {{title: [string, string, string][], stops: {tone: string, text: string, screen: string, cause: string}[],
+ *   allPass: boolean, duties: string[], warnings: string[]}} Signature
  */
 
 const PACKAGE = "jointcheck-results.zip";
@@ -59,7 +59,10 @@ function titlePanel(signature) {
       .map(([name, label, text]) =>
         field(
           label,
-          textBox(text, (typed) => changeSetting(name, { text: typed }), { key: name }),
+          textBox(text, (typed) => changeSetting(name, { text: typed }), {
+            key: name,
+            placeholder: name === "project" ? t("nameTheProject") : undefined,
+          }),
         ),
       );
   const rows = entries.map(([name]) => {
@@ -186,6 +189,7 @@ function packageState() {
       t("holdsDrawings"),
       t("holdsWorkbook"),
       t("holdsViewer"),
+      t("holdsTables"),
       app.showsTrial && !app.state.noWriteBack && t("holdsModel"),
     ];
     return [
@@ -228,7 +232,8 @@ function packageState() {
 /** @param {Signature | undefined} signature */
 function signaturePanel(signature) {
   const stops = signature?.stops ?? [];
-  const stop = (/** @type {Signature["stops"][0]} */ { tone, text, screen }) =>
+  const isReady = signature?.allPass && !stops.length;
+  const stop = (/** @type {Signature["stops"][0]} */ { tone, text, screen, cause }) =>
     h(
       "li",
       {},
@@ -238,7 +243,10 @@ function signaturePanel(signature) {
         {},
         text,
         " ",
-        link(t("show"), () => go(screen)),
+        link(
+          t("show"),
+          () => ((app.view.choice = cause ? { cause, lens: "" } : null), (app.view.storey = ""), go(screen)),
+        ),
       ),
     );
   return h(
@@ -250,10 +258,10 @@ function signaturePanel(signature) {
       signature && [
         h(
           "div.card",
-          { class: stops.length ? "bad" : "good" },
-          h("h2", {}, stops.length ? t("notReadyToSign") : t("readyToSign")),
+          { class: isReady ? "good" : "bad" },
+          h("h2", {}, isReady ? t("readyToSign") : t("notReadyToSign")),
           h("ul.marked", {}, stops.map(stop)),
-          h("p.dim", {}, stops.length ? t("canStillIssue") : t("readyToSignNote")),
+          h("p.dim", {}, isReady ? t("readyToSignNote") : t("canStillIssue")),
         ),
         h("div.folds", {}, foldedList(t("duties"), signature.duties), foldedList(t("warnings"), signature.warnings)),
       ],

@@ -12,7 +12,7 @@ import { reinforcementScreen } from "./reinforcement.js";
 import { resultsStage } from "./results.js";
 import { settingsScreen } from "./settings.js";
 import { lostEdits } from "./sheet.js";
-import { STAGES, banners, header, overlays, reconnect } from "./shell.js";
+import { STAGES, banners, header, overlays, reconnect, tellEffect } from "./shell.js";
 import { app, change, go, loadTexts, refresh } from "./store.js";
 
 /** @type {Record<string, () => Children>} */
@@ -38,6 +38,7 @@ function currentScreen() {
 }
 
 function page() {
+  if (app.screen !== "home") tellEffect();
   const parts = [header(), banners(), currentScreen(), overlays()];
   const isStale = app.isStopped || Boolean(app.state.error && app.screen === "results" && app.state.hasLastResults);
   document.body.classList.toggle("is-stale", isStale);

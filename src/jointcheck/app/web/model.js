@@ -45,7 +45,7 @@ function contents({ model, facts, hasSchedule, scheduleQuestions }) {
     fact(
       scheduleQuestions ? "provisional" : hasSchedule ? "pass" : "incomplete",
       t("reinforcement"),
-      scheduleQuestions ? t("questionsAboutSchedule", { count: scheduleQuestions }) : bars,
+      scheduleQuestions ? t("questionsAboutSchedule") : bars,
       " ",
       link(hasSchedule ? t("openIt") : t("addIt"), () => go("reinforcement")),
     ),
@@ -176,7 +176,7 @@ function buildingPanel(report) {
         report,
         report.joints.map(({ index }) => overall.readings[index]),
       ),
-      h("p.dim", {}, t("turnHint")),
+      h("p.dim", {}, overall.lens === "size" ? t("sizeHint") : t("turnHint")),
     ),
   );
 }

@@ -26,32 +26,38 @@ async function teach(word, meaning) {
     notify(t("wordTaught", { word }), { canUndo: true });
 }
 
-/** @param {Choices} teachable */
-function meaningList(teachable) {
-  const options = teachable.map(([value, text]) => h("option", { value }, capitalised(text)));
+/** @param {Reinforcement} reinforcement @param {Props} props */
+function meaningList({ teachable, teachableOthers }, props = {}) {
+  const group = (/** @type {string} */ label, /** @type {Choices} */ meanings) =>
+    h(
+      "optgroup",
+      { label },
+      meanings.map(([value, text]) => h("option", { value }, capitalised(text))),
+    );
   return h(
     "select",
-    { name: "meaning", required: true, "aria-label": t("meaning") },
+    { name: "meaning", required: true, "aria-label": t("meaning"), ...props },
     h("option", { value: "" }, t("chooseMeaning")),
-    options,
+    group(t("usualMeanings"), teachable),
+    group(t("otherMeanings"), teachableOthers),
   );
 }
 
-/** @param {string} word @param {Choices} teachable */
-export function openTeaching(word, teachable) {
+/** @param {string} word @param {Reinforcement} reinforcement */
+export function openTeaching(word, reinforcement) {
   const submit = (/** @type {Record<string, string>} */ texts) => (closeDialog(), teach(texts.word, texts.meaning));
   openDialog(t("teachWord"), () =>
     form(
       submit,
       field(t("word"), h("input", { name: "word", required: true, value: word })),
-      field(t("meaning"), meaningList(teachable), t("teachHint")),
+      field(t("meaning"), meaningList(reinforcement), t("teachHint")),
       dialogButtons(t("teach")),
     ),
   );
 }
 
-/** @param {ScheduleQuestion} question @param {Choices} teachable @returns {Card} */
-function questionCard({ id, state, cause, reading, remedy, header, cells, cellCount, joints }, teachable) {
+/** @param {ScheduleQuestion} question @param {Reinforcement} reinforcement @returns {Card} */
+function questionCard({ id, state, cause, reading, remedy, header, cells, cellCount, joints }, reinforcement) {
   const show = (/** @type {boolean} */ takesKeyboard) => showCell(cells[0], takesKeyboard);
   const where = [cells[0][2], cellCount > 1 && t("andMoreCells", { count: cellCount - 1 })].filter(Boolean).join(" ");
   const confirm =
@@ -61,7 +67,7 @@ function questionCard({ id, state, cause, reading, remedy, header, cells, cellCo
     header &&
     form(
       ({ meaning }) => teach(header, meaning),
-      meaningList(teachable),
+      meaningList(reinforcement),
       h("button.button", { type: "submit" }, t("teach")),
     );
   const title = header
@@ -122,21 +128,20 @@ function namesCard(kind, names) {
   };
 }
 
-/** @param {string[]} words @param {Choices} teachable @returns {Card} */
-function wordsCard(words, teachable) {
+/** @param {string[]} words @param {Reinforcement} reinforcement @returns {Card} */
+function wordsCard(words, reinforcement) {
   const { picked } = asking();
   const pickedFor = (/** @type {string} */ word) => picked[`word:${word}`] ?? "";
-  /** @type {Choices} */
-  const meanings = [
-    ["", t("chooseMeaning")],
-    ...teachable.map(([value, text]) => /** @type {[string, string]} */ ([value, capitalised(text)])),
-  ];
   const row = (/** @type {string} */ word) =>
     h(
       "div.name-row",
       { key: word },
       h("b", {}, word),
-      select(word, meanings, pickedFor(word), (value) => (picked[`word:${word}`] = value)),
+      meaningList(reinforcement, {
+        "aria-label": word,
+        value: pickedFor(word),
+        onchange: (/** @type {any} */ { target }) => (picked[`word:${word}`] = target.value),
+      }),
     );
   const ready = words.filter(pickedFor);
   const save = () => changeSetting("schedule.words", { add: ready.map((word) => [word, pickedFor(word)]) });
@@ -172,15 +177,16 @@ function unreadFileCard(file) {
  * Returns the open questions. Unknown words come first, since teaching one may settle the others.
  * @param {Reinforcement} reinforcement
  */
-export function openCards({ questions, names, unreadFiles, unknownWords, teachable }) {
+export function openCards(reinforcement) {
+  const { questions, names, unreadFiles, unknownWords } = reinforcement;
   const open = questions
     .filter((question) => question.state !== "confirmed" && !question.names.length)
-    .map((question) => ({ question, card: questionCard(question, teachable) }));
+    .map((question) => ({ question, card: questionCard(question, reinforcement) }));
   const ofKind = (/** @type {string} */ kind) => names.filter((name) => name.kind === kind);
   return [
     ...unreadFiles.map(unreadFileCard),
     ...open.filter(({ question }) => question.header).map(({ card }) => card),
-    ...(unknownWords.length ? [wordsCard(unknownWords, teachable)] : []),
+    ...(unknownWords.length ? [wordsCard(unknownWords, reinforcement)] : []),
     ...["mark", "storey"].filter((kind) => ofKind(kind).length).map((kind) => namesCard(kind, ofKind(kind))),
     ...open.filter(({ question }) => !question.header).map(({ card }) => card),
   ];
@@ -229,7 +235,7 @@ export function cardView(card) {
  * What was confirmed and taught, each with the way to take it back.
  * @param {Reinforcement} reinforcement
  */
-export function givenAnswers({ questions, words, teachable }) {
+export function givenAnswers({ questions, words, teachable, teachableOthers }) {
   const confirmed = questions.filter(({ state }) => state === "confirmed");
   const line = (/** @type {string} */ text, /** @type {string} */ setting, /** @type {string} */ key) =>
     h(
@@ -239,7 +245,8 @@ export function givenAnswers({ questions, words, teachable }) {
       " ",
       link(t("takeBack"), () => changeSetting(setting, { remove: [key] })),
     );
-  const meaning = (/** @type {string} */ stored) => teachable.find(([value]) => value === stored)?.[1] ?? stored;
+  const meaning = (/** @type {string} */ stored) =>
+    [...teachable, ...teachableOthers].find(([value]) => value === stored)?.[1] ?? stored;
   return h(
     "div.folds",
     {},

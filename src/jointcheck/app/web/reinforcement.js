@@ -18,6 +18,7 @@ import { causesOf, headline } from "../../reports/viewer/web/report.js";
 import { chooseFiles, removeFile } from "./files.js";
 import { gridOf, gridView } from "./grid.js";
 import { asking, cardView, chooseCard, givenAnswers, openCards, openTeaching } from "./questions.js";
+import { coverForm } from "./settings.js";
 import { currentPage, openSheet, selectCell, sheetState } from "./sheet.js";
 import { sectionSketch } from "./sketch.js";
 import { app, change, go, resource, resultsOf } from "./store.js";
@@ -127,6 +128,7 @@ function questionsPanel(reinforcement) {
       h(
         "div.actions",
         {},
+        lacking?.subject === "cover" && coverForm(),
         button(t("addSchedule"), () => chooseFiles()),
         lacking && canStartSchedule && button(t("startSchedule"), startSchedule),
         lacking && design?.canStart && button(t("designTheRest"), () => go("design")),
@@ -168,9 +170,9 @@ function pager({ pages }) {
 /**
  * The line under the grid, which says what the active cell was taken to mean.
  * @param {SheetPage} page
- * @param {Choices} teachable
+ * @param {Reinforcement | undefined} reinforcement
  */
-function meaningLine(page, teachable) {
+function meaningLine(page, reinforcement) {
   const [row, column] = sheetState().active;
   const [text, meaning, problem, state] = page.rows[row - page.first]?.[column] ?? ["", "", "", ""];
   const canTeach = /\p{L}{2}/u.test(text) && state !== "used";
@@ -185,7 +187,7 @@ function meaningLine(page, teachable) {
       capitalised((state !== "confirmed" && problem) || meaning) ||
         (!text && !page.locked && h("span.dim", {}, t("gridHint"))),
     ),
-    canTeach && button(t("teachWord"), () => openTeaching(text, teachable)),
+    canTeach && reinforcement && button(t("teachWord"), () => openTeaching(text, reinforcement)),
   );
 }
 
@@ -222,7 +224,7 @@ function sheetPanel(reinforcement) {
     page?.locked && h("p.locked", {}, mark("note"), page.locked),
     !page && h("div.blank", {}, error ?? waiting()),
     page?.listed && h("div.scroll", {}, textList(page.listed)),
-    page?.rows && [gridView(gridOf(page, typed), asking().chosen), meaningLine(page, reinforcement?.teachable ?? [])],
+    page?.rows && [gridView(gridOf(page, typed), asking().chosen), meaningLine(page, reinforcement)],
     page?.outside && page.outside.length > 0 && h("div.scroll.outside", {}, textList(page.outside)),
   );
 }

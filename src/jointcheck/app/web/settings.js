@@ -3,7 +3,7 @@
 import { afterDrawing, h } from "../../reports/viewer/web/dom.js";
 import { capitalised, t } from "../../reports/viewer/web/format.js";
 import { iconButton, link, select, waiting } from "../../reports/viewer/web/parts.js";
-import { form, textBox, withUnit } from "./forms.js";
+import { field, form, textBox, withUnit } from "./forms.js";
 import { changeSetting, go, kept, resource } from "./store.js";
 
 /** @typedef {{id: string, title: string, controls: Control[]}} Group */
@@ -147,6 +147,13 @@ function settingRow(control) {
     h("div.control", {}, CONTROLS[kind](control), offers(control), saysNone),
   );
 }
+
+export const coverForm = () =>
+  form(
+    ({ cover }) => changeSetting("rebar.cover", { text: cover }),
+    field(t("cover"), withUnit(h("input", { name: "cover", required: true, inputmode: "decimal" }), "mm")),
+    h("button.button", { type: "submit" }, t("save")),
+  );
 
 export function settingsScreen() {
   /** @type {Group[] | undefined} */

@@ -1,11 +1,11 @@
 // What surrounds every screen: the stages, the one primary button, and the notices.
 
 import { afterDrawing, h } from "../../reports/viewer/web/dom.js";
-import { t } from "../../reports/viewer/web/format.js";
+import { capitalised, t, unbroken } from "../../reports/viewer/web/format.js";
 import { button, icon, iconButton, link, logo, mark, tabs, waiting } from "../../reports/viewer/web/parts.js";
-import { causesOf, headline } from "../../reports/viewer/web/report.js";
+import { VERDICTS, causesOf, headline, verdictCounts } from "../../reports/viewer/web/report.js";
 import { chooseCause } from "../../reports/viewer/web/view.js";
-import { acceptDesign, startDesign, takeModelBack } from "./design.js";
+import { acceptDesign, dismissProposal, startDesign, takeModelBack } from "./design.js";
 import { chooseFiles } from "./files.js";
 import { openHelp } from "./help.js";
 import { downloadPackage } from "./issue.js";
@@ -14,8 +14,20 @@ import { nextQuestion } from "./questions.js";
 import { startSchedule } from "./reinforcement.js";
 import { openSettings } from "./settings.js";
 import { lostEdits, resendLostEdits } from "./sheet.js";
-import { nextStep, stageTones } from "./steps.js";
-import { app, change, go, isSteelFrame, loadTexts, projectTitle, refresh, resultsOf, showError } from "./store.js";
+import { isQuestion, nextStep, stageTones } from "./steps.js";
+import {
+  app,
+  change,
+  go,
+  isSteelFrame,
+  loadTexts,
+  notify,
+  projectTitle,
+  refresh,
+  resultsOf,
+  showError,
+  shownSource,
+} from "./store.js";
 
 export const STAGES = ["model", "reinforcement", "results", "issue"];
 /** @type {Record<string, string>} */
@@ -34,7 +46,7 @@ function situation() {
 
 /** @param {Cause[]} causes */
 function showFirstQuestion(causes) {
-  const question = causes.find(({ kind }) => kind === "question");
+  const question = causes.find(isQuestion);
   if (question) chooseCause(app.view, question);
   app.view.joint = "";
   afterDrawing(() =>
@@ -57,6 +69,7 @@ function primaryButton(now) {
     startDesign: [t("startDesign"), () => startDesign("design")],
     repair: [t("repairAll"), () => startDesign("fix")],
     accept: [t("useDesign"), acceptDesign],
+    dismiss: [t("backToResults"), dismissProposal],
     answerQuestion: [t("answerQuestion"), () => showFirstQuestion(now.causes)],
     results: [t("seeResults"), () => go("results")],
     issue: [t("goToIssue"), () => go("issue")],
@@ -127,11 +140,11 @@ export function header() {
       {},
       h(
         "button.home-button",
-        { type: "button", title: t("allProjects"), onclick: () => go("home") },
+        { type: "button", title: t("allProjects"), "aria-label": t("allProjects"), onclick: () => go("home") },
+        icon("back"),
         logo(),
-        h("b.project", {}, projectTitle()),
-        icon("down"),
       ),
+      h("b.project", {}, projectTitle()),
       settingList(isSteelFrame() ? "steel_code" : "code", t("code"), { class: "tag" }),
     ),
     stages(now),
@@ -205,6 +218,23 @@ export function banners() {
     );
   }
   return jobBanner() ?? trialBanner();
+}
+
+/** After a change in Results, says what it did to the whole building, since the joint on show is only one of many. */
+export function tellEffect() {
+  const { report, isCurrent } = resultsOf();
+  if (!report || !isCurrent || app.unsaved) return;
+  const [last, source, counts] = [app.kept.lastCounts, shownSource(), verdictCounts(report)];
+  app.kept.lastCounts = { source, counts };
+  const changed = last?.source === source ? VERDICTS.filter((verdict) => last.counts[verdict] !== counts[verdict]) : [];
+  if (!changed.length || app.screen !== "results" || app.toast?.isError) return;
+  const lines = changed.map((verdict) =>
+    unbroken(`${capitalised(report.contents.words[verdict])}: ${last.counts[verdict]} → ${counts[verdict]}.`),
+  );
+  notify([app.toast?.isEffect ? "" : app.toast?.text, ...lines].filter(Boolean).join(" "), {
+    canUndo: app.state.undo.length > 0,
+    isEffect: true,
+  });
 }
 
 export function overlays() {

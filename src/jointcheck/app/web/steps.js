@@ -19,6 +19,12 @@ export const FRAMING_CHECKS = new Set([
  * @property {boolean} isJustDesigned nothing has changed since a design or a repair was accepted
  */
 
+/**
+ * Tells whether a cause is settled by an answer on its own card.
+ * @param {Cause} cause
+ */
+export const isQuestion = ({ kind, subject }) => kind === "question" || (kind === "bars" && subject === "cover");
+
 /** @param {Situation} situation */
 export const hasPackage = ({ progress, showsTrial }) =>
   progress.task === "package" && progress.status === "done" && progress.withSizes === showsTrial;
@@ -45,7 +51,7 @@ export function stageTones(situation) {
     model: first(model),
     reinforcement: first(reinforcement),
     results: state.error ? "none" : tone,
-    issue: hasPackage(situation) ? "pass" : "none",
+    issue: hasPackage(situation) ? tone : "none",
   };
 }
 
@@ -53,7 +59,8 @@ export function stageTones(situation) {
 function stepInDesign({ state, progress }) {
   const isProposal = progress.task === "design" || progress.task === "fix";
   if (isProposal && progress.status === "running") return "wait";
-  if (isProposal && progress.status === "done") return "accept";
+  if (isProposal && progress.status === "done") return progress.review?.changesNothing ? "dismiss" : "accept";
+  if (isProposal && progress.status === "failed") return "dismiss";
   if (state.design?.canStart) return "startDesign";
   return state.scheduleQuestions ? "answerSchedule" : "addFiles";
 }
@@ -63,9 +70,10 @@ function stepInResults({ state, causes, showsTrial, isJustDesigned }) {
   const has = (/** @type {(cause: Cause) => boolean} */ test) => causes.some(test);
   const lacksBars = has(({ kind }) => kind === "bars");
   if (lacksBars && !state.hasSchedule) return state.design?.canStart ? "design" : "addBars";
+  // An answer may change what fails, so it comes before a repair.
+  if (has(isQuestion)) return "answerQuestion";
   const isCurable = has(({ kind, subject }) => (kind === "failure" && !FRAMING_CHECKS.has(subject)) || kind === "fit");
   if (isCurable && !showsTrial && !isJustDesigned && state.design?.canStart) return "repair";
-  if (has(({ kind }) => kind === "question")) return "answerQuestion";
   return lacksBars && !isJustDesigned && !showsTrial ? "completeSchedule" : "issue";
 }
 

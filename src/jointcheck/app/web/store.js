@@ -7,7 +7,7 @@ import { newView } from "../../reports/viewer/web/view.js";
 import { Refusal, Stopped, address, send } from "./server.js";
 
 const POLL = 500; // ms between looks at a running job
-const TOAST = 7000; // ms that good news stays
+const TOAST = 9000; // ms that good news stays
 
 /** What belongs to one project, and is forgotten when another opens. */
 const fresh = () => ({
@@ -35,7 +35,7 @@ export const app = {
   isStopped: false,
   /** What the user is waiting for, while nothing else can be done. */
   blocking: "",
-  /** @type {{text: string, isError: boolean, canUndo: boolean} | null} */
+  /** @type {{text: string, isError: boolean, canUndo: boolean, isEffect: boolean} | null} */
   toast: null,
   /** @type {(() => Children) | null} */
   dialog: null,
@@ -45,9 +45,9 @@ export const app = {
 /** @template Value @param {string} name @param {() => Value} make @returns {Value} */
 export const kept = (name, make) => (app.kept[name] ??= make());
 
-/** @param {string} text @param {{isError?: boolean, canUndo?: boolean}} options */
-export function notify(text, { isError = false, canUndo = false } = {}) {
-  const toast = (app.toast = { text, isError, canUndo });
+/** @param {string} text @param {{isError?: boolean, canUndo?: boolean, isEffect?: boolean}} options */
+export function notify(text, { isError = false, canUndo = false, isEffect = false } = {}) {
+  const toast = (app.toast = { text, isError, canUndo, isEffect });
   if (!isError) setTimeout(() => app.toast === toast && ((app.toast = null), redraw()), TOAST);
   redraw();
 }
@@ -250,7 +250,10 @@ export async function download(name, query = {}) {
   const file = await request(address(`download/${name}`, { ...query, version: app.state.version })).catch(showError);
   if (!file) return false;
   const url = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href: url, download: name }).click();
+  Object.assign(document.createElement("a"), {
+    href: url,
+    download: name.endsWith(".zip") ? `${projectTitle()} - ${name}` : name,
+  }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
   return true;
 }

@@ -74,6 +74,8 @@ interface Review {
   sizeGroups: [string, string, string, string, number][];
   sheets: [string, string[][]][];
   resized: unknown;
+  changesNothing: boolean;
+  addedSteel: number;
 }
 
 /** queries.py */
@@ -157,7 +159,9 @@ interface Reinforcement {
   names: NameToMap[];
   unreadFiles: string[];
   unknownWords: string[];
+  /** The usual meanings of a header, and then the rest. */
   teachable: Choices;
+  teachableOthers: Choices;
   words: Choices;
   types: TypeCard[];
   typeCount: number;
@@ -184,6 +188,7 @@ interface Cures {
     text: string;
     ratio: number | null;
     failing: number[];
+    unfitting: number[];
   }[];
   column: { section: string; width: number; depth: number } | null;
 }

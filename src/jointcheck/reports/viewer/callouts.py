@@ -17,6 +17,8 @@ FIELD_LABELS: dict[str, str] = {
     "bars": msg("Main bars"),
     "hoops": msg("Hoops"),
     "joint_hoops": msg("Joint hoops"),
+    "legs_along_depth": msg("Legs along depth"),
+    "legs_along_width": msg("Legs along width"),
     "cover": msg("Cover"),
     "connection": msg("Connection"),
     "doubler": msg("Doubler"),

@@ -12,6 +12,7 @@ from jointcheck.arrays import Array
 from jointcheck.calculation import needs
 from jointcheck.calculation.basis import BASES, DETAILED
 from jointcheck.calculation.catalogue import CHECKS
+from jointcheck.checks.limits import USUAL_BOTTOM, USUAL_TOP
 from jointcheck.checks.outcome import Outcome, by_check
 from jointcheck.codes import EDITIONS
 from jointcheck.codes.applying import FRAME_NAMES
@@ -47,13 +48,13 @@ _PROBLEMS = {
     "column_size": msg("Columns too narrow"),
     "column_steel_ratio": msg("Column steel outside its limits"),
     "column_shear": msg("Columns too weak in shear"),
-    "column_width_thickness": msg("Column plates too slender"),
+    "column_width_thickness": msg("Column flanges or webs too slender"),
     "beam_cover": msg("Beam cover too thin"),
     "beam_clear_span": msg("Beams too short for their depth"),
     "beam_hoop_spacing": msg("Stirrups too far apart"),
     "beam_shear": msg("Beams too weak in shear"),
     "beam_flexure": msg("Beams too weak in bending"),
-    "beam_width_thickness": msg("Beam plates too slender"),
+    "beam_width_thickness": msg("Beam flanges or webs too slender"),
 }
 _GRADE_PROBLEMS = {"concrete": msg("Concrete too weak"), "bars": msg("Grade of the bars too high")}
 # By setting: the questions that no choice answers, each with its kind of cause and its title.
@@ -102,11 +103,18 @@ def size_causes(outcome: Outcome, say: Say) -> list[dict[str, Any]]:
         return []
     tightest = small.iloc[0]
     text = msg(
-        "They cannot take usual beam steel. The tightest is {size}, and {needed} would do.",
+        "They would fail in shear with usual beam steel, {top:g} % at the top and {bottom:g} % at the bottom. The "
+        "worst is {size}, and {needed} would do.",
+        top=100 * USUAL_TOP,
+        bottom=100 * USUAL_BOTTOM,
         size=_with_times_sign(tightest["column"]),
         needed=_with_times_sign(tightest["column_for_usual_steel"]),
     )
-    title = msg("Columns too small for a special frame") if small["for_information"].all() else msg("Columns too small")
+    title = (
+        msg("Columns too small, if the frame is special")
+        if small["for_information"].all()
+        else msg("Columns too small")
+    )
     cause = Cause("size", "", "small", title, text, small["joint_row"].to_numpy(), "size")
     return [_as_card(outcome, cause, say)]
 
@@ -186,7 +194,7 @@ def _shortfall(outcome: Outcome, worst: Any) -> str:
     reason: str = calc.reason[worst.row]
     if not np.isfinite(worst.ratio) or worst.ratio <= 1 or worst.check == "material_limits":
         return msg("At the worst joint, {reason}.", reason=reason or worst.note or ratio_text(worst.ratio))
-    is_rough = check.quantity in ("force", "moment", "length", "area")
+    is_rough = check.quantity in ("force", "moment", "length", "area", "area_per_length", "number")
     demand, capacity = (
         format_value(side[worst.row], check.quantity, outcome.settings.units, whole=is_rough)
         for side in (calc.demand, calc.capacity)
@@ -194,6 +202,10 @@ def _shortfall(outcome: Outcome, worst: Any) -> str:
     if demand == capacity:
         values = calc.demand[worst.row], calc.capacity[worst.row]
         demand, capacity = unequal_texts(*values, check.quantity, outcome.settings.units)
+    if worst.check.endswith("width_thickness"):
+        return msg(
+            "Width ÷ thickness is up to {demand}, and the limit is {capacity}.", demand=demand, capacity=capacity
+        )
     if check.is_strength:
         return msg("The worst has {demand} against a strength of {capacity}.", demand=demand, capacity=capacity)
     if re.search("req|min", calc.demand_symbol):
@@ -235,9 +247,12 @@ def _missing_inputs(outcome: Outcome) -> Iterator[Cause]:
     elif len(supposed):
         text = msg("Required or estimated bars stand in for those on the drawings.")
         yield Cause("bars", "", "provisional", msg("Some bars are assumed"), text, supposed)
-    for gap in gaps(outcome):
-        if gap.need == needs.FORCES:
-            yield Cause("forces", "", "incomplete", msg("Forces are missing"), _forces_to_export(outcome), gap.rows)
+    waiting = [gap.rows for gap in gaps(outcome) if gap.need == needs.FORCES]
+    if scheduled and outcome.model.forces.empty:
+        # A check that also lacks its bars is counted under those, and would hide that the forces are missing.
+        waiting = [np.flatnonzero(outcome.joints["verdict"].isin(["fail", "incomplete"]))]
+    for rows in waiting:
+        yield Cause("forces", "", "incomplete", msg("Forces are missing"), _forces_to_export(outcome), rows)
 
 
 def _no_schedule_title(outcome: Outcome) -> str:

@@ -17,14 +17,14 @@ FAMILIES = {
     "shear": Family(msg("Shear"), msg("Shear in the joint"), ("joint_shear", "panel_zone_", "ushell_joint_shear")),
     "strong_column": Family(msg("Strong column"), msg("Strong column, weak beam"), ("scwb",)),
     "hoops": Family(
-        msg("Hoops"),
+        msg("Hoops in joint"),
         msg("Joint hoops"),
         ("joint_hoop_", "deep_joint_", "joint_bar_support", "joint_horizontal_", "joint_vertical_"),
     ),
     "anchorage": Family(
-        msg("Anchors"), msg("Anchorage of beam bars"), ("hook_", "headed_", "joint_depth_", "bars_outside_")
+        msg("Anchor\u00adage"), msg("Anchorage of beam bars"), ("hook_", "headed_", "joint_depth_", "bars_outside_")
     ),
-    "plates": Family(msg("Plates"), msg("Continuity plates"), ("continuity_",)),
+    "plates": Family(msg("Cont. plates"), msg("Continuity plates"), ("continuity_",)),
     "columns": Family(msg("Columns"), msg("Columns at the joint"), ("column_",)),
     "beams": Family(msg("Beams"), msg("Beams at the joint"), ("beam_", "rbs_", "ushell_")),
     "other": Family(msg("Other"), msg("Other checks"), ("",)),

@@ -50,12 +50,13 @@ function holds(report, column, lens) {
 function heatCell(report, lens, level, focus, view) {
   const [storey, reading] = [report.storeys[level].name, byStorey(report, lens)[level]];
   const label = `${storey}, ${lensTitle(report, lens)}: ${ratioText(reading.ratio)} ${toneWord(report, reading.tone)}`;
+  const title = reading.check ? `${label} (${report.contents.titles[reading.check]})` : label;
   const isChosen = storey === focus.storey && holds(report, lens, focus.lens);
   const onclick = () => {
     chooseLens(view, lens, storey);
     if (view.mode !== "elevation") view.mode = "";
   };
-  const props = { type: "button", title: label, "aria-label": label, "aria-pressed": isChosen, tabindex: -1 };
+  const props = { type: "button", title, "aria-label": label, "aria-pressed": isChosen, tabindex: -1 };
   return h("td", {}, h("button", { ...props, disabled: reading.tone === "none", onclick }, ratioChip(reading)));
 }
 

@@ -11,7 +11,7 @@ import { typesetSymbol, worked, workingView } from "./working.js";
 
 const FULL_BAR = 4 / 3; // the ratio that fills a bar
 const LEADING = new Set(["hook_length", "continuity_plates"]);
-const ROUGH = new Set(["force", "moment", "length", "area"]);
+const ROUGH = new Set(["force", "moment", "length", "area", "area_per_length", "number"]);
 
 /**
  * Returns each check's rows, the worst row first.

@@ -3,7 +3,7 @@
 import { h } from "./dom.js";
 import { t } from "./format.js";
 import { mark, ratioChip } from "./parts.js";
-import { cell, ranked } from "./report.js";
+import { ranked } from "./report.js";
 import { openJoint } from "./view.js";
 
 const MOST_LISTED = 300;
@@ -20,7 +20,7 @@ function moveFocus(event) {
 
 /** @param {Results} report @param {import("./view.js").Focus} focus @param {View} view */
 export function jointList(report, focus, view) {
-  const { words, titles, joints } = report.contents;
+  const { words, titles } = report.contents;
   const wanted = view.search.trim().toLowerCase();
   const matching = ranked(report, focus.lens).filter((joint) =>
     wanted ? `${joint.name} ${joint.section}`.toLowerCase().includes(wanted) : !focus.isFaint(joint),
@@ -38,7 +38,7 @@ export function jointList(report, focus, view) {
       h("b", {}, joint.name),
       h("span.dim", {}, joint.section),
       h("span", {}, mark(joint.verdict), words[joint.verdict]),
-      h("span.dim", {}, titles[cell(joints.leading_check, joint.index)] ?? ""),
+      h("span.dim", {}, titles[focus.readings[joint.index].check ?? ""] ?? ""),
       ratioChip(focus.readings[joint.index]),
     );
   const oninput = (/** @type {any} */ event) => (view.search = event.target.value);

@@ -124,12 +124,13 @@ export function gridBubbles(lines) {
  * @param {Size} size
  */
 export function tip(report, joint, reading, [x, y], size) {
-  const style = { left: `${Math.min(Math.max(x, 100), size.width - 100)}px`, top: `${y < 90 ? y + 84 : y - 16}px` };
+  const style = { left: `${Math.min(Math.max(x, 100), size.width - 100)}px`, top: `${y < 110 ? y + 104 : y - 16}px` };
   const facts = [toneWord(report, reading.tone), report.contents.words[joint.position], joint.section];
   return h(
     "div.tip",
     { style },
     h("p", {}, h("b", {}, joint.name), ratioChip(reading)),
+    reading.check && h("p", {}, report.contents.titles[reading.check]),
     h("p.dim", {}, facts.filter(Boolean).join(" · ")),
   );
 }

@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 import { capitalised, grouped, ratioText, t } from "./format.js";
-import { TONES, isSizesOnly, readings, verdictCounts } from "./report.js";
+import { ALARMING, TONES, isSizesOnly, readings, verdictCounts } from "./report.js";
 
 const NEAR_LIMIT = 0.9;
 const FAR_OVER = 1.25;
@@ -89,7 +89,7 @@ export function toneWord({ contents: { words } }, tone) {
  * @param {Reading} reading
  */
 export function ratioChip(reading) {
-  const text = Number.isFinite(reading.ratio) ? ratioText(reading.ratio) : "";
+  const text = ratioText(reading.ratio);
   const isMarked = !text || ["fail", "small", "provisional"].includes(reading.tone);
   return h(
     "span.ratio",
@@ -165,6 +165,14 @@ export const foldedList = (title, lines) =>
 /** @param {string} text */
 export const waiting = (text = t("working")) => h("p.waiting", { role: "status" }, h("span.spinner", {}), text);
 
+/** @returns {Record<string, string>} */
+export const verdictMeanings = () => ({
+  fail: t("meansFail"),
+  incomplete: t("meansIncomplete"),
+  provisional: t("meansProvisional"),
+  pass: t("meansPass"),
+});
+
 /** @param {Record<string, number>} counts by tone */
 export function verdictBar(counts) {
   return h(
@@ -189,7 +197,14 @@ export function tally(report) {
     counts[name] = (counts[name] ?? 0) + 1;
   }
   const entry = (/** @type {Tone} */ tone) =>
-    h("span", { "data-verdict": tone }, mark(tone), h("b", {}, grouped(counts[tone], 0)), " ", toneWord(report, tone));
+    h(
+      "span",
+      { "data-verdict": tone, title: verdictMeanings()[tone] },
+      mark(tone),
+      h("b", {}, grouped(counts[tone], 0)),
+      " ",
+      toneWord(report, tone),
+    );
   return [verdictBar(counts), h("p.tally", {}, TONES.filter((tone) => counts[tone]).map(entry))];
 }
 
@@ -201,30 +216,23 @@ export function tally(report) {
 export function legend(report, shown) {
   const shades = new Set(shown.map(shade));
   const word = (/** @type {Tone} */ tone) => capitalised(toneWord(report, tone));
-  const entries = [
-    ["fail dark", word("fail")],
-    ["fail", `≤ ${FAR_OVER}`],
-    ["small dark", word("small")],
-    ["small", `≤ ${FAR_OVER}`],
-    ["incomplete", word("incomplete")],
-    ["provisional", word("provisional")],
-    ["pass", word("pass")],
-    ["pass dark", `≥ ${NEAR_LIMIT.toFixed(2)}`],
-    ["enough", word("enough")],
-    ["enough dark", `≥ ${NEAR_LIMIT.toFixed(2)}`],
-  ];
-  const named = (/** @type {string} */ name, /** @type {string} */ label) => {
-    const tone = /** @type {Tone} */ (name.split(" ")[0]);
-    const isAlone = !(shades.has(tone) && shades.has(`${tone} dark`));
-    return isAlone ? word(tone) : /^[≤≥]/.test(label) ? `${word(tone)}, ${label}` : label;
+  const entry = (/** @type {Tone} */ tone) => {
+    const present = [tone, `${tone} dark`].filter((name) => shades.has(name));
+    const darker = ALARMING.has(tone)
+      ? t("darkerAbove", { ratio: String(FAR_OVER) })
+      : t("darkerFrom", { ratio: NEAR_LIMIT.toFixed(2) });
+    return (
+      present.length > 0 &&
+      h(
+        "span",
+        { title: verdictMeanings()[tone] },
+        present.map((name) => h("i.swatch", { class: name })),
+        word(tone),
+        present.length > 1 && h("span.dim", {}, darker),
+      )
+    );
   };
-  return h(
-    "p.legend",
-    {},
-    entries
-      .filter(([name]) => shades.has(name))
-      .map(([name, label]) => h("span", {}, h("i.swatch", { class: name }), named(name, label))),
-  );
+  return h("p.legend", {}, TONES.filter((tone) => tone !== "none").map(entry));
 }
 
 /** @param {Children[]} headings @param {Children[][]} rows @param {Props} props */

@@ -149,11 +149,12 @@ export const worstOf = (several) =>
  */
 export function combined(rows, telling) {
   const { tone } = worstOf(rows);
-  const speaking = rows.filter((row) => (tone === "fail" ? row.tone === "fail" : telling.includes(row.check)));
-  const ratios = speaking
-    .map((row) => row.ratio)
-    .filter((ratio) => (tone === "fail" ? ratio > 1 : !Number.isNaN(ratio)));
-  return { tone, ratio: ratios.length ? Math.max(...ratios) : NaN };
+  const speaking = rows.filter((row) =>
+    tone === "fail" ? row.tone === "fail" : telling.includes(row.check) && !Number.isNaN(row.ratio),
+  );
+  const [highest] = speaking.map((row) => ({ ...row, tone })).sort(worseFirst);
+  const isTelling = highest && (tone !== "fail" || highest.ratio > 1);
+  return { tone, ratio: isTelling ? highest.ratio : NaN, check: highest?.check };
 }
 
 /**
@@ -166,12 +167,17 @@ export function readings(report, lens) {
   return remembered(report, `readings ${lens}`, () => {
     const [kind, name] = lens.split(":");
     if (kind === "size") return sizeReadings(report, name);
-    if (kind === "all")
-      return report.nodes.map(({ verdict, ratio }) =>
-        verdict === "not_applicable" ? NO_READING : { tone: /** @type {Tone} */ (verdict), ratio },
-      );
-    const { checks, telling } = checksUnder(report, lens);
     const byJoint = remembered(report, "checks", () => report.nodes.map((joint) => checksOf(report, joint)));
+    if (kind === "all") {
+      // The ratio is the highest that the heat map shows for the joint.
+      const ofAnyFamily = report.contents.families.flatMap((family) => family.telling);
+      return report.nodes.map(({ verdict, index }) =>
+        verdict === "not_applicable"
+          ? NO_READING
+          : { ...combined(byJoint[index], ofAnyFamily), tone: /** @type {Tone} */ (verdict) },
+      );
+    }
+    const { checks, telling } = checksUnder(report, lens);
     const wanted = new Set(checks);
     return byJoint.map((rows) =>
       combined(
@@ -248,7 +254,6 @@ export function byStorey(report, lens) {
  * @param {string} lens
  */
 export function ranked(report, lens) {
-  if (lens === "all") return report.joints;
   const all = readings(report, lens);
   return remembered(report, `ranked ${lens}`, () =>
     report.joints
@@ -269,7 +274,8 @@ export function verdictCounts(report) {
  * @param {Results} report
  */
 export function causesOf({ contents: { causes, sizeCauses = [] } }) {
-  const after = causes.findLastIndex(({ tone, kind }) => tone === "fail" || kind === "edition") + 1;
+  const after =
+    causes.findLastIndex(({ tone, kind }) => tone === "fail" || kind === "edition" || kind === "waiver") + 1;
   return [...causes.slice(0, after), ...sizeCauses, ...causes.slice(after)];
 }
 
@@ -283,6 +289,9 @@ export function headline(report) {
   const total = report.joints.length;
   const small = report.contents.sizeCauses?.[0]?.joints.length ?? 0;
   if (!total) return { tone: "none", text: t("noJoints") };
+  const [failure, ...others] = report.contents.causes.filter(({ tone }) => tone === "fail");
+  if (failure?.kind === "input" && !others.length)
+    return { tone: "fail", text: t("headlineInput", { cause: failure.title, count: counts.fail, total }) };
   if (counts.fail) return { tone: "fail", text: t("headlineFail", { count: counts.fail, total }) };
   if (small) return { tone: "small", text: t("headlineSmall", { count: small, total }) };
   if (isSizesOnly(report)) return { tone: "incomplete", text: t("headlineEnough") };

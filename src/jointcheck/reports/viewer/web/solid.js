@@ -187,7 +187,7 @@ function paintBuilding(pen, eye, report, { readings, isFaint }, isDragging) {
     if (!isAlarming) paintSolid(pen, eye, solid, colour, { haze: hazeAt(depth) });
   // A failing joint shows through the members in front of it.
   for (const { solid, colour, depth, isAlarming } of inOrder)
-    if (isAlarming) paintSolid(pen, eye, solid, colour, { haze: 0.6 * hazeAt(depth) });
+    if (isAlarming) paintSolid(pen, eye, solid, colour, { haze: 0.3 * hazeAt(depth) });
   paintStoreyNames(pen, eye, report, solids.corners);
 }
 

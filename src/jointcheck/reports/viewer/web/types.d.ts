@@ -166,6 +166,8 @@ interface GridLine {
 interface Reading {
   tone: Tone;
   ratio: number;
+  /** The check that gives the ratio. */
+  check?: string;
 }
 
 interface CheckRow {
