@@ -46,7 +46,7 @@ def doubts(text):
         "# Exported: 2024-03-01 10:22",
         "Tabel 4.1 Penulangan Balok (skala 1:20)",
         "Beam schedule (all dimensions in mm)",
-        "Tebal pelat = 120 mm",
+        "Mutu beton pondasi K-250",
     ],
 )
 def test_a_title_asks_nothing(title):
@@ -67,6 +67,9 @@ def test_a_title_asks_nothing(title):
         "Gedung memakai besi banci",
         "Project: use 280 MPa",
         "TOWER STIRRUPS GALVANISED",
+        "Tebal pelat = 150 mm",
+        "Superceded Schedule",
+        "DETAIL SLOOF",
         "Edificio Los Andes H21",
         "Project: 台北大樓 (本圖作廢)",
         "Dimensions are in cm",
@@ -90,6 +93,9 @@ def test_any_other_text_is_a_question_wherever_it_stands(note, place):
         ("Jumlah", "12", "harmless", harmless.QUANTITY),
         ("Atas lapangan", "2D22", "harmless", harmless.SPAN),
         ("SFR", "1-T10EF", "harmless", harmless.SIDE_BARS),
+        ("Pinggang", "8D25", "to_confirm", ""),
+        ("Atas lapangan", "2D25", "to_confirm", ""),
+        ("Bawah lapangan", "6D25", "to_confirm", ""),
         ("Sketsa", "4 D22", "harmless", harmless.SKETCH),
         ("Sketsa", "5 D22", "unread", ""),
         ("Atas lapangan", "2D22 + 2D22 at supports", "unread", ""),
@@ -197,6 +203,25 @@ def test_a_disagreement_with_the_model_is_incomplete_until_it_is_confirmed():
     outcome = frame().check(BEAMS, columns)
     confirmed = frame().check(BEAMS, columns, schedule={"confirmed": [outcome.schedule_questions[0].id]})
     assert (set(outcome.joints["verdict"]), set(confirmed.joints["verdict"])) == ({"incomplete"}, {"pass"})
+
+
+@pytest.mark.sampled(3)
+@pytest.mark.parametrize(
+    ("columns", "said"),
+    [
+        (COLUMNS.replace("D13-100", "2D13-100"), "has fewer legs than another cell gives"),
+        (COLUMNS.replace("D13-100", "4D13-100"), ""),
+        (with_column(COLUMNS, "Dimensi", "Ø600"), "has Ø600, and the model 600x600"),
+        (with_column(COLUMNS, "Mutu baja", "BjTS 280"), "the model fyt 420 MPa"),
+        (with_column(COLUMNS, "fy", "280"), ""),
+        (COLUMNS.replace("D13-100", "D13-100/200").replace("900", "full"), "is wider in the middle"),
+        (COLUMNS.replace("D13-100", "D13-100/200"), ""),
+        ("DETAIL KOLOM PRAKTIS\nKolom,Tulangan\nK,4D13", "'DETAIL KOLOM PRAKTIS' is not understood"),
+    ],
+)
+def test_cells_that_are_each_readable_may_contradict_one_another(columns, said):
+    text = held(frame().check(BEAMS, columns))[1]
+    assert (said in text, bool(text)) == (True, bool(said))
 
 
 def test_two_rows_with_the_same_bars_may_be_layers():

@@ -277,7 +277,7 @@ LAYOUTS = {
     ),
     "a note of the slab is no title, and a total no member": (
         """
-        Tebal pelat = 120 mm
+        Mutu beton pelat = K-250
         Tipe | Jumlah | Atas | Bawah | Sengkang
         G1 | 12 | 4D19 | 3D19 | D10-100
         Total | 12 | | |

@@ -36,7 +36,7 @@ def _other_value(row: Row, stated: Stated, member: Any, values: dict[str, Any], 
     """Return what the model has instead, or nothing if it agrees."""
     if stated.key == "fc":
         return "" if math.isclose(stated.value, member.fc, rel_tol=_SAME_GRADE) else f"f'c {member.fc:.3g} MPa"
-    if stated.key in ("steel", "fy", "fyt", "plain_steel"):
+    if stated.key in ("steel", "fy", "fyt", "plain_steel", "row_steel"):
         return _other_steel(stated, member, values)
     if stated.key == "frame_type":
         used_type = frame_type or member.frame_type or "special"
@@ -52,7 +52,7 @@ def _has_size(row: Row, stated: Stated, member: Any, width: float, values: dict[
     size, depth, is_column = stated.value, member.depth, row.kind == "columns"
     if stated.key == "size":
         agrees = size.describes(width, depth, is_column) or size.fits(member.width, depth)
-        return bool(agrees and (len(size.sides) == 1 or member.shape != "circle"))
+        return bool(agrees and (len(size.sides) == 1 if member.shape == "circle" else not size.is_round))
     if stated.key == "side":
         sides = [other.value for other in row.stated if other.key == "side"]
         gives_both = len(sides) < 2 or all(any(side.fits(length) for side in sides) for length in (width, depth))
@@ -70,10 +70,16 @@ def _other_steel(stated: Stated, member: Any, values: dict[str, Any]) -> str:
     bars = [group.bar for key in ("top", "bottom", "bars") for group in values.get(key, ())]
     if stated.key == "plain_steel" and any(bar.surface != "deformed" for bar in (*ties, *bars)):
         return ""
+    if stated.key == "row_steel" and "fyt" in values:
+        return ""
     for key, given in (("fy", bars), ("fyt", ties)):
         is_plain = bool(given) and all(bar.surface == "plain" for bar in given)
         used = values.get(key, values.get("fy_plain", math.nan) if is_plain else getattr(member, key))
-        if math.isnan(used) or math.isclose(stated.value, used, rel_tol=_SAME_GRADE):
+        if (
+            (key, stated.key) == ("fy", "row_steel")
+            or math.isnan(used)
+            or math.isclose(stated.value, used, rel_tol=_SAME_GRADE)
+        ):
             continue
         if stated.key == key or (stated.key not in ("fy", "fyt") and (key == "fy" or used > stated.value)):
             return f"{key} {used:.4g} MPa"

@@ -241,7 +241,16 @@ def _merge(scopes: tuple[Scope, ...], member: str) -> Entry:
         for key in {"legs_along_depth", "legs_along_width"} & winners.keys():
             if _beats(winners["hoops"], winners[key]):
                 del entry.values[key], entry.rows[key]
+            elif entry.values[key] > max(entry.values["hoops"].legs, 2) and not _beats(winners[key], winners["hoops"]):
+                entry.problems.append(_question_of_legs(entry, key))
     return entry
+
+
+def _question_of_legs(entry: Entry, key: str) -> Problem:
+    """Return the question about hoops that state fewer legs than a cell of legs beside them does."""
+    cause = msg("'{text}' has fewer legs than another cell gives", text=quoted(entry.rows["hoops"].spots["hoops"].text))
+    reading, remedy = msg("the cells of legs are right"), msg("Correct whichever is out of date.")
+    return entry.rows["hoops"].question(cause, reading, remedy, "hoops")._replace(contradicts=True)
 
 
 def _conflict(level: list[Scope], key: str, member: str) -> Problem | None:

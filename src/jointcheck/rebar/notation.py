@@ -66,7 +66,7 @@ _COUNT_BEFORE_LEGS = re.compile(rf"\(?([0-9]{{1,2}})\)? ?(?:nos?\.?)? ?[-x ] ?(?
 _LAYERS_AFTER = re.compile(r"([0-9]{1,2}) ?([^0-9+()][^+()]*?) ?\(([0-9]{1,2}(?: ?\+ ?[0-9]{1,2})+)\)")
 _TIES = re.compile(
     rf"(?:\(?(?P<count>[0-9]{{1,3}}(?:[.,]5)?)(?![0-9])\)? ?(?:-?(?P<legs>{_LEG_WORD}))? ?[-x]? ?)??{_BAR}"
-    r"(?: ?(?:[-@/]|c/|at |a |cada |jarak ) ?(?P<spacings>[0-9.][^@]*)|[ :,;]+(?P<runs>[0-9]{1,2} ?@.+))"
+    r"(?: ?(?:[-@/]|c/|at |a ?|cada |jarak ) ?(?P<spacings>[0-9.][^@]*)|[ :,;]+(?P<runs>[0-9]{1,2} ?@.+))"
 )
 _RUN = re.compile(
     rf"(?:(?P<count>[0-9]{{1,2}})|(?:r|rto|rsto|resto|rest|rem|bal|balance|sisa)\.?) ?@ ?"
@@ -209,6 +209,7 @@ def parse_runs(text: str, default_unit: str = "") -> list[Run]:
     """
     text, at_each_end = _AT_EACH_END.subn("", tidy(text) if len(text) < 200 else "")
     text = _HOOPS_IN_A_SET.sub("", text.strip(" ,"))
+    text = re.sub(r"ø(.*?) \(?(?:polos|plain)\)?$", r"p\1", text)
     if "#" in text and re.search(r"@ ?[0-9.]{1,4} ?o\.?c\.?$", text):
         default_unit = default_unit or "in"
     # D10-100 / D10-150 is D10-100/150.

@@ -23,6 +23,7 @@ _TOLERANCE = 2.5
 class Size(NamedTuple):
     sides: tuple[float, ...]  # the width and the depth; or one, of a round section or on its own
     units: tuple[float, ...]  # each that the numbers may be in
+    is_round: bool = False  # it is written as a diameter
 
     def fits(self, *sides: float) -> bool:
         return len(sides) == len(self.sides) and any(
@@ -48,5 +49,6 @@ def parse_size(text: str, unit: str = "", single: bool = False, depth_first: boo
     if any(part.isdecimal() and int(part) > 50 for part in numbers):
         numbers = [re.sub(r"^([1-5])[.,]([0-9]{3})$", r"\1\2", part) for part in numbers]
     sides = tuple(float(part.replace(",", ".")) for part in numbers)
+    is_round = len(sides) == 1 and not single and bool(re.search("[ød]", text))
     units = (LENGTH_UNITS[unit],) if unit in LENGTH_UNITS else (1.0, 10.0, 1000.0, INCH)
-    return Size(sides[::-1] if depth_first else sides, (1.0, 1000.0) if unit == "mm" else units)
+    return Size(sides[::-1] if depth_first else sides, (1.0, 1000.0) if unit == "mm" else units, is_round)

@@ -11,7 +11,7 @@ from jointcheck.rebar.sizes import parse_size
 from jointcheck.rebar.storeys import names_a_storey
 from jointcheck.schedules import harmless, titles
 from jointcheck.schedules.draft import Draft
-from jointcheck.schedules.ledger import Ledger
+from jointcheck.schedules.ledger import WRITE_IT_IN, Ledger
 from jointcheck.schedules.meanings import NAMES, name_of
 from jointcheck.schedules.notes import FILLING_KEYS, read_note
 from jointcheck.schedules.pieces import Piece
@@ -88,6 +88,9 @@ def _problem_of(ledger: Ledger, draft: Draft, piece: Piece) -> Problem:
     """Return the problem of cells that nothing accounts for. Bars are unread, and anything else is a question."""
     fact, cells = piece.facts[0], [fact.cell for fact in piece.facts]
     text, has_bars = quoted(piece.text or fact.text), any(is_notation(fact.text) for fact in piece.facts)
+    if harmless.is_notation_of_sides(piece):
+        cause = msg("the side bars '{text}' are more steel than the top or the bottom has", text=text)
+        return ledger.page.question(cells, cause, msg("they add no strength at the joint"), WRITE_IT_IN)
     if harmless.is_notation_of_span(piece):
         cause = msg("'{text}' in the span is not among the bars at the supports, and may run on to them", text=text)
         return ledger.page.question(

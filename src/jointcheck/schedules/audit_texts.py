@@ -104,6 +104,8 @@ def _audit_phrase(ledger: Ledger, cells: list[Cell]) -> None:
     elif read_general_note(ledger, text, ledger.page.spot(cells[-1].at)):
         for cell in cells:
             cell.use(GENERAL_NOTE)
+    elif is_about_other_members(text) and len(cells) < 3:
+        ledger.add(ledger.not_understood(cells))
     elif is_notation(text) or any(cell.resembles_bars for cell in cells):
         ordered = sorted(cells, key=lambda cell: not cell.resembles_bars)
         bars = quoted(ordered[0].text if ordered[0].resembles_bars else text, 60)
@@ -118,6 +120,9 @@ def rule_for_text(ledger: Ledger, text: str, cells: list[Cell]) -> str:
     """Return the rule under which a text outside the rows is harmless, or nothing. A text box has no `cells`."""
     if titles.is_entry_of_title_block(text) or (cells and all(_is_signature(ledger, cell) for cell in cells)):
         return harmless.TITLE_BLOCK
+    is_heading = titles.is_title_of_other_members(text)
+    if is_heading and any(draft.headings[:1] == cells[-1:] != [] for draft in ledger.drafts):
+        return ""  # its table was read as the frame's
     if not _rest_of_title(ledger, text, cells):
         return harmless.TITLE
     note = read_note(text)
@@ -167,7 +172,7 @@ def _ask_unless_a_name(ledger: Ledger, text: str, cells: list[Cell]) -> None:
     question = ledger.not_understood(cells)._replace(header=cells[0].shown if is_header else "")
     rest = _rest_of_title(ledger, text, cells)
     may_be_name = len(rest.split()) <= 2 or re.search("[0-9]", rest) or names_a_storey(rest)
-    if not ledger.drafts or not may_be_name or len(rest.split()) > 8:
+    if not ledger.tables or not rest or not may_be_name or len(rest.split()) > 8:
         ledger.add(question)
         return
     ledger.check_name(rest, "heading", question)

@@ -1,12 +1,13 @@
 """Settles what the cells of one record say of each end of the member."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from jointcheck.messages import msg
-from jointcheck.rebar.fields import MAIN_BARS
+from jointcheck.rebar.fields import MAIN_BARS, WHOLE_HEIGHT, Share
 from jointcheck.rebar.notation import Ties
 from jointcheck.rebar.schedule import ADD_LAYERS, SAME_BARS, quoted
 from jointcheck.schedules.draft import Draft, EndTies
@@ -14,6 +15,7 @@ from jointcheck.schedules.meanings import EXTRA, TIES, Meaning, in_words, meanin
 from jointcheck.schedules.pieces import Piece, is_blank, pieces_of
 from jointcheck.schedules.records import Fact
 from jointcheck.schedules.values import read_piece
+from jointcheck.units import INCH
 
 # A blank under these headers is not "none", though a dash or a zero may be meant so.
 _BLANK_MEANS = {
@@ -54,6 +56,7 @@ def read_record(draft: Draft, facts: list[Fact]) -> None:
     _name_ends(draft, values)
     draft.ends = {end: _at_end(draft, values, end) if draft.is_at_end(end) else {} for end in "ij"}
     _check_denied_crossties(draft)
+    _check_full_zone(draft)
     _check_grades(draft, values)
     _check_supports(draft, values)
 
@@ -288,6 +291,23 @@ def _check_denied_crossties(draft: Draft) -> None:
     for fact in draft.denials if most > 2 else ():
         cause = msg("'{text}' may mean that there are no {what}", text=fact.text, what=name_of("inner_hoops"))
         draft.ask([fact], cause, msg("the set has the legs that are stated for it"), msg("Fill it in, or clear it."))
+
+
+def _check_full_zone(draft: Draft) -> None:
+    """Hoops that are close over the whole height cannot open out in the middle."""
+    ties, zone = (draft.ends["i"].get(key) for key in ("hoops", "hoop_zone"))
+    if not isinstance(ties, EndTies) or ties.is_counted or not (zone == WHOLE_HEIGHT or zone == Share(0.5)):
+        return
+    for piece in (piece for piece in draft.pieces if piece.meaning.key == "hoops" and piece.text):
+        last = re.findall("[0-9]+", piece.text)[-1:]
+        opens_out = piece.meaning.zone == "span" or re.search("[-@] ?[0-9.,]+ ?/", piece.text)
+        if opens_out and last and not any(float(last[0]) * unit == ties.runs[0].ties.spacing for unit in (1, 10, INCH)):
+            cause = msg(
+                "'{text}' is wider in the middle, yet the hoop zone is the whole height", text=quoted(piece.text)
+            )
+            draft.ask(
+                piece.facts, cause, msg("the close hoops go all the way"), msg("Correct whichever is out of date.")
+            )
 
 
 def _check_grades(draft: Draft, values: Values) -> None:

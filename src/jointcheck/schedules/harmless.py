@@ -111,7 +111,13 @@ def _may_reach_the_joint(draft: Draft, piece: Piece) -> bool:
     if piece.meaning.continuous or re.search("cont|menerus|corrido", piece.text.casefold()):
         return not all(groups == at_end[: len(groups)] for at_end in at_ends)
     layers = [other for other in draft.pieces if other.meaning[:2] == piece.meaning[:2]]
-    return key == "top" and sum(_area(_groups(layer.text)) for layer in layers) > max(map(_area, at_ends)) + 1
+    if key == "bottom":
+        # With no cell for the supports as such, nothing says that these bars stop short of them.
+        is_zoned = any(other.meaning.key == key and other.meaning.zone not in ("", "span") for other in draft.pieces)
+        return not is_zoned and not piece.meaning.layer and _area(groups) > _area(at_ends[0])
+    if max(group.bar.area for group in groups) > max(group.bar.area for at_end in at_ends for group in at_end):
+        return True
+    return sum(_area(_groups(layer.text)) for layer in layers) > max(map(_area, at_ends)) + 1
 
 
 def _groups(text: str) -> tuple[Group, ...]:
@@ -125,6 +131,13 @@ def _area(groups: tuple[Group, ...]) -> float:
 
 
 def _are_side_bars(draft: Draft, piece: Piece) -> bool:
+    """Bars on the sides of the web, unless they are more steel than either face has."""
+    faces = [_area(end[face]) for end in draft.ends.values() for face in ("top", "bottom") if face in end]
+    is_heavy = faces and _area(_groups(_ON_EACH_FACE.sub("", tidy(piece.text)))) > max(faces)
+    return is_notation_of_sides(piece) and not is_heavy
+
+
+def is_notation_of_sides(piece: Piece) -> bool:
     return piece.meaning.key == "side" and _is_only_notation(_ON_EACH_FACE.sub("", tidy(piece.text)))
 
 

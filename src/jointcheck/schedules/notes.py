@@ -36,7 +36,7 @@ _STRESS = re.compile(rf"(?<![0-9.,]){NUMBER} ?(?:mpa|n/mm2|psi|ksi|kgf?/cm2)")
 _LENGTH = re.compile(r"(?<![0-9a-z.,])[0-9][0-9.,]* ?(?:mm|cm|in|\")?(?![0-9a-z])")
 _FRAME_TYPE = re.compile(r"\b(?:srpm[kmb]|[sio]mr?f)\b")
 _CUBE = re.compile(r"\(? ?k ?[-.]? ?[1-9][0-9][05] ?\)?")
-_SLAB_BARS = re.compile(r"[dpøtr] ?[0-9]{1,2} ?[-@] ?[0-9]{2,3}")
+_SLAB = re.compile(r"\b(?:slabs?|pelat|plat|losas?)\b")
 _PLAIN = re.compile(r"\b(?:polos|plain|lis[oa])\b")
 _NUMBERING = re.compile(r"^(?:[0-9]{1,2}|[a-z])[.)] ")
 # The words that may stand beside a value. Any other may change what the value is for.
@@ -160,7 +160,15 @@ def _has_only_known_words(rest: str, has_value: bool) -> bool:
 
 
 def _is_only_about_other_members(clause: str) -> bool:
-    for pattern in (CONCRETE_IN_TEXT, STEEL_IN_TEXT, _STRESS, _SLAB_BARS, SIZE_IN_TEXT, _LENGTH):
+    """Whether the clause gives only their grade, cover or size. A slab's thickness and mesh matter at a joint."""
+    if (
+        _SLAB.search(clause)
+        and not known_words(clause) & {"grade", "concrete", "fc", "cover"}
+        and re.search("[0-9]", clause)
+        and not CONCRETE_IN_TEXT.search(clause)
+    ):
+        return False
+    for pattern in (CONCRETE_IN_TEXT, STEEL_IN_TEXT, _STRESS, SIZE_IN_TEXT, _LENGTH):
         clause = pattern.sub(" ", clause)
     clause = re.sub(r"\b(?:tebal|thickness|thick|espesor|lantai kerja|t)\b", " ", clause)
     return "ties" not in known_words(clause) and _has_only_known_words(clause, True)

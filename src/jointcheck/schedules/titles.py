@@ -25,7 +25,7 @@ _TITLE_WORDS = re.compile(
         "typical, typ, tipikal, t[ií]picos?, structural, structure, estructural(?:es)?, frames?, portal, rangka, rc, "
         "rcc, r\\.c, reinforced, bertulang, armado, rencana, list, summary, ringkasan, resumen, designs?, desain, "
         "details, detailing, schedules, tables, for, untuk, para, y, &, general, umum, generales, legend, legenda, "
-        "sections, members, elemen, komponen, connections?, sambungan, proposed, usulan, final, sloof, ring, anak, "
+        "sections, members, elemen, komponen, connections?, sambungan, proposed, usulan, final, "
         "lanjutan, continued, issued, csv, jadwal"
     )
 )
@@ -71,11 +71,13 @@ _ALERTS = re.compile(
     + r"\b"
 )
 _CANCELLED = re.compile(
-    r"\b(?:void\w*|cancel\w+|supersed\w+|obsolet\w+|withdrawn|expired|outdated|(?:do not|dont) use|\w*batal\w*"
+    r"\b(?:void\w*|cancel\w+|super[sc]e+d\w+|rejected|demolish\w*|ditolak"
+    r"|obsolet\w+|withdrawn|expired|outdated|(?:do not|dont) use|\w*batal\w*"
     r"|lama|usang|jangan|kada?luw?arsa|kedaluwarsa|tidak (?:berlaku|dipakai)|anulad[oa])\b"
 )
 _LIKE_A_GRADE = re.compile(
-    r"\b(?:[mhckgbu]|f[ecy]t?|fck|sd|sr|cb|hrb|hpb|bj\w*)-?[1-9][0-9]{1,2}[a-z]?\b|[0-9] ?(?:mpa|[pk]si)"
+    r"\b(?:[mhckgbu]|f[ecy]t?|fck|sd|sr|cb|hrb|hpb|bj\w*)-?[1-9][0-9]{1,2}[a-z]?\b"
+    r"|[0-9] ?(?:mpa|[pk]si)|\bsrpm[kmb]\b"
 )
 # The words above are known only in these letters.
 _KNOWN_LETTERS = re.compile(r"[ -~áéíóúñü–—°º]*")
@@ -189,9 +191,7 @@ def _without_name(part: str, is_first: bool) -> str:
     else:
         is_in_title_case = all(word.isascii() and (word.istitle() or len(word) < 3) for word in free)
         is_in_title_case &= any(len(word) > 2 for word in free)
-        is_name = (
-            is_first and 1 < len(name) < 6 and is_in_title_case and not known_words(part) & (_MEMBER_TAGS | {"sketch"})
-        )
+        is_name = is_first and 1 < len(name) < 6 and is_in_title_case and len(free) == len(name)
     return " ".join(["", *words[stop:], ""]) if is_name else part
 
 

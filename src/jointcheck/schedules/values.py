@@ -199,7 +199,10 @@ def _steel_grades(draft: Draft, piece: Piece, key: str) -> dict[str, Any]:
     by_surface = {grade.surface: grade for grade in grades}
     rest = re.sub(r"ulir|polos|deformed|plain|dan|and|mpa|\W", "", STEEL_IN_TEXT.sub("", text))
     if len(grades) != 2 or by_surface.keys() != {"plain", "deformed"} or rest:
-        return {key: FIELDS[key].parse(piece.text, _unit(piece))}
+        grade = parse_steel_grade(piece.text, _unit(piece))
+        if key == "fy" and not re.search(r"(?i)f ?y", piece.facts[0].header) and "main" not in piece.facts[0].tags:
+            draft.state("row_steel", grade, piece)  # such a header may cover the hoops too
+        return {key: grade}
     if key == "fyt":
         draft.state("fyt", by_surface["deformed"], piece)
     return {"fy_plain": by_surface["plain"]} | ({"fy": by_surface["deformed"]} if key == "fy" else {})
@@ -226,6 +229,7 @@ def _compared(draft: Draft, piece: Piece) -> dict[str, Any]:
             draft.state(key, text, piece)
     elif any(map(str.isdigit, text)):
         size = parse_size(text, unit, single=key != "size", depth_first="depth_first" in tags)
+        size = size._replace(is_round=size.is_round or (key == "size" and "diameter" in tags and len(size.sides) == 1))
         shown = piece._replace(text=f"{text} (h x b)") if "depth_first" in tags else piece
         draft.state("side" if key == "either_side" else key, size, shown)
     return {}
