@@ -46,5 +46,6 @@ def _values_that_name_settings(message: Message) -> list[str]:
 def _say_plainly(text: str, lang: str, wordings: Mapping[str, Message]) -> str:
     if not isinstance(text, Message):
         # The user's own text stays as it is. Only bars that are known by their area end in a unit, with no message.
-        return _AREA_AT_END.sub(r"\1²", str(text))
+        plain = str(text)
+        return _AREA_AT_END.sub(r"\1²", plain) if "mm2" in plain else plain
     return typeset_units(translate(reworded(text, wordings), lang))
