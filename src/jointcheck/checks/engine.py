@@ -37,13 +37,14 @@ _MATERIALS = {"concrete": msg("concrete"), "steel": msg("steel"), "other": msg("
 
 
 def frame_of(model: Model, settings: Settings, sizes: Sizes | None = None) -> Frame:
+    """Find the model's joints, with any other `sizes` in place of its own. Raise InputError if it has none."""
     members = with_sizes(describe_members(model, settings), sizes or {})
     frame = find_joints(members, model.stories, model.grids, settings, model.floors)
     if frame.joints.empty:
         raise InputError(
             msg(
                 "no beam meets a column, so there is no joint to check (the model has {members})",
-                members=_census(frame),
+                members=_member_counts(frame),
             ),
             listing(source.name for source in model.sources),
             remedy=msg("Export the whole frame."),
@@ -51,7 +52,8 @@ def frame_of(model: Model, settings: Settings, sizes: Sizes | None = None) -> Fr
     return frame
 
 
-def _census(frame: Frame) -> str:
+def _member_counts(frame: Frame) -> str:
+    """Return how many columns, beams and braces the frame has, in words."""
     counts = frame.members["kind"].value_counts().to_dict()
     named = {
         "column": counted("{count} column", "{count} columns", counts.get("column", 0)),
@@ -69,21 +71,24 @@ def run(
     sizes: Sizes | None = None,
     assembly: Assembly | None = None,
 ) -> Outcome:
-    """`frame` saves finding the joints and their loads again, if an earlier run had this model, settings and sizes.
+    """Check every joint of the model with the schedule's bars, and return the outcome.
 
+    `frame` saves finding the joints and their loads again, if an earlier run had this model, settings and sizes.
     `assembly` is that frame's, where the caller has already made it.
     """
     edition, steel_code = concrete_edition(settings), steel_edition(settings)
     frame, sizes = frame or frame_of(model, settings, sizes), sizes or {}
-    stale = (STALE_FORCES,) * any(own.differs for own in sizes.values())
+    stale = (STALE_FORCES,) if any(size.differs for size in sizes.values()) else ()
     assembly = assembly or assemble(model, frame, schedule, edition, settings, sizes)
     joints, steel_rows = assembly.joints, assembly.joints.rows_of("steel")
     (concrete_rows, concrete), steel = concrete_joints(joints), joints.take(steel_rows)
 
     def at_concrete(reread: JointSet, rows: Array) -> list[Calculation]:
+        """Run the concrete checks at these rows of a set of joints."""
         return renumbered(check_concrete(with_foot_moments(reread, edition.frames).take(rows), edition), rows)
 
     def at_steel(reread: JointSet, rows: Array) -> list[Calculation]:
+        """Run the steel checks at these rows of a set of joints."""
         return renumbered(apply_edition(steel_code, reread.take(rows)), rows)
 
     of_concrete = [calc.governing() for calc in at_concrete(concrete, np.arange(len(concrete)))]
@@ -91,15 +96,16 @@ def run(
     note_limits(concrete, edition, of_concrete)
     note_waived_shear(concrete, edition, of_concrete)
     calculations, asked = [], []
-    for code, own, rows, usual, check in (
+    for code, of_material, rows, usual, check in (
         (edition, concrete, concrete_rows, of_concrete, at_concrete),
         (steel_code, steel, steel_rows, of_steel, at_steel),
     ):
         asked += [
-            d._replace(joints=rows[d.joints]) for d in deciding_questions((*stale, *code.questions), own, usual, check)
+            d._replace(joints=rows[d.joints])
+            for d in deciding_questions((*stale, *code.questions), of_material, usual, check)
         ]
         calculations += renumbered(usual, rows)
-    calculations += _unchecked(joints, np.concatenate([concrete_rows, steel_rows]), edition.obstacles(joints))
+    calculations += _unchecked_rows(joints, np.concatenate([concrete_rows, steel_rows]), edition.obstacles(joints))
     cells = check_schedule_cells(joints, assembly.problems)
     calculations += cells.calculations
     checks = tabulate_checks(calculations, joints.joints.joint)
@@ -148,8 +154,8 @@ def run(
     )
 
 
-def _unchecked(joints: JointSet, checked: Array, obstacles: Array) -> list[Calculation]:
-    """Rows that say why a node has no results, or what its results leave out."""
+def _unchecked_rows(joints: JointSet, checked: Array, obstacles: Array) -> list[Calculation]:
+    """Return calculations whose rows say why a node has no results, or what its results leave out."""
     rest = np.setdiff1d(np.arange(len(joints)), checked)
     table = joints.joints.take(rest)
     material = objects(_MATERIALS.get(kind, kind) for kind in table.material)
@@ -157,13 +163,13 @@ def _unchecked(joints: JointSet, checked: Array, obstacles: Array) -> list[Calcu
         obstacles[rest],
         per_row("joints of {kind} material are not covered", kind=material).where(True),
     )
-    found = {"joint_shear": Calculation(rest), "scwb": Calculation(rest)}
-    for calc in found.values():
+    by_check = {"joint_shear": Calculation(rest), "scwb": Calculation(rest)}
+    for calc in by_check.values():
         calc.waive(True, table.exempt)
         calc.mark_missing(True, reason)
     partial = Calculation(np.flatnonzero((joints.joints.left_out != "") & (joints.joints.exempt == "")))
     partial.mark_missing(True, joints.joints.left_out[partial.joint])
-    found["joint_geometry"] = partial
-    for check, calc in found.items():
+    by_check["joint_geometry"] = partial
+    for check, calc in by_check.items():
         calc.check = check
-    return [calc.settle() for calc in found.values() if len(calc)]
+    return [calc.settle() for calc in by_check.values() if len(calc)]

@@ -70,7 +70,9 @@ CHECK_COLUMNS = [
 
 @dataclass(frozen=True)
 class Outcome:
-    """`joints`, `frame.joints` and `joint_set` are row for row alike, and `Calculation.joint` is a row of them.
+    """The results of a run: each joint's verdict, each check's result and working, and what they rest on.
+
+    `joints`, `frame.joints` and `joint_set` are row for row alike, and `Calculation.joint` is a row of them.
 
     `checks` has the columns of checks.csv, in its units, and three more: `joint_row`, and `calculation` and `row`,
     which locate its working in `calculations`. A check has one calculation for each material and frame type.
@@ -104,6 +106,7 @@ class Outcome:
 
     @cached_property
     def schedule_audit(self) -> Audit:
+        """How each cell of the rebar schedule was read."""
         return Audit(self.schedule, self.schedule_questions)
 
     @property
@@ -113,24 +116,24 @@ class Outcome:
 
     @cached_property
     def limits(self) -> pd.DataFrame:
-        """As checks/limits.py describes it."""
+        """The table of what each concrete joint could take, from its geometry alone. See checks/limits.py."""
         return _limits(*concrete_joints(self.joint_set), self.edition)
 
     @cached_property
     def placements(self) -> Placements:
-        """By row: the joint's bars in space, placed when first asked for."""
+        """Each joint's bars in three dimensions, by row. They are placed when first asked for."""
         return Placements(self.joint_set, self.checks, self.calculations, self.awaiting_sizes)
 
     @cached_property
     def clearances(self) -> pd.DataFrame:
-        """As checks/clearances.py describes it."""
+        """The table of where the bars as drawn do not fit. See checks/clearances.py."""
         return tabulate_clearances(self.placements)
 
     @cached_property
     def obstructed(self) -> set[int]:
         """The joints whose bars cannot be placed."""
-        found = self.clearances
-        return set(found.loc[found["finding"].isin(OBSTRUCTIONS), "joint_row"].tolist())
+        table = self.clearances
+        return set(table.loc[table["finding"].isin(OBSTRUCTIONS), "joint_row"].tolist())
 
     @cached_property
     def in_doubt(self) -> Array:
@@ -139,22 +142,26 @@ class Outcome:
         return np.asarray(rows[FIT.is_open(self.joint_set)[rows]])
 
     def with_placement_notes(self) -> "Outcome":
-        """Itself, with short hooks noted on their rows. Ask once, of a result to be shown: it places every joint."""
+        """Note short hooks on their rows of the checks, and return this outcome.
+
+        It places every joint's bars, so call it once, and only on a result that is to be shown.
+        """
         note_short_hooks(self.clearances, self.checks, self.calculations)
         return self
 
     @cached_property
     def yielding(self) -> pd.DataFrame:
-        """As checks/yielding/order.py describes it."""
+        """The table of what gives way first at each concrete joint. See checks/yielding/order.py."""
         return tabulate_yielding(self._concrete, self.edition)
 
     @cached_property
     def storeys(self) -> pd.DataFrame:
+        """The table of each storey's sway index and mechanisms. See checks/yielding/storeys.py."""
         return tabulate_storeys(self._concrete, self.edition, self.yielding)
 
     @cached_property
     def assessment(self) -> pd.DataFrame | None:
-        """None under a design code."""
+        """The table of assessment.csv, or None under a design code."""
         return tabulate_assessment(self._concrete, self.edition) if isinstance(self.edition, Assessment) else None
 
     @cached_property
@@ -162,17 +169,19 @@ class Outcome:
         return concrete_joints(self.joint_set)[1]
 
     def duties(self, rows: Array | list[int] | None = None) -> list[tuple[Edition, Duty]]:
-        """What is left to the engineer at these joints, or at any."""
-        found: list[tuple[Edition, Duty]] = []
+        """Return the requirements left to the engineer at these joints, or at any, each with its edition."""
+        duties: list[tuple[Edition, Duty]] = []
         for edition in (self.edition, self.steel_edition):
-            own = self.joint_set.rows_of(edition.construction)
-            frame_types = set(self.joint_set.joints.frame_type[own if rows is None else np.intersect1d(own, rows)])
-            found += [(edition, duty) for duty in edition.duties if frame_types.intersection(duty.frame_types)]
-        return found
+            of_material = self.joint_set.rows_of(edition.construction)
+            frame_types = set(
+                self.joint_set.joints.frame_type[of_material if rows is None else np.intersect1d(of_material, rows)]
+            )
+            duties += [(edition, duty) for duty in edition.duties if frame_types.intersection(duty.frame_types)]
+        return duties
 
 
 def foresee(joints: JointSet, edition: ConcreteEdition) -> dict[str, pd.DataFrame]:
-    """By name, the outcome's tables that rest on no check's result, and so can be made while the checks are."""
+    """Return the tables of limits, yielding and storeys, by name. They need no check's result, so can be made early."""
     rows, concrete = concrete_joints(joints)
     yielding = tabulate_yielding(concrete, edition)
     storeys = tabulate_storeys(concrete, edition, yielding)
@@ -180,17 +189,19 @@ def foresee(joints: JointSet, edition: ConcreteEdition) -> dict[str, pd.DataFram
 
 
 def _limits(rows: Array, concrete: JointSet, edition: ConcreteEdition) -> pd.DataFrame:
+    """Return the table of limits of the concrete joints, with `joint_row` numbered among all the joints."""
     limits = tabulate_limits(concrete, edition)
     return limits.assign(joint_row=rows[limits["joint_row"].to_numpy(dtype=int)])
 
 
 def by_check(checks: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
-    """The rows of each check that has any, in the order of the reports."""
+    """Yield each check's id and its rows, in the order of the reports. A check with no rows is left out."""
     rows = checks.groupby("check", sort=False).indices
     return ((check, checks.iloc[rows[check]]) for check in CHECKS if check in rows)
 
 
 def tabulate_checks(calculations: list[Calculation], names: Array) -> pd.DataFrame:
+    """Return the table of checks.csv, with a row for each row of each calculation. `names` are the joints' names."""
     sizes = [len(calc) for calc in calculations]
     calculation = np.repeat(np.arange(len(sizes)), sizes)
     rank = np.array([list(CHECKS).index(calc.check) for calc in calculations])[calculation]
@@ -232,18 +243,26 @@ def tabulate_checks(calculations: list[Calculation], names: Array) -> pd.DataFra
 def tabulate_joints(
     frame: Frame, calculations: list[Calculation], checks: pd.DataFrame, questions: tuple[Deciding, ...]
 ) -> pd.DataFrame:
+    """Return the table of joints.csv: each joint's place, verdict, governing check and highest strength ratio."""
     size = len(frame.joints)
     joint, status, basis = (
         np.concatenate([getattr(calc, name) for calc in calculations]) for name in ("joint", "status", "basis")
     )
-    found = [status == FAIL, status == NOT_CHECKED, (status == PASS) & (basis != DETAILED), status != NOT_APPLICABLE]
-    failed, incomplete, provisional, passed = (any_by(joint, rows, size) for rows in found)
+    conditions = [
+        status == FAIL,
+        status == NOT_CHECKED,
+        (status == PASS) & (basis != DETAILED),
+        status != NOT_APPLICABLE,
+    ]
+    failed, incomplete, provisional, passed = (any_by(joint, rows, size) for rows in conditions)
     for deciding in questions:
         provisional[deciding.joints] = True
     verdict = np.select([failed, incomplete, provisional, passed], VERDICTS[:-1], VERDICTS[-1])
     joint_row, ratio = checks["joint_row"].to_numpy(), checks["ratio"].to_numpy()
     of_strength = checks["check"].isin([name for name, check in CHECKS.items() if check.is_strength])
-    governing, strongest = (_highest(joint_row, own, size) for own in (ratio, np.where(of_strength, ratio, np.nan)))
+    governing, strongest = (
+        _highest_rows(joint_row, ratios, size) for ratios in (ratio, np.where(of_strength, ratio, np.nan))
+    )
     table = frame.joints[["joint", "story", "position", "material"]].copy()
     table[["x_mm", "y_mm", "z_mm"]] = frame.joints[["x", "y", "z"]].round(1).to_numpy() + 0.0
     check_names = objects(calc.check for calc in calculations)
@@ -261,10 +280,10 @@ def tabulate_joints(
     )[JOINT_COLUMNS]
 
 
-def _highest(joint: Array, ratio: Array, size: int) -> Array:
-    """By joint, the first row with its highest ratio, or -1."""
+def _highest_rows(joint: Array, ratio: Array, size: int) -> Array:
+    """Return, by joint, the first row with its highest ratio, or -1."""
     highest = np.flatnonzero(ratio == reduce_by(np.fmax, joint, ratio, size, np.nan)[joint])
-    found, first = np.unique(joint[highest], return_index=True)
+    joints, first = np.unique(joint[highest], return_index=True)
     rows = np.full(size, -1)
-    rows[found] = highest[first]
+    rows[joints] = highest[first]
     return rows

@@ -34,10 +34,11 @@ class Differences:
 
 
 def find_differences(old_folder: Path, new_folder: Path) -> Differences:
+    """Compare two result folders: the joints added and removed, the verdicts changed and the ratios moved."""
     old, new = (
         read_result_table(folder, "joints.csv", ["joint", "verdict"], _PLACE) for folder in (old_folder, new_folder)
     )
-    old_rows, new_rows = _pair(old, new)
+    old_rows, new_rows = _pair_joints(old, new)
     pairs = (
         old.iloc[old_rows]
         .reset_index(drop=True)
@@ -56,7 +57,9 @@ def find_differences(old_folder: Path, new_folder: Path) -> Differences:
     idle = statuses.isin([NOT_MADE, "not_applicable"]).all(axis=1)
     with np.errstate(invalid="ignore"):
         both["move"] = abs(both["ratio_new"].to_numpy() - both["ratio_old"].to_numpy())
-    made_before, made_now = (set(own.loc[own["status"] != "not_applicable", "check"]) for own in (before, after))
+    made_before, made_now = (
+        set(checks.loc[checks["status"] != "not_applicable", "check"]) for checks in (before, after)
+    )
     differs = (both["move"] >= LEAST_MOVE) | ((both["status_old"] != both["status_new"]) & ~idle)
     # A check that one run lacks altogether is said once, and has a row only where it fails.
     shared = both["check"].isin(made_before & made_now) | (statuses == "fail").any(axis=1)
@@ -72,6 +75,7 @@ def find_differences(old_folder: Path, new_folder: Path) -> Differences:
 
 
 def _causes(pairs: pd.DataFrame, checks: pd.DataFrame) -> pd.DataFrame:
+    """Return, by joint whose verdict changed, the check that did most to change it."""
     changed = pairs[pairs["verdict_old"] != pairs["verdict_new"]].drop_duplicates("joint_new").set_index("joint_new")
     rows = checks[checks["joint"].isin(changed.index)]
     verdicts = changed.loc[rows["joint"], ["verdict_old", "verdict_new"]].to_numpy()
@@ -115,8 +119,11 @@ def read_result_table(folder: Path, name: str, texts: list[str], numbers: list[s
     return table
 
 
-def _pair(old: pd.DataFrame, new: pd.DataFrame) -> tuple[Array, Array]:
-    """By place, since renumbering a model hands old labels to other joints; what is left over, by name."""
+def _pair_joints(old: pd.DataFrame, new: pd.DataFrame) -> tuple[Array, Array]:
+    """Return the rows of the joints that are the same in the old table and in the new.
+
+    They are matched by place, since renumbering a model gives old labels to other joints. The rest are matched by name.
+    """
     here, there = (table[_PLACE].to_numpy(dtype=float) for table in (old, new))
     near = approaches(here, here, there, there, SAME_PLACE)
     placed = pd.DataFrame({"old": near.a, "new": near.b, "gap": near.gap}).sort_values("gap", kind="stable")

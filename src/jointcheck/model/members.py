@@ -37,7 +37,11 @@ _UNITS_REMEDY = msg("Check the export's units, and `[input]` in jointcheck.toml 
 
 
 def describe_members(model: Model, settings: Settings) -> pd.DataFrame:
-    """Members in an order that does not depend on the export's, each with a `problem` if it cannot be checked."""
+    """Return a table of the members with their geometry, sections and strengths, and any `problem` that stops a check.
+
+    The order of the rows does not depend on the export's. Raise InputError if there is no geometry, or if every
+    concrete beam and column has an implausible value.
+    """
     if model.members.empty:
         files = listing(source.name for source in model.sources)
         if topics.GEOMETRY not in model.missing:
@@ -53,26 +57,28 @@ def describe_members(model: Model, settings: Settings) -> pd.DataFrame:
         )
     members = model.members.sort_values(["story", "label", "member"], ignore_index=True)
     members["label"] = first_text(members["label"], members["member"])
-    members = with_columns(members, _geometry(members, model.nodes))
+    members = with_columns(members, _member_geometry(members, model.nodes))
     sections = complete_steel_sections(model.sections, _steel_sections(model), settings.steel.shapes)
     section = _look_up(sections, "section", members["section"], schema.SECTIONS)
     members["material"] = first_text(members["material"], section.pop("material"))
     del section["section"]
     # Unit conversion leaves 500.00002, which would fail a limit of 500.
     members = with_columns(members, section | {size: section[size].round(2) for size in _SIZES})
-    members = with_columns(members, _strengths(members, _override_strengths(model.materials, settings), settings))
+    members = with_columns(
+        members, _member_strengths(members, _override_strengths(model.materials, settings), settings)
+    )
     if settings.rebar.cover:
         members["clear_cover"] = settings.rebar.cover
-    implausible = _implausible(members)
+    implausible = _implausible_reasons(members)
     framing = (members["kind"] != "brace") & (members["material_kind"] == "concrete")
     if framing.any() and (implausible[framing] != "").all():
-        raise _refusal(members[framing].iloc[0], implausible[framing][0], model, settings)
-    members["problem"] = text_column(first_text(members["problem"], _unsupported(members, model), implausible))
+        raise _implausible_value_error(members[framing].iloc[0], implausible[framing][0], model, settings)
+    members["problem"] = text_column(first_text(members["problem"], _unsupported_reasons(members, model), implausible))
     return members
 
 
-def _refusal(member: pd.Series, cause: str, model: Model, settings: Settings) -> InputError:
-    """Points to the row that states the member's implausible value."""
+def _implausible_value_error(member: pd.Series, cause: str, model: Model, settings: Settings) -> InputError:
+    """Return an error that points to the row of the export that states the member's implausible value."""
     column = next(column for column, _, _, (low, high) in _PLAUSIBLE if member[column] < low or member[column] > high)
     if column in _SIZES:
         name = member["section"]
@@ -83,7 +89,9 @@ def _refusal(member: pd.Series, cause: str, model: Model, settings: Settings) ->
     if name.casefold() in map(str.casefold, settings.strengths) and column not in _SIZES:
         return InputError(cause, place=joined(", ", [msg("setting '{name}'", name="strengths"), subject]))
     stated_as = ("fy", "fyt") if column == "fyt" else (column,)
-    origin = next((own for own in model.origins if own.name == name and own.column in stated_as), None)
+    origin = next(
+        (candidate for candidate in model.origins if candidate.name == name and candidate.column in stated_as), None
+    )
     if not origin:
         return InputError(cause, listing(source.name for source in model.sources), subject, _UNITS_REMEDY)
     remedy = _UNITS_REMEDY
@@ -95,6 +103,7 @@ def _refusal(member: pd.Series, cause: str, model: Model, settings: Settings) ->
 
 
 def _steel_sections(model: Model) -> set[str]:
+    """Return the names of the sections that some steel member uses."""
     steel = model.materials.loc[model.materials["kind"] == "steel", "material"]
     sections, members = model.sections, model.members
     by_section = members["section"].isin(sections.loc[sections["material"].isin(steel), "section"]) & (
@@ -104,13 +113,17 @@ def _steel_sections(model: Model) -> set[str]:
 
 
 def _look_up(table: pd.DataFrame, key: str, names: pd.Series, blanks: schema.Columns) -> dict[str, Array]:
-    """The columns of the first row that has each name."""
+    """Return the columns of the first row whose `key` is each name, with blank values where there is no such row."""
     first = {name: row for row, name in reversed(list(enumerate(table[key].tolist()))) if name != ""}
     rows = np.array([first.get(name, -1) for name in names.tolist()], dtype=int)
     return {column: pick(table[column], rows, blank) for column, blank in blanks.items()}
 
 
-def _geometry(members: pd.DataFrame, nodes: pd.DataFrame) -> dict[str, Array]:
+def _member_geometry(members: pd.DataFrame, nodes: pd.DataFrame) -> dict[str, Array]:
+    """Return each member's end coordinates, support flags, length and kind.
+
+    Raise InputError if they cannot be right.
+    """
     columns: dict[str, Array] = {}
     for end in "ij":
         node = _look_up(nodes, "node", members[f"node_{end}"], schema.NODES)
@@ -142,6 +155,7 @@ def _geometry(members: pd.DataFrame, nodes: pd.DataFrame) -> dict[str, Array]:
 
 
 def _override_strengths(materials: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """Return the materials with the strengths that the settings state: f'c for a concrete, else fy."""
     materials = materials.copy()
     for name, strength in settings.strengths.items():
         named = materials["material"].map(str.casefold) == name.casefold()
@@ -157,12 +171,13 @@ def _override_strengths(materials: pd.DataFrame, settings: Settings) -> pd.DataF
     return materials
 
 
-def _strengths(members: pd.DataFrame, materials: pd.DataFrame, settings: Settings) -> dict[str, Array]:
-    own, bars, ties = (
+def _member_strengths(members: pd.DataFrame, materials: pd.DataFrame, settings: Settings) -> dict[str, Array]:
+    """Return each member's kind of material and its strengths, from its materials and the settings."""
+    material, bars, ties = (
         _look_up(materials, "material", members[column], schema.MATERIALS)
         for column in ("material", "bar_material", "tie_material")
     )
-    concrete = (own["kind"] == "concrete") | ((own["kind"] == "") & ~np.isnan(own["fc"]))
+    concrete = (material["kind"] == "concrete") | ((material["kind"] == "") & ~np.isnan(material["fc"]))
     # Where a section names no bar material and the model has but one grade, that grade is the only reading.
     grades = materials.loc[materials["kind"] == "rebar", "fy"].dropna().round(3).unique()
     sole = np.where(members["bar_material"] == "", grades[0] if len(grades) == 1 else np.nan, np.nan)
@@ -170,20 +185,21 @@ def _strengths(members: pd.DataFrame, materials: pd.DataFrame, settings: Setting
     def grade(named: Array, of_concrete: Array) -> Array:
         return np.select([~np.isnan(named), concrete & ~np.isnan(of_concrete)], [named, of_concrete], sole)
 
-    fy, fyt = grade(bars["fy"], own["fy"]), grade(ties["fy"], own["fyt"])
+    fy, fyt = grade(bars["fy"], material["fy"]), grade(ties["fy"], material["fyt"])
     return {
-        "material_kind": np.where(concrete, "concrete", own["kind"]),
-        "fc": own["fc"].round(4),
-        "fc_if_cube": fc_if_cube(members["material"].to_numpy(), own["fc"], settings.strengths),
-        "lightweight": own["lightweight"],
-        "fy": np.where(concrete, settings.rebar.fy or fy, own["fy"]).round(4),
+        "material_kind": np.where(concrete, "concrete", material["kind"]),
+        "fc": material["fc"].round(4),
+        "fc_if_cube": fc_if_cube(members["material"].to_numpy(), material["fc"], settings.strengths),
+        "lightweight": material["lightweight"],
+        "fy": np.where(concrete, settings.rebar.fy or fy, material["fy"]).round(4),
         "fyt": np.where(concrete, settings.rebar.fyt or fyt, np.nan).round(4),
-        "fu": own["fu"],
-        "fye": own["fye"],
+        "fu": material["fu"],
+        "fye": material["fye"],
     }
 
 
-def _unsupported(members: pd.DataFrame, model: Model) -> Array:
+def _unsupported_reasons(members: pd.DataFrame, model: Model) -> Array:
+    """Return, by member, why its section, material or rotation cannot be checked, or empty text."""
     section, kind, shape = members["section"].to_numpy(), members["kind"], members["shape"]
     concrete = members["material_kind"] == "concrete"
     supported = (kind == "brace") | np.where(
@@ -229,14 +245,15 @@ def _unsupported(members: pd.DataFrame, model: Model) -> Array:
     )
 
 
-def _implausible(members: pd.DataFrame) -> Array:
+def _implausible_reasons(members: pd.DataFrame) -> Array:
+    """Return, by member, a message about its first implausible size or strength, or empty text."""
     concrete = (members["material_kind"] == "concrete").to_numpy()
     structural = concrete | (members["material_kind"] == "steel").to_numpy()
-    found = np.full(len(members), "", dtype=object)
+    reasons = np.full(len(members), "", dtype=object)
     for column, name, unit, (low, high) in reversed(_PLAUSIBLE):
         values, applies = members[column].to_numpy(), structural if column == "fy" else concrete
         for row in np.flatnonzero(applies & ((values < low) | (values > high))):
-            found[row] = msg(
+            reasons[row] = msg(
                 "its {quantity} of {value:.6g} {unit} is implausible (expected {low:g} to {high:g})",
                 quantity=name,
                 value=values[row],
@@ -244,4 +261,4 @@ def _implausible(members: pd.DataFrame) -> Array:
                 low=low,
                 high=high,
             )
-    return found
+    return reasons

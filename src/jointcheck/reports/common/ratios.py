@@ -8,7 +8,7 @@ _MOST_EXTRA_DECIMALS = 6
 
 
 def ratio_text(ratio: float) -> str:
-    """Never rounds a failure down to 1.00."""
+    """Return a ratio with two decimals, or empty text for NaN. A failure is never rounded down to 1.00."""
     if math.isnan(ratio):
         return ""
     return "∞" if math.isinf(ratio) else f"{max(ratio, 1.01) if ratio > 1 else ratio:.2f}"

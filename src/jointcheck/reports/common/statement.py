@@ -51,19 +51,20 @@ class Statement:
     next_step: str
 
     def sections(self, most: int | None = None) -> list[tuple[str, list[str]]]:
-        """What follows the headline: each heading that has anything under it, with its paragraphs.
+        """Return each heading that has findings, with its paragraphs, and last the next step.
 
         `most` is for a place with little room: the findings past that many in a section are only counted.
         """
-        found = []
+        sections = []
         for heading, findings in self.findings():
             texts = [finding.text for finding in findings]
             if most is not None and len(texts) > most + 1:
                 texts[most:] = [msg("and {count} more, in the workbook.", count=len(texts) - most)]
-            found.append((heading, texts))
-        return [*found, (NEXT_STEP, [self.next_step])]
+            sections.append((heading, texts))
+        return [*sections, (NEXT_STEP, [self.next_step])]
 
     def findings(self) -> list[tuple[str, tuple[Finding, ...]]]:
+        """Return each heading that has any findings, with those findings."""
         headed = (
             (msg("Which code"), self.edition),
             (msg("One input fails many joints"), self.inputs),
@@ -83,16 +84,17 @@ NEXT_STEP, FIT_OF_BARS = msg("Next step"), msg("Fit of the bars")
 
 @once_per_object
 def statement(outcome: Outcome) -> Statement:
+    """Return the headline, findings and next step with which every output opens."""
     return Statement(
         headline=_headline(outcome),
-        edition=tuple(_edition(outcome)),
-        inputs=tuple(_inputs(outcome)),
-        failures=tuple(_failures(outcome)),
-        obstructed=tuple(_obstructed(outcome)),
+        edition=tuple(_edition_findings(outcome)),
+        inputs=tuple(_input_findings(outcome)),
+        failures=tuple(_failure_findings(outcome)),
+        obstructed=tuple(_fit_findings(outcome)),
         ties=tuple(Finding(text, np.arange(0)) for text in ties_to_add(outcome)),
-        sizes=tuple(_sizes(outcome)),
+        sizes=tuple(_size_findings(outcome)),
         waived=tuple(waivers(outcome)),
-        missing=(*_missing(outcome), *_not_as_drawn(outcome)),
+        missing=(*_missing_findings(outcome), *_not_as_drawn(outcome)),
         confirmed=tuple(
             Finding(question.text, np.array(question.joints, dtype=int))
             for question in outcome.schedule_questions
@@ -107,20 +109,24 @@ def joint_count(count: int) -> str:
 
 
 def _how_many(outcome: Outcome, rows: Array) -> str:
+    """Return the count of these joints in words: "3 joints", or "all 40 joints"."""
     return msg("all {count} joints", count=len(rows)) if _is_every_joint(outcome, rows) else joint_count(len(rows))
 
 
 def _is_every_joint(outcome: Outcome, rows: Array) -> bool:
+    """Return whether the rows are all the moment joints, and more than one."""
     return bool(1 < len(rows) == (outcome.joint_set.joints.exempt == "").sum())
 
 
 def _located(outcome: Outcome, rows: Array) -> str:
+    """Return the count of these joints in words, with their places unless they are all the joints."""
     if _is_every_joint(outcome, rows):
         return _how_many(outcome, rows)
     return msg("{joints} ({places})", joints=joint_count(len(rows)), places=places(outcome, rows))
 
 
 def model_counts(model: Model) -> str:
+    """Return a sentence that counts the model's storeys, members, sections and rows of results."""
     return msg(
         "{stories} storeys, {members} members, {sections} sections, {forces} force rows, {reactions} reaction rows.",
         stories=len(model.stories),
@@ -132,15 +138,18 @@ def model_counts(model: Model) -> str:
 
 
 def verdict_counts(outcome: Outcome) -> str:
+    """Return how many joints have each verdict, in words."""
     return _tally(outcome.joints["verdict"], VERDICTS)
 
 
 def _tally(column: pd.Series, names: Iterable[str]) -> str:
+    """Return how often each name occurs in the column, as in "3 fail, 12 pass"."""
     counts = column.value_counts()
     return joined(", ", (joined(" ", [str(counts[name]), word_for(name)]) for name in names if name in counts))
 
 
 def _headline(outcome: Outcome) -> str:
+    """Return the sentence that counts the moment joints by position and by verdict."""
     joints = outcome.joints[outcome.joint_set.joints.exempt == ""]
     if joints.empty:
         return msg("There is no moment joint to check.")
@@ -158,7 +167,8 @@ def _headline(outcome: Outcome) -> str:
     return counts
 
 
-def _edition(outcome: Outcome) -> list[Finding]:
+def _edition_findings(outcome: Outcome) -> list[Finding]:
+    """Return a finding if the model points to another edition than the default."""
     if not (hint := edition_hint(outcome)):
         return []
     flags = f"--code {hint.code} --units {hint.units}" if hint.units else f"--code {hint.code}"
@@ -166,7 +176,8 @@ def _edition(outcome: Outcome) -> list[Finding]:
     return [Finding(joined(" ", [hint.text, way]), np.arange(0))]
 
 
-def _inputs(outcome: Outcome) -> list[Finding]:
+def _input_findings(outcome: Outcome) -> list[Finding]:
+    """Return a finding for each input that fails much of the building."""
     return [
         Finding(
             joined(" ", [fault.text, msg("That fails {joints}.", joints=_how_many(outcome, fault.rows)), fault.remedy]),
@@ -177,9 +188,9 @@ def _inputs(outcome: Outcome) -> list[Finding]:
     ]
 
 
-def _failures(outcome: Outcome) -> list[Finding]:
-    """Failures of strength come first, the highest ratio leading."""
-    found, highest = [], {}
+def _failure_findings(outcome: Outcome) -> list[Finding]:
+    """Return a finding for each failing check: checks of strength first, then by the highest ratio."""
+    findings, highest = [], {}
     for check, group in by_check(outcome.checks[(outcome.checks["status"] == "fail") & ~caused_by_inputs(outcome)]):
         group = group.sort_values("ratio", ascending=False, kind="stable")
         rows, worst = group["joint_row"].unique(), next(group.itertuples())
@@ -188,7 +199,7 @@ def _failures(outcome: Outcome) -> list[Finding]:
             check=CHECKS[check].title,
             joints=_located(outcome, rows),
             joint=joined(" ", [str(worst.joint), str(worst.direction)]),
-            why=_why(outcome, worst),
+            why=_why_it_fails(outcome, worst),
         )
         brief = msg(
             "{check}: {joints}, worst {ratio} at {joint}.",
@@ -197,30 +208,32 @@ def _failures(outcome: Outcome) -> list[Finding]:
             ratio=ratio_text(worst.ratio),
             joint=joined(" ", [str(worst.joint), str(worst.direction)]),
         )
-        found.append(Finding(text, rows, check, brief if np.isfinite(worst.ratio) else ""))
+        findings.append(Finding(text, rows, check, brief if np.isfinite(worst.ratio) else ""))
         highest[check] = worst.ratio
-    return sorted(found, key=lambda finding: (not CHECKS[finding.check].is_strength, -highest[finding.check]))
+    return sorted(findings, key=lambda finding: (not CHECKS[finding.check].is_strength, -highest[finding.check]))
 
 
-def _why(outcome: Outcome, row: Any) -> str:
+def _why_it_fails(outcome: Outcome, row: Any) -> str:
+    """Return why a row of the checks fails: its demand, capacity and ratio, or else its note."""
     calc, quantity = outcome.calculations[row.calculation], CHECKS[row.check].quantity
     reason: str = calc.reason[row.row]
     # The note of a material names it, its value and the limit.
     if not np.isfinite(row.ratio) or row.check == "material_limits":
         return reason or row.note or msg("ratio {ratio}", ratio=ratio_text(row.ratio))
     demand, capacity = unequal_texts(calc.demand[row.row], calc.capacity[row.row], quantity, outcome.settings.units)
-    demand, capacity = _named(calc.demand_symbol, demand), _named(calc.capacity_symbol, capacity)
+    demand, capacity = _with_symbol(calc.demand_symbol, demand), _with_symbol(calc.capacity_symbol, capacity)
     figures = msg("{demand} > {capacity}, ratio {ratio}", demand=demand, capacity=capacity, ratio=ratio_text(row.ratio))
     bars = row.basis != BASES[DETAILED] and row.basis and msg("basis: {basis}", basis=word_for(row.basis))
     return joined(", ", [figures, reason, bars or ""])
 
 
-def _named(symbol: str, value: str) -> str:
-    """A check of two limits has no one symbol for either side."""
+def _with_symbol(symbol: str, value: str) -> str:
+    """Return the value after its printed symbol. A check of two limits has no symbol, so its value stands alone."""
     return value if symbol in ("demand", "capacity") else f"{pretty_symbol(symbol)} {value}"
 
 
-def _obstructed(outcome: Outcome) -> list[Finding]:
+def _fit_findings(outcome: Outcome) -> list[Finding]:
+    """Return findings of the joints whose bars do not fit, and of those that wait for other sizes."""
     rows, awaiting = outcome.in_doubt, np.array(sorted(outcome.awaiting_sizes), dtype=int)
     text = msg(
         "The bars do not fit at {joints}. None of them passes until its bars change, or are shown to fit.",
@@ -236,7 +249,8 @@ def _obstructed(outcome: Outcome) -> list[Finding]:
     ]
 
 
-def _sizes(outcome: Outcome) -> list[Finding]:
+def _size_findings(outcome: Outcome) -> list[Finding]:
+    """Return a finding of whether the columns have room for usual beam steel, where bars are not drawn yet."""
     limits = leading_limits(outcome)
     if limits.empty:
         return []
@@ -264,15 +278,16 @@ def _sizes(outcome: Outcome) -> list[Finding]:
 
 
 def waivers(outcome: Outcome) -> list[Finding]:
-    table, found = outcome.joint_set.joints, []
+    """Return findings of the checks that each frame type waives, and of the nodes that are no moment joints."""
+    table, findings = outcome.joint_set.joints, []
     for edition in (outcome.edition, outcome.steel_edition):
-        own = outcome.joint_set.rows_of(edition.construction)
+        of_material = outcome.joint_set.rows_of(edition.construction)
         for frame_type in FRAME_TYPES:
-            rows = own[table.frame_type[own] == frame_type]
+            rows = of_material[table.frame_type[of_material] == frame_type]
             if len(rows) and (checks := _waived_by(edition, frame_type)):
                 text = _waiver_text(outcome, edition, frame_type, _located(outcome, rows), check_titles(checks, 5))
                 brief = _waiver_text(outcome, edition, frame_type, _how_many(outcome, rows), check_titles(checks, 2))
-                found.append(Finding(text, rows, brief=brief))
+                findings.append(Finding(text, rows, brief=brief))
     for reason in dict.fromkeys(table.exempt[table.exempt != ""]):
         rows = np.flatnonzero(table.exempt == reason)
         one_or_more = counted(
@@ -281,14 +296,14 @@ def waivers(outcome: Outcome) -> list[Finding]:
             len(rows),
             reason=reason,
         )
-        found.append(Finding(one_or_more, rows))
+        findings.append(Finding(one_or_more, rows))
     if not outcome.settings.member_checks:
-        found.append(Finding(msg("The member checks at the joints' faces are switched off."), np.arange(0)))
-    return found
+        findings.append(Finding(msg("The member checks at the joints' faces are switched off."), np.arange(0)))
+    return findings
 
 
 def _waived_by(edition: Edition, frame_type: str) -> list[str]:
-    """The checks that a special frame would get."""
+    """Return the checks that the edition waives for this frame type but asks of a special frame."""
     return [
         check
         for check in checks_of(edition.construction)
@@ -298,6 +313,7 @@ def _waived_by(edition: Edition, frame_type: str) -> list[str]:
 
 
 def _waiver_text(outcome: Outcome, edition: Edition, frame_type: str, joints: str, checks: str) -> str:
+    """Return the sentences that say which checks a frame type waives, and where that type came from."""
     stated = frame_type == "gravity" or outcome.settings.frame_type
     waiver = msg(
         "Frame type {kind}, from {origin}, at {joints}. There {code} waives: {checks}.",
@@ -311,42 +327,50 @@ def _waiver_text(outcome: Outcome, edition: Edition, frame_type: str, joints: st
 
 
 def check_titles(checks: Iterable[str], most: int = _CHECKS_NAMED) -> str:
-    """In the order of the reports. A title may hold a comma, so semicolons part them."""
+    """List the titles of at most `most` checks in the order of the reports, and count the rest.
+
+    A title may hold a comma, so semicolons part them.
+    """
     wanted = set(checks)
     titles = [check.title for name, check in CHECKS.items() if name in wanted]
     first = joined("; ", titles[:most])
     return msg("{first} and {count} more", first=first, count=len(titles) - most) if titles[most:] else first
 
 
-def _missing(outcome: Outcome) -> list[Finding]:
-    """All that one schedule would supply is one cause."""
+def _missing_findings(outcome: Outcome) -> list[Finding]:
+    """Return a finding for each cause of checks not made. All that one schedule would supply is one cause."""
     scheduled = sorted((g for g in gaps(outcome) if g.need in IN_SCHEDULE), key=lambda g: IN_SCHEDULE.index(g.need))
     causes = [[gap] for gap in gaps(outcome) if gap.need not in IN_SCHEDULE] + ([scheduled] if scheduled else [])
-    return [_lacking(outcome, own) for own in sorted(causes, key=lambda own: -sum(gap.unmade for gap in own))]
+    return [
+        _finding_for_gaps(outcome, group)
+        for group in sorted(causes, key=lambda group: -sum(gap.unmade for gap in group))
+    ]
 
 
-def _lacking(outcome: Outcome, found: list[Gap]) -> Finding:
-    rows = np.unique(np.concatenate([gap.rows for gap in found]))
+def _finding_for_gaps(outcome: Outcome, cause_gaps: list[Gap]) -> Finding:
+    """Return one finding that says what these gaps lack, at which joints, and which checks they stop."""
+    rows = np.unique(np.concatenate([gap.rows for gap in cause_gaps]))
     by_extent: dict[int, list[Gap]] = {}
-    for gap in found:
+    for gap in cause_gaps:
         by_extent.setdefault(len(gap.rows), []).append(gap)
     sentences = [
         msg(
             "Not known at {joints}: {things}.",
-            joints=_how_many(outcome, own[0].rows),
-            things=joined(", ", (gap.cause for gap in own)),
+            joints=_how_many(outcome, group[0].rows),
+            things=joined(", ", (gap.cause for gap in group)),
         )
-        for _, own in sorted(by_extent.items(), reverse=True)
+        for _, group in sorted(by_extent.items(), reverse=True)
     ]
-    if not found[0].need:
-        cause = msg("At {joints}: {cause}", joints=_located(outcome, rows), cause=found[0].cause)
+    if not cause_gaps[0].need:
+        cause = msg("At {joints}: {cause}", joints=_located(outcome, rows), cause=cause_gaps[0].cause)
         sentences = [cause if cause.endswith(".") else joined("", [cause, "."])]
-    checks = check_titles(check for gap in found for check in gap.checks)
+    checks = check_titles(check for gap in cause_gaps for check in gap.checks)
     text = joined(" ", [*sentences, msg("Not checked: {checks}.", checks=checks)])
     return Finding(text, rows, brief=joined(" ", sentences))
 
 
 def _not_as_drawn(outcome: Outcome) -> list[Finding]:
+    """Return a finding of the joints that were checked on required or estimated bars, if there are any."""
     checks = outcome.checks
     rows = checks.loc[checks["basis"].isin(BASES[DETAILED + 1 : -1]), "joint_row"].unique()
     text = msg(
@@ -357,6 +381,7 @@ def _not_as_drawn(outcome: Outcome) -> list[Finding]:
 
 
 def _next_step(outcome: Outcome) -> str:
+    """Return the one thing that the user should do next."""
     verdicts = set(outcome.joints["verdict"])
     if outcome.sizes_proposed:
         return msg("Put the new sizes into the model, run the analysis again, and design with its forces.")

@@ -1,4 +1,7 @@
-"""The CSV files: English, UTF-8, and the same bytes for the same input on every system."""
+"""The CSV files: English, UTF-8, and the same bytes for the same input on every system.
+
+In: an `Outcome` or a `Proposal`. Out: the CSV files of a result folder. Start at `write_tables`.
+"""
 
 import math
 from pathlib import Path
@@ -22,6 +25,7 @@ from jointcheck.sizes import FILE_NAME as SIZES_FILE
 
 
 def write_tables(outcome: Outcome, folder: Path) -> None:
+    """Write the outcome's CSV files into the folder."""
     _write_csv(outcome.joints, folder / "joints.csv")
     _write_csv(outcome.checks[CHECK_COLUMNS], folder / "checks.csv")
     _write_csv(outcome.limits[LIMIT_COLUMNS], folder / "limits.csv")
@@ -38,6 +42,7 @@ def write_tables(outcome: Outcome, folder: Path) -> None:
 
 
 def write_remedy_tables(proposal: Proposal, folder: Path) -> None:
+    """Write a proposal's remedies.csv and sizes.csv into the folder."""
     table = proposal.remedies[REMEDY_COLUMNS].copy()
     for flag in ("needs_reanalysis", "applied"):
         table[flag] = table[flag].map({True: "true", False: "false"})
