@@ -204,6 +204,14 @@ def add_remedies(context: Context, proposal: Proposal) -> None:
     ]
     page = context.page(msg("Remedies"))
     cleared = msg("A joint is cleared if it has no failure left with this remedy and the proposed schedule.")
-    for note in (cleared, *proposal.notes):
+    for note in (*proposal.framing, cleared, *proposal.notes):
         layout.add_paragraph(page, say(note), layout.shared_widths([grouped, listed])[:6], layout.REMARK)
-    layout.add_tables(page, {say(msg("Remedy groups")): grouped, say(msg("Joint by joint")): listed}, context.footer)
+    tables = {say(msg("Remedy groups")): grouped, say(msg("Joint by joint")): listed}
+    layout.add_tables(page, _new_sizes(context, proposal.size_groups) | tables, context.footer)
+
+
+def _new_sizes(context: Context, sizes: pd.DataFrame) -> dict[str, list[Column]]:
+    """Return the short table of new sizes under its heading, or no table if no size changes."""
+    headers = {"members": msg("Members"), "stories": msg("Storeys"), "before": msg("Before"), "after": msg("After")}
+    columns = [context.texts(header, sizes[name], wrap=True)._replace(width=22) for name, header in headers.items()]
+    return {} if sizes.empty else {context.say(msg("New sizes")): columns}
