@@ -1,4 +1,8 @@
-"""ETABS 9 to 23: workbooks, delimited tables and model text, alone or combined."""
+"""Read ETABS 9 to 23: workbooks, delimited tables and model text, alone or combined.
+
+Exported files go in, and a `Model` comes out. Start at `Etabs.read`. `specs.py` lists the tables and their headers, and
+`writer.py` writes changes back into model text.
+"""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -44,6 +48,8 @@ DIALECT = Dialect(
 
 
 class Etabs:
+    """Reads ETABS exports, writes changes into ETABS model text, and attaches to a running ETABS."""
+
     program = "ETABS"
     text_needed = msg(
         "Also give the model as text: the .$et that ETABS saves beside the model, or an .e2k (File > Export)."
@@ -51,11 +57,13 @@ class Etabs:
     way_to_import = msg("In ETABS, choose File > Import > ETABS .e2k Text File, and save it under a new name.")
 
     def recognise(self, path: Path) -> Recognition:
+        """Return "yes", "possibly" or "no": whether the file comes from ETABS."""
         if is_database(path, ".edb"):
             return "possibly"
         return "yes" if is_model_text(path) else recognise_tables(path, CATALOGUE)
 
     def read(self, paths: Sequence[Path], options: ReadOptions) -> Model:
+        """Return the model that these files describe. If they lack geometry, it only lists what is missing."""
         export, texts = Export(), list[ModelText]()
         for path in without_databases(paths, ".edb", _WAY_TO_EXPORT, export):
             options.progress(msg("Reading {file}", file=path.name))
@@ -90,24 +98,32 @@ class Etabs:
             stories=geometry.stories,
             grids=read_grids(export),
         )
-        loaded = set(model.members.loc[model.members["member"].isin(model.forces["member"].unique()), "kind"])
+        kinds_with_forces = set(
+            model.members.loc[model.members["member"].isin(model.forces["member"].unique()), "kind"]
+        )
         for kind, topic in (("column", topics.COLUMN_FORCES), ("beam", topics.BEAM_FORCES)):
-            if not loaded & {kind, ""}:
+            if not kinds_with_forces & {kind, ""}:
                 model.missing[topic] = WAYS_TO_EXPORT[topic]
         return model
 
     def model_texts(self, paths: Sequence[Path], options: ReadOptions) -> list[Path]:
+        """Return the paths that are model text (.e2k or .$et)."""
         return list(filter(is_model_text, paths))
 
     def write_back(self, texts: Sequence[Path], options: ReadOptions, changes: Changes) -> ChangedText:
+        """Return the model text with these changes made in it."""
         return write_model_text(texts, options.encoding, changes)
 
     def attach(self) -> open_model.OpenModel | None:
+        """Return the model that is open in a running ETABS, or None."""
         return open_model.attach(DIALECT)
 
 
 def _without_members(outline: Model, texts: list[ModelText]) -> Model:
-    """Model text holds a whole model. Where it assigns no member, there is no more geometry to export."""
+    """Return the outline of a model that has no members, with a warning if its model text assigns none.
+
+    Model text holds a whole model, so geometry is then not listed as missing: there is no more to export.
+    """
     if texts and not any(table.spec.name == "assignments" for text in texts for table in text.tables):
         del outline.missing[topics.GEOMETRY]
         outline.warnings.append(msg("The model in {file} has no members.", file=texts[0].file))
@@ -115,7 +131,10 @@ def _without_members(outline: Model, texts: list[ModelText]) -> Model:
 
 
 def _implied_units(table: Table, texts: list[ModelText]) -> tuple[Units, str] | None:
-    """ETABS 9 writes its tables in the model's own units. Later versions choose a unit for each column."""
+    """Return the model text's units and file name for an ETABS 9 table, or None for any other table.
+
+    ETABS 9 writes its tables in the model's units. Later versions choose a unit for each column.
+    """
     units = {tuple(fold(label).replace("tonf", "ton") for label in text.units) for text in texts}
     if len(units) != 1 or _HEADERS_OF_VERSION_9.isdisjoint(map(fold, table.headers.values())):
         return None

@@ -12,11 +12,12 @@ from jointcheck_adapters.tables.spec import fold
 
 
 def floor_corners(export: Export) -> pd.DataFrame:
-    """Rows for `read_floors`."""
+    """Return a row for each corner of each floor or opening, as `read_floors` takes them."""
     return _from_model_text(export) if export.named("floor_bays") else _from_tables(export)
 
 
 def _from_model_text(export: Export) -> pd.DataFrame:
+    """Return the floor corners that model text gives, placed at their storeys' elevations."""
     levels, bays, assigned = Levels(export), export.rows("floor_bays"), export.rows("area_assignments")
     outlines = []
     for label, cell in dict(zip(text(bays, "label"), text(bays, "corners"), strict=True)).items():
@@ -26,7 +27,7 @@ def _from_model_text(export: Export) -> pd.DataFrame:
         points = tokens[:size] if 0 < size <= len(tokens) else [""]
         outlines += [
             (label.casefold(), order, down, *levels.points.get(point, (np.nan,) * 3))
-            for order, (point, down) in enumerate(zip(points, [*tokens[size:], *"0" * len(points)], strict=False))
+            for order, (point, down) in enumerate(zip(points, tokens[size:] + ["0"] * len(points), strict=False))
         ]
     story = as_defined(text(assigned, "story"), levels.elevation)
     floor = story + "/" + text(assigned, "label")
@@ -48,6 +49,7 @@ def _from_model_text(export: Export) -> pd.DataFrame:
 
 
 def _from_tables(export: Export) -> pd.DataFrame:
+    """Return the floor corners from the tables of floor objects, or else from those of floor elements."""
     rows = export.rows("floors")
     floor = first_text(text(rows, "name"), text_where(text(rows, "label") != "", keys(rows)))
     if not any(fold(table.title).startswith("floor") for table in export.named("floors")):

@@ -24,26 +24,34 @@ class Geometry(NamedTuple):
 
 
 def keys(rows: pd.DataFrame) -> Array:
-    """Labels repeat on every storey. Without one, the unique name serves."""
+    """Return each row's key: "storey/label", as labels repeat on every storey, or else "#" and its unique name."""
     story, label = text(rows, "story"), text(rows, "label")
     return np.where((story != "") & (label != ""), story + "/" + label, "#" + text(rows, "name"))
 
 
 def locate(rows: pd.DataFrame, known: pd.DataFrame) -> Array:
-    """Each row's position among the nodes or members: by storey and label, else by unique name; -1 if they conflict."""
+    """Return each row's position among the `known` nodes or members: by storey and label, or else by unique name.
+
+    The position is -1 if the row is not found, or if its label and its name point to different ones.
+    """
     by_key = {key.casefold(): index for index, key in enumerate(known.index)}
     by_name = {name: index for index, name in enumerate(text(known, "name")) if name}
     labelled = any(not key.startswith("#") for key in by_key)
-    found = []
+    positions = []
     for key, name in zip(keys(rows), text(rows, "name"), strict=True):
-        own, named = by_key.get(key.casefold(), -1), by_name.get(name, -1)
-        if key.startswith("#") or not labelled or (own < 0 <= named and known.index[named].startswith("#")):
-            own = named
-        found.append(own if named in (-1, own) else -1)
-    return np.array(found, dtype=int)
+        position, position_by_name = by_key.get(key.casefold(), -1), by_name.get(name, -1)
+        if (
+            key.startswith("#")
+            or not labelled
+            or (position < 0 <= position_by_name and known.index[position_by_name].startswith("#"))
+        ):
+            position = position_by_name
+        positions.append(position if position_by_name in (-1, position) else -1)
+    return np.array(positions, dtype=int)
 
 
 def read_geometry(export: Export, has_model_text: bool) -> Geometry | None:
+    """Return the storeys, nodes and members, or None if the tables give no members."""
     levels, drawn = Levels(export), _from_objects(export)
     # A workbook's bays add nothing to its own objects. Model text is read as well, and must agree with them.
     bays = _from_bays(export, levels) if has_model_text or not drawn else None
@@ -74,11 +82,15 @@ def read_geometry(export: Export, has_model_text: bool) -> Geometry | None:
 
 
 def _names_a_spring(rows: pd.DataFrame) -> Array:
+    """Return, for each row, whether it assigns a spring."""
     return ~np.isin(each(fold, text(rows, "spring")), ("", "none", "0"))
 
 
 def _kind_and_label(export: Export, rows: pd.DataFrame) -> tuple[Array, Array]:
-    """A member's kind is told by the header of its label, else by its table's title."""
+    """Return each member's kind (column, beam or brace) and its label.
+
+    Where no column states the kind, the header of the label shows it, or else the table's title.
+    """
     by_title = each(
         lambda title: next((kind for kind in _KINDS if fold(title).startswith(kind)), ""),
         objects(export.tables[i].title for i in rows["table"]),
@@ -90,12 +102,17 @@ def _kind_and_label(export: Export, rows: pd.DataFrame) -> tuple[Array, Array]:
 
 
 def _from_objects(export: Export) -> tuple[pd.DataFrame, pd.DataFrame] | None:
+    """Return the points and members from the tables of objects, or None if either is absent.
+
+    If those lack all columns or all beams, the table of elements fills in. Raise an error if an end point is not
+    listed.
+    """
     points, frames = export.rows("points"), export.rows("frames")
     frames["kind"], frames["label"] = _kind_and_label(export, frames)
     if not {"column", "beam"} <= set(frames["kind"]):
         elements = export.rows("elements")
         undrawn = _whole_members(elements[~pd.Index(keys(elements)).isin(keys(frames))])
-        frames = pd.concat([own for own in (frames, undrawn) if len(own)] or [frames], ignore_index=True)
+        frames = pd.concat([part for part in (frames, undrawn) if len(part)] or [frames], ignore_index=True)
     if points.empty or frames.empty:
         return None
     # Only a drawn point has a label of its own; a mesh point carries that of the object which it is in.
@@ -122,31 +139,33 @@ def _from_objects(export: Export) -> tuple[pd.DataFrame, pd.DataFrame] | None:
 
 
 def _whole_members(elements: pd.DataFrame) -> pd.DataFrame:
-    """A member runs from the one point that only starts an element of it to the one that only ends one."""
+    """Return a row for each member, by joining its elements.
+
+    A member runs from the one point that only starts an element of it to the one that only ends one.
+    """
     elements = elements[np.isin(each(fold, text(elements, "object_type")), ("", "frame", "column", "beam", "brace"))]
     whole = []
-    for _, own in elements.groupby(keys(elements), sort=False) if len(elements) else ():
-        starts, ends = set(own["point_i"]), set(own["point_j"])
+    for _, member_elements in elements.groupby(keys(elements), sort=False) if len(elements) else ():
+        starts, ends = set(member_elements["point_i"]), set(member_elements["point_j"])
         whole.append(
-            own.iloc[0].to_dict()
+            member_elements.iloc[0].to_dict()
             | {"point_i": min(starts - ends, default=""), "point_j": min(ends - starts, default="")}
         )
     return pd.DataFrame(whole)
 
 
 def _from_bays(export: Export, levels: Levels) -> tuple[pd.DataFrame, pd.DataFrame] | None:
+    """Return the points and members made by placing each line of the plan on the storeys that it is assigned to.
+
+    Return None if there are none. Raise an error if a member's ends are not defined.
+    """
     bays, placed = export.rows("line_bays"), export.rows("assignments")
     if bays.empty or placed.empty or not levels.points or not levels.elevation:
         return None
     bays["kind"], bays["label"] = _kind_and_label(export, bays)
     lines = export.merge(bays, "label", ["kind", "point_i", "point_j", "start"], may_differ=("start",))
-    lines = dict(
-        zip(
-            lines.index,
-            zip(*(text(lines, name) for name in ("kind", "point_i", "point_j", "start")), strict=True),
-            strict=True,
-        )
-    )
+    definitions = zip(*(text(lines, name) for name in ("kind", "point_i", "point_j", "start")), strict=True)
+    lines = dict(zip(lines.index, definitions, strict=True))
     placed["story"], placed["label"] = (
         as_defined(text(placed, "story"), levels.elevation),
         as_defined(text(placed, "label"), lines),
@@ -154,45 +173,38 @@ def _from_bays(export: Export, levels: Levels) -> tuple[pd.DataFrame, pd.DataFra
     placed = placed[~np.isin(each(fold, text(placed, "section")), ("", "none"))].drop_duplicates(["story", "label"])
     nodes, members = {}, []
     for row in placed[["story", "label", "table", "row"]].itertuples(index=False):
-        where = {"table": row.table, "row": row.row}
+        source = {"table": row.table, "row": row.row}
         if row.label not in lines:
             raise export.error(
-                pd.Series(where),
+                pd.Series(source),
                 msg("member {label} is assigned, but its ends are not defined", label=row.label),
                 _EXPORT_AGAIN,
             )
         kind, point_i, point_j, start = lines[row.label]
+        if kind not in _KINDS:
+            continue
         ends = (levels.lower(row.story, start or ("below" if kind == "column" else "")), point_i), (row.story, point_j)
-        for story, point in ends if kind in _KINDS else ():
+        for story, point in ends:
             if (story, point) not in nodes:
                 x, y, z = levels.place(story, point)
                 if np.isnan(x + y + z):
-                    raise export.error(
-                        pd.Series(where),
-                        msg(
-                            "point {point} or the storey of an end of {story} {label} is not defined",
-                            point=point,
-                            story=row.story,
-                            label=row.label,
-                        ),
-                        _EXPORT_AGAIN,
+                    cause = msg(
+                        "point {point} or the storey of an end of {story} {label} is not defined",
+                        point=point,
+                        story=row.story,
+                        label=row.label,
                     )
-                nodes[story, point] = where | {"story": story, "label": point, "x": x, "y": y, "z": z}
-        if kind in _KINDS:
-            members.append(
-                where
-                | {
-                    "story": row.story,
-                    "label": row.label,
-                    "kind": kind,
-                    "node_i": "/".join(ends[0]),
-                    "node_j": "/".join(ends[1]),
-                }
-            )
+                    raise export.error(pd.Series(source), cause, _EXPORT_AGAIN)
+                nodes[story, point] = source | {"story": story, "label": point, "x": x, "y": y, "z": z}
+        node_i, node_j = map("/".join, ends)
+        members.append(
+            source | {"story": row.story, "label": row.label, "kind": kind, "node_i": node_i, "node_j": node_j}
+        )
     return (pd.DataFrame(nodes.values()), pd.DataFrame(members)) if members else None
 
 
 def _wall_objects(export: Export, nodes: pd.DataFrame) -> list[Array]:
+    """Return the coordinates of each wall object's corners. A corner that is not a node is left out."""
     walls = export.rows("walls")
     place = dict(zip(text(nodes, "name"), nodes[["x", "y", "z"]].to_numpy(), strict=True))
     corners = zip(*(text(walls, f"point_{n}") for n in range(1, 5)), strict=True)
@@ -200,6 +212,7 @@ def _wall_objects(export: Export, nodes: pd.DataFrame) -> list[Array]:
 
 
 def read_grids(export: Export) -> pd.DataFrame:
+    """Return the straight grid lines in plan, each with its label and two points in global axes."""
     columns = ["kind", "x", "y", "turn"]
     systems = export.merge(export.rows("grid_systems"), "system", columns, may_differ=columns)
     placing = dict(

@@ -27,34 +27,33 @@ class Levels:
         merged = export.merge(rows, "story", ["tower", "height", "elevation"])
         heights, elevations, towers = number(merged, "height"), number(merged, "elevation"), text(merged, "tower")
         for tower in dict.fromkeys(towers):
-            own = np.flatnonzero((towers == tower) | ((towers == "") & np.isnan(heights)))
-            # Storeys are listed from the top down, unless each states its elevation.
-            own = (
-                own[np.argsort(elevations[own])]
-                if np.isfinite(elevations[own]).all()
-                else own[np.lexsort([-own, heights[own] > 0])]
-            )
-            level, under = 0.0, "Base"
-            if heights[own[0]] > 0:
-                level = self.elevation[under] = float(np.nan_to_num(elevations[own[0]] - heights[own[0]]))
-            for row in own:
-                level = elevations[row] if np.isfinite(elevations[row]) else level + heights[row]
-                self.elevation[merged.index[row]], self.under[merged.index[row]] = (
-                    level,
-                    under if under in self.elevation else "",
-                )
-                under = merged.index[row]
+            in_tower = np.flatnonzero((towers == tower) | ((towers == "") & np.isnan(heights)))
+            self._stack_stories(list(merged.index[in_tower]), heights[in_tower], elevations[in_tower])
         bays = export.merge(export.rows("point_bays"), "label", ["x", "y", "below"])
-        self.points = dict(
-            zip(
-                bays.index,
-                zip(number(bays, "x"), number(bays, "y"), np.nan_to_num(number(bays, "below")), strict=True),
-                strict=True,
-            )
-        )
+        places = zip(number(bays, "x"), number(bays, "y"), np.nan_to_num(number(bays, "below")), strict=True)
+        self.points = dict(zip(bays.index, places, strict=True))
+
+    def _stack_stories(self, stories: list[str], heights: Array, elevations: Array) -> None:
+        """Record the elevation of each storey of one tower, and the storey under it."""
+        # Storeys are listed from the top down, unless each states its elevation.
+        if np.isfinite(elevations).all():
+            upwards = np.argsort(elevations)
+        else:
+            upwards = np.lexsort([-np.arange(len(stories)), heights > 0])
+        level, under, lowest = 0.0, "Base", upwards[0]
+        if heights[lowest] > 0:
+            level = self.elevation[under] = float(np.nan_to_num(elevations[lowest] - heights[lowest]))
+        for row in upwards:
+            level = elevations[row] if np.isfinite(elevations[row]) else level + heights[row]
+            self.under[stories[row]] = under if under in self.elevation else ""
+            self.elevation[stories[row]] = level
+            under = stories[row]
 
     def lower(self, story: str, count: str) -> str:
-        """The storey `count` under this one: a number, Below, Same, or a storey's name. Empty if there is none."""
+        """Return the storey that is `count` under this one, or an empty text if there is none.
+
+        `count` is a number, Below, Same, or a storey's name.
+        """
         if count in self.elevation and not count.isdigit():
             return count
         steps = {"below": 1, "same": 0, "": 0}.get(
@@ -65,10 +64,12 @@ class Levels:
         return story if steps >= 0 else ""
 
     def place(self, story: str, point: str) -> tuple[float, float, float]:
+        """Return x, y and z of a plan point on a storey, with NaN for what is not defined."""
         x, y, below = self.points.get(point, (np.nan,) * 3)
         return x, y, self.elevation.get(story, np.nan) - below
 
     def wall_bays(self) -> list[Array]:
+        """Return the coordinates of the corners of each wall panel in model text. Openings are left out."""
         bays, placed = self._export.rows("wall_bays"), self._export.rows("area_assignments")
         corners = dict(zip(text(bays, "label"), (cell.split("\n") for cell in text(bays, "corners")), strict=True))
         panels = []
@@ -77,12 +78,8 @@ class Levels:
         ):
             if label in corners and fold(section) not in ("", "none") and fold(opening) != "yes":
                 count = len(corners[label]) // 2
+                points_and_drops = zip(corners[label][:count], corners[label][count:], strict=False)
                 panels.append(
-                    np.array(
-                        [
-                            self.place(self.lower(story, down), point)
-                            for point, down in zip(corners[label][:count], corners[label][count:], strict=False)
-                        ]
-                    )
+                    np.array([self.place(self.lower(story, down), point) for point, down in points_and_drops])
                 )
         return panels

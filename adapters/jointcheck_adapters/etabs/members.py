@@ -36,6 +36,10 @@ _HINTS = ["name", "any_release", "offset_axes", "auto_list", "curve", "unread"]
 
 
 def assign_members(export: Export, members: pd.DataFrame, has_model_text: bool) -> pd.DataFrame:
+    """Return the members with their sections, angles, offsets, releases and frame types.
+
+    The column `problem` says why a member cannot be checked, if it cannot.
+    """
     rows = export.rows("assignments", "releases")
     if has_model_text:  # which states whatever a table has under a header that is not known
         rows = rows[text(rows, "unread") == ""]
@@ -48,11 +52,11 @@ def assign_members(export: Export, members: pd.DataFrame, has_model_text: bool) 
         steel_frame_type=steel_overwrites(text(rows, "steel_frame_type")),
     )[owner >= 0]
     defined = export.rows("sections")
-    lists = text(defined, "section")[is_auto_list(text(defined, "shape_name"))]
+    auto_lists = text(defined, "section")[is_auto_list(text(defined, "shape_name"))]
     for column in ("section", "design_section"):
         named = as_defined(text(rows, column), text(defined, "section"))
-        rows[column] = text_where(~np.isin(named, lists) & ~np.isin(each(fold, named), ("na", "none")), named)
-        rows["auto_list"] = first_text(text(rows, "auto_list"), text_where(np.isin(named, lists), named))
+        rows[column] = text_where(~np.isin(named, auto_lists) & ~np.isin(each(fold, named), ("na", "none")), named)
+        rows["auto_list"] = first_text(text(rows, "auto_list"), text_where(np.isin(named, auto_lists), named))
     rows["angle"] = (number(rows, "angle") + 0.5) % 360 - 0.5
     # Centroid, middle and shear centre are one point in the sections that are checked.
     rows["cardinal"] = np.where(np.isin(rows["cardinal"], (5, 11)), 10, rows["cardinal"])
@@ -84,6 +88,8 @@ def assign_members(export: Export, members: pd.DataFrame, has_model_text: bool) 
 
 
 def _problems(merged: pd.DataFrame, section: Array) -> Array:
+    """Return, for each member, the first reason why it cannot be checked, or an empty text."""
+
     def says_yes(column: str) -> Array:
         return ~np.isin(each(fold, text(merged, column)), ("", "no"))
 
@@ -114,7 +120,10 @@ def _problems(merged: pd.DataFrame, section: Array) -> Array:
 
 
 def _warn_of_defaults(export: Export, rows: pd.DataFrame) -> None:
-    """Model text and the summary of assignments both show which members are turned or released."""
+    """Warn if the export does not show which members are turned or released.
+
+    Model text and the summary of assignments both show it.
+    """
     if any(
         re.search("summary|^assignments$", table.title, re.IGNORECASE) or "any_release" in table.frame
         for table in export.named("assignments")
@@ -129,7 +138,7 @@ def _warn_of_defaults(export: Export, rows: pd.DataFrame) -> None:
 
 
 def describe_sections(export: Export, members: pd.DataFrame) -> pd.DataFrame:
-    """Rows for `read_sections`."""
+    """Return the rows about the members' sections, with their shapes named, as `read_sections` takes them."""
     rows = section_rows(export, set(members["section"]))
     titles = objects(export.tables[index].title for index in rows["table"])
     by_title = each(_shape_in_title, titles)
@@ -148,7 +157,7 @@ def describe_sections(export: Export, members: pd.DataFrame) -> pd.DataFrame:
     )
     rows["shape_name"] = first_text(text(rows, "shape_name"), by_title, by_columns.astype(object))
     rows["checked"] = each(
-        lambda own: {"no": 1.0, "check": 1.0, "": np.nan}.get(fold(own), 0.0), text(rows, "designed")
+        lambda cell: {"no": 1.0, "check": 1.0, "": np.nan}.get(fold(cell), 0.0), text(rows, "designed")
     ).astype(float)
     rows["spiral"] = each(_is_spiral, text(rows, "tie_type")).astype(float)
     for name in ("bottom_flange_width", "bottom_flange_thickness"):
@@ -160,46 +169,55 @@ def describe_sections(export: Export, members: pd.DataFrame) -> pd.DataFrame:
 
 
 def _is_spiral(tie_type: str) -> float:
-    """Return 1, 0 or NaN. The column names the type, or answers IsSpiral."""
+    """Return 1 for a spiral, 0 for ties and NaN for a blank. The column names the type, or answers IsSpiral."""
     return float("spiral" in fold(tie_type) or fold(tie_type) == "yes") if tie_type else np.nan
 
 
 def _name_drawn_crosses(export: Export, rows: pd.DataFrame) -> None:
+    """Set the shape name in `rows` of each Section Designer section that is a cross of two I shapes."""
     drawn = export.rows("drawn_shapes")
-    for section, own in drawn.groupby("section") if len(drawn) else ():
-        own = own[own["table"] == own["table"].min()]
-        flanged = [bool(re.fullmatch("(steel)?i(section|wideflange)?", fold(kind))) for kind in text(own, "shape_type")]
-        square = not np.nansum(number(own, "axis_angle") % 90)
-        if square and np.nansum(number(own, "shapes")) == sum(flanged):
-            name_cross(rows, section, own[flanged])
+    for section, shapes in drawn.groupby("section") if len(drawn) else ():
+        shapes = shapes[shapes["table"] == shapes["table"].min()]
+        flanged = [
+            bool(re.fullmatch("(steel)?i(section|wideflange)?", fold(kind))) for kind in text(shapes, "shape_type")
+        ]
+        square = not np.nansum(number(shapes, "axis_angle") % 90)
+        if square and np.nansum(number(shapes, "shapes")) == sum(flanged):
+            name_cross(rows, section, shapes[flanged])
 
 
 def _shape_in_title(title: str) -> str:
-    """From "Frame Section Property Definitions - Steel Pipe" or "Frame Sec Def - Conc Rect"."""
+    """Return the shape that a table's title names, or an empty text.
+
+    Examples of titles are "Frame Section Property Definitions - Steel Pipe" and "Frame Sec Def - Conc Rect".
+    """
     shape = re.sub(r"(?i)^conc\b", "Concrete", title.rpartition(" - ")[2].strip())
     shape = {"concreterect": "Concrete Rectangular", "concretecirc": "Concrete Circle"}.get(fold(shape), shape)
     return shape if " - " in title and shape_of(shape) not in ("other", "catalogue") else ""
 
 
 def _drawn_rectangles(export: Export) -> dict[str, tuple[float, float]]:
-    """Section Designer sections that are one plain rectangle. With axis 2 at 90°, the depth lies along Y."""
-    found = {}
+    """Return the depth and width of each Section Designer section that is one plain rectangle.
+
+    With axis 2 at 90°, the depth lies along Y.
+    """
+    rectangles = {}
     rows = export.rows("drawn_shapes")
-    for section, own in rows.groupby("section") if len(rows) else ():
-        own = own[own["table"] == own["table"].min()]
-        corners = np.column_stack([number(own, "x"), number(own, "y")])[np.isfinite(number(own, "corner"))]
-        kind, angle = fold(max(text(own, "shape_type"))), np.nanmax([*number(own, "axis_angle"), -np.inf])
+    for section, shapes in rows.groupby("section") if len(rows) else ():
+        shapes = shapes[shapes["table"] == shapes["table"].min()]
+        corners = np.column_stack([number(shapes, "x"), number(shapes, "y")])[np.isfinite(number(shapes, "corner"))]
+        kind, angle = fold(max(text(shapes, "shape_type"))), np.nanmax([*number(shapes, "axis_angle"), -np.inf])
         if (
-            np.nansum(number(own, "shapes")) != 1
-            or np.nansum(abs(number(own, "turn")))
+            np.nansum(number(shapes, "shapes")) != 1
+            or np.nansum(abs(number(shapes, "turn")))
             or angle not in (-np.inf, 0, 90, 180, 270)
         ):
             continue
         if kind == "polygon" and is_plain_rectangle(corners):
             width, depth = np.ptp(corners, axis=0)
         elif re.fullmatch("(conc(rete)?|solid)?rect(angle|angular)?", kind):
-            width, depth = (np.fmax.reduce(number(own, name)) for name in ("width", "depth"))
+            width, depth = (np.fmax.reduce(number(shapes, name)) for name in ("width", "depth"))
         else:
             continue
-        found[section] = (width, depth) if angle in (0, 180) else (depth, width)
-    return found
+        rectangles[section] = (width, depth) if angle in (0, 180) else (depth, width)
+    return rectangles

@@ -135,6 +135,7 @@ class ModelText(NamedTuple):
 
 
 def is_model_text(path: Path) -> bool:
+    """Return whether the file starts like ETABS model text. If it cannot be read, its suffix decides."""
     try:
         return bool(_SIGNATURE.search(read_head(path, LOG)))
     except InputError:
@@ -142,6 +143,7 @@ def is_model_text(path: Path) -> bool:
 
 
 def read_model_text(path: Path, encoding: str) -> ModelText:
+    """Return the tables of a model text, in N, mm and MPa. Raise an error if it is cut off or states no units."""
     records: dict[str, dict[object, tuple[int, Record]]] = defaultdict(dict)
     units, ended = None, False
     for number, word, tokens in _lines(read_text(path, encoding, LOG)):
@@ -164,11 +166,11 @@ def read_model_text(path: Path, encoding: str) -> ModelText:
     if not units:
         raise InputError(msg("it has no UNITS line"), path.name, remedy=msg("Export the model text again."))
     numbers = Numbers(path.name)
-    by_table = _interpret({name: list(own.values()) for name, own in records.items()})
+    by_table = _as_table_records({name: list(by_key.values()) for name, by_key in records.items()})
     tables = [
-        table_of(_spec(name), name.replace("_", " "), own, numbers, by_name=True)
-        for name, own in by_table.items()
-        if own
+        table_of(_spec(name), name.replace("_", " "), rows, numbers, by_name=True)
+        for name, rows in by_table.items()
+        if rows
     ]
     for table in tables:
         table.convert(units)
@@ -176,6 +178,7 @@ def read_model_text(path: Path, encoding: str) -> ModelText:
 
 
 def _lines(text: str) -> Iterator[tuple[int, str, list[str]]]:
+    """Yield the number, the keyword and the remaining words of each line whose keyword is read."""
     for number, line in enumerate(text.split("\n"), 1):
         word, rest, *_ = *line.split(None, 1), "", ""
         word = word.upper()
@@ -184,9 +187,11 @@ def _lines(text: str) -> Iterator[tuple[int, str, list[str]]]:
 
 
 def _record(word: str, tokens: list[str], file: str, number: int) -> Record:
+    """Return one line's values by column name. Raise an error if it lacks a name, or if a key has no value."""
     names, keys = _NAMES[word], _KEYS[word]
     record = dict(zip(names, tokens, strict=False))
-    if len(tokens) < len(names) - (word == "POINT"):
+    required_names = len(names) - 1 if word == "POINT" else len(names)  # a point may omit its distance below the storey
+    if len(tokens) < required_names:
         raise InputError(
             msg("its {record} record is incomplete", record=word),
             file,
@@ -215,20 +220,20 @@ _KEYS = {word: dict(pair.split("=") for pair in keys.split()) for word, (_, _, k
 
 
 def _spec(name: str) -> Spec:
-    """The columns of every table of this name, and those that only model text has."""
+    """Return a spec with the columns of every table of this name, and those that only model text has."""
     names = {"assignments": ("assignments", "releases"), "column_bars": ("column_bars", "beam_bars")}.get(name, (name,))
-    own = {
+    columns_by_name = {
         column.name: column._replace(need="optional") if name == "assignments" else column
         for spec in SPECS
         if spec.name in names
         for column in spec.columns
     }
-    own |= {column.name: column for column in _ONLY_IN_TEXT.get(name, ())}
-    return Spec(name, "", tuple(own.values()), dispensable=name in ("floor_bays", "slab_sections"))
+    columns_by_name |= {column.name: column for column in _ONLY_IN_TEXT.get(name, ())}
+    return Spec(name, "", tuple(columns_by_name.values()), dispensable=name in ("floor_bays", "slab_sections"))
 
 
-def _interpret(tables: dict[str, list[tuple[int, Record]]]) -> dict[str, list[tuple[int, Record]]]:
-    """What the text leaves to its defaults or packs into one value, as a table would state it."""
+def _as_table_records(tables: dict[str, list[tuple[int, Record]]]) -> dict[str, list[tuple[int, Record]]]:
+    """Return the records as an exported table would state them: with defaults filled in, and packed values split."""
     for _, record in tables.get("assignments", []):
         if "section" in record:
             released = record.pop("releases", "").upper().replace("PINNED", "M2I M2J M3I M3J").split()
@@ -243,36 +248,36 @@ def _interpret(tables: dict[str, list[tuple[int, Record]]]) -> dict[str, list[tu
                 "bars_along_width": pattern[2] or "",
                 "bars_in_circle": pattern[3] or "",
             }
-        if (
-            "bar_size" in record and "clear_cover" in record
-        ):  # ETABS 9 names its bars, and measures cover to their centre
+        # ETABS 9 names its bars, and measures cover to their centre.
+        if "bar_size" in record and "clear_cover" in record:
             record["cover_to_bar_centre"] = record.pop("clear_cover")
     supports = [
         (line, record | {"held": "Yes"})
         for line, record in tables.get("supports", [])
         if "UZ" in record.get("held", "").upper() or "spring" in record
     ]
+    return tables | {"supports": supports} | _load_tables(tables)
+
+
+def _load_tables(tables: dict[str, list[tuple[int, Record]]]) -> dict[str, list[tuple[int, Record]]]:
+    """Return the records of the tables `patterns`, `case_loads` and `cases`, from the text's load records."""
     cases = tables.get("cases", [])
     has_patterns = "patterns" in tables
-    # In ETABS 9 a load case is its own pattern, and its type is that of its load.
+    # In ETABS 9 a load case is also a pattern, and its type is that of its load.
     patterns = tables.get("patterns") or [
-        (line, {"pattern": own["case"], "load": own["analysis"]})
-        for line, own in cases
-        if own.get("analysis", "spectrum") != "spectrum"
+        (line, {"pattern": record["case"], "load": record["analysis"]})
+        for line, record in cases
+        if record.get("analysis", "spectrum") != "spectrum"
     ]
-    loads = [
-        (
-            line,
-            {
-                "case": own["case"],
-                "pattern": own.get("pattern", "ground"),
-                "load_type": "" if "pattern" in own else "Accel",
-            },
-        )
-        for line, own in cases
-        if own.keys() & {"pattern", "acceleration"}
+    loads = []
+    for line, record in cases:
+        if "pattern" in record:
+            loads.append((line, {"case": record["case"], "pattern": record["pattern"], "load_type": ""}))
+        elif "acceleration" in record:
+            loads.append((line, {"case": record["case"], "pattern": "ground", "load_type": "Accel"}))
+    typed_cases = [
+        (line, record)
+        for line, record in cases
+        if "analysis" in record and (has_patterns or record["analysis"] == "spectrum")
     ]
-    typed = [
-        (line, own) for line, own in cases if "analysis" in own and (has_patterns or own["analysis"] == "spectrum")
-    ]
-    return tables | {"supports": supports, "patterns": patterns, "case_loads": loads, "cases": typed}
+    return {"patterns": patterns, "case_loads": loads, "cases": typed_cases}

@@ -24,15 +24,20 @@ _NAME_COUNTS = {
 
 
 def quoted(name: str) -> str:
+    """Return a name in double quotes, with any quote inside it doubled."""
     return '"' + name.replace('"', '""') + '"'
 
 
 def unquoted(token: str) -> str:
+    """Return a token without its enclosing quotes, and with doubled quotes made single."""
     return token[1:-1].replace('""', '"') if token.startswith('"') else token
 
 
 class Records:
-    """A record may run over several lines. A value is given and returned as written, with its quotes."""
+    """Finds and edits the records of an ETABS model text.
+
+    A record may run over several lines. A value is given and returned as written, with its quotes.
+    """
 
     def __init__(self, path: Path, encoding: str) -> None:
         self.lines = Lines(path, encoding, LOG)
@@ -44,6 +49,7 @@ class Records:
                 self._numbers[word].setdefault(names, []).append(number)
 
     def _names_on(self, number: int, word: str) -> list[str]:
+        """Return the names that follow the keyword `word` on this line."""
         return [unquoted(token[0]) for token in TOKEN.finditer(self.lines[number])][1 : 1 + _NAME_COUNTS[word]]
 
     def line_numbers(self, word: str, *names: str) -> list[int]:
@@ -57,9 +63,11 @@ class Records:
         return [self._names_on(numbers[0], word) for numbers in self._numbers[word].values()]
 
     def first_names(self, word: str) -> list[str]:
+        """Return the first name of each record that has this keyword."""
         return [names[0] for names in self.names(word) if names]
 
     def fields(self, word: str, *names: str) -> dict[str, str]:
+        """Return the values of a record as written, by their keys in upper case."""
         fields: dict[str, str] = {}
         for number in self.line_numbers(word, *names):
             tokens = [token[0] for token in TOKEN.finditer(self.lines[number])][1 + len(names) :]
@@ -101,6 +109,7 @@ class Records:
 
 
 def _with_values(line: str, name_count: int, values: Mapping[str, str], first_name: str = "") -> str:
+    """Return the line with new values for those of these keys that it has, and with `first_name` if one is given."""
     tokens = list(TOKEN.finditer(line))
     pairs = zip(tokens[1 + name_count :: 2], tokens[2 + name_count :: 2], strict=False)
     replacements = [(tokens[1], first_name)] if first_name else []

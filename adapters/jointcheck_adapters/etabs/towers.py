@@ -7,6 +7,7 @@ from jointcheck_adapters.tables.export import Export, text
 
 
 def name_stories_by_tower(export: Export) -> None:
+    """Rename a table's storeys to "tower-storey" wherever a table with no tower column names them so."""
     tables = [table for table in export.tables if table.spec.name not in ("stories", "base") and "story" in table.frame]
     prefixed = {
         story for table in tables if "tower" not in table.frame for story in table.frame["story"].cat.categories

@@ -1,4 +1,8 @@
-"""SAP2000 14 to 26: text, workbooks, CSV, XML and printed tables, with model and results together or apart."""
+"""Read SAP2000 14 to 26: text, workbooks, CSV, XML and printed tables, with model and results together or apart.
+
+Exported files go in, and a `Model` comes out. Start at `Sap2000.read`. `specs.py` lists the tables and their headers,
+and `writer.py` writes changes back into model text.
+"""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -58,6 +62,8 @@ DIALECT = Dialect(
 
 
 class Sap2000:
+    """Reads SAP2000 exports, writes changes into SAP2000 text, and attaches to a running SAP2000."""
+
     program = "SAP2000"
     text_needed = msg(
         "Also give the model as text: the .$2k that SAP2000 saves beside the model, or a .s2k of the whole model "
@@ -66,11 +72,13 @@ class Sap2000:
     way_to_import = msg("In SAP2000, choose File > Import > SAP2000 .s2k Text File, as a new model.")
 
     def recognise(self, path: Path) -> Recognition:
+        """Return "yes", "possibly" or "no": whether the file comes from SAP2000."""
         if is_database(path, ".sdb"):
             return "possibly"
         return "yes" if text_form(path) else recognise_tables(path, CATALOGUE)
 
     def read(self, paths: Sequence[Path], options: ReadOptions) -> Model:
+        """Return the model that these files describe. If they lack geometry, it only lists what is missing."""
         export, files = Export(), list[tuple[list[Table], bool]]()
         for path in without_databases(paths, ".sdb", _WAY_TO_EXPORT, export):
             options.progress(msg("Reading {file}", file=path.name))
@@ -81,7 +89,7 @@ class Sap2000:
                 else read_tables(path, CATALOGUE, options, export.warnings)
             )
             if form and (units := _current_units(tables)):
-                export.warnings += _other_formats(tables, units)
+                export.warnings += _format_warnings(tables, units)
                 for table in tables:
                     table.convert(units)
             files.append((tables, form == "text" and is_whole_model(tables)))
@@ -101,28 +109,38 @@ class Sap2000:
         return complete_model(outline, export, nodes, members, sections, floors, locate, grids=grids, stories=stories)
 
     def model_texts(self, paths: Sequence[Path], options: ReadOptions) -> list[Path]:
+        """Return the paths that are .s2k or .$2k text of a whole model."""
         return [path for path in paths if text_form(path) == "text" and holds_whole_model(path, options.encoding)]
 
     def write_back(self, texts: Sequence[Path], options: ReadOptions, changes: Changes) -> ChangedText:
+        """Return the model text with these changes made in it."""
         return write_model_text(texts, options.encoding, changes)
 
     def attach(self) -> open_model.OpenModel | None:
+        """Return the model that is open in a running SAP2000, or None."""
         return open_model.attach(DIALECT)
 
 
 def _current_units(tables: list[Table]) -> Units | None:
+    """Return the units that the Program Control table states, or None."""
     stated = (cell for table in tables if table.spec.name == "program" for cell in text(table.frame, "units"))
     return next(filter(None, map(units_in, stated)), None)
 
 
 def _units_of_file(files: list[tuple[list[Table], bool]], table: Table) -> tuple[Units, str] | None:
-    units = _current_units(next(tables for tables, _ in files if any(own is table for own in tables)))
+    """Return the current units of the file that holds this table, with the name of their source, or None."""
+    units = _current_units(next(tables for tables, _ in files if any(candidate is table for candidate in tables)))
     return (units, msg("its Program Control")) if units else None
 
 
-def _other_formats(tables: list[Table], units: Units) -> list[str]:
-    return [
-        (
+def _format_warnings(tables: list[Table], units: Units) -> list[str]:
+    """Return a warning for each display format whose unit does not follow from the current units."""
+    warnings: list[str] = []
+    for table in tables:
+        if table.spec.name != "formats":
+            continue
+        formats = zip(text(table.frame, "quantity"), text(table.frame, "unit"), strict=True)
+        warnings += [
             msg(
                 "{file} is read in its current units, but its display format for {quantity} is {unit}. Confirm the "
                 "sizes and forces.",
@@ -130,12 +148,9 @@ def _other_formats(tables: list[Table], units: Units) -> list[str]:
                 quantity=quantity,
                 unit=unit,
             )
-        )
-        for table in tables
-        if table.spec.name == "formats"
-        for formats in [zip(text(table.frame, "quantity"), text(table.frame, "unit"), strict=True)]
-        for quantity, unit in formats_unlike(formats, units)
-    ]
+            for quantity, unit in formats_unlike(formats, units)
+        ]
+    return warnings
 
 
 ADAPTER = Sap2000()

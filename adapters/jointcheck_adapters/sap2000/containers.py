@@ -31,7 +31,7 @@ _AGAIN = msg("Export the tables again.")
 
 
 def text_form(path: Path) -> str:
-    """Which of SAP2000's text forms the file is in, if any."""
+    """Return the file's form: "text", "xml", "printed" or "version_6". Return an empty text if it is none of them."""
     try:
         head = read_head(path)
     except InputError:
@@ -41,6 +41,7 @@ def text_form(path: Path) -> str:
 
 
 def read_text_form(path: Path, form: str, encoding: str) -> list[Table]:
+    """Return the known tables of a file in this form. Raise an error for the text of version 6 or 7."""
     if form == "version_6":
         remedy = msg("Import it into a recent SAP2000, and export it as .s2k or to Excel.")
         raise InputError(
@@ -50,11 +51,14 @@ def read_text_form(path: Path, form: str, encoding: str) -> list[Table]:
     if form == "printed":
         # They have no thousands separators, so the comma of a force rounded to three decimals is not in doubt.
         return [table for rows in printed_tables(text, path.name) for table in tables_in("", rows, CATALOGUE, numbers)]
-    found = _records(text, path.name) if form == "text" else _xml(text, path.name)
-    return [table_of(CATALOGUE.titled(title)[0], title, records, numbers) for title, records in found if records]
+    titled_records = _text_records(text, path.name) if form == "text" else _xml_records(text, path.name)
+    return [
+        table_of(CATALOGUE.titled(title)[0], title, records, numbers) for title, records in titled_records if records
+    ]
 
 
-def _records(text: str, file: str) -> Iterator[tuple[str, Records]]:
+def _text_records(text: str, file: str) -> Iterator[tuple[str, Records]]:
+    """Yield each table's title and numbered records from .s2k text. A table that is not needed has no records."""
     title, records, continued, wanted = "", Records(), False, False
     for number, line in enumerate(text.split("\n"), 1):
         line = line.strip()
@@ -81,7 +85,8 @@ def _records(text: str, file: str) -> Iterator[tuple[str, Records]]:
     raise InputError(msg("it stops before END TABLE DATA, so it is cut off or is no SAP2000 text"), file, remedy=_AGAIN)
 
 
-def _xml(text: str, file: str) -> Iterator[tuple[str, Records]]:
+def _xml_records(text: str, file: str) -> Iterator[tuple[str, Records]]:
+    """Yield the title and the numbered records of each known table in SAP2000's XML."""
     if "<!DOCTYPE" in text:
         raise InputError(msg("it declares a document type, which SAP2000's XML never does"), file, remedy=_AGAIN)
     parser: Any = XMLPullParser(("start", "end"))

@@ -30,28 +30,31 @@ _FLANGES = ("width", "flange_thickness"), ("bottom_width", "bottom_thickness")
 
 
 def locate(rows: pd.DataFrame, known: pd.DataFrame) -> Array:
+    """Return each row's position among the `known` nodes or members by its name, or -1 if it is not there."""
     return np.asarray(known.index.get_indexer(as_defined(text(rows, "name"), known.index)))
 
 
 def read_systems(export: Export) -> Systems:
+    """Return the origin and rotation matrix of each coordinate system, by its name in lower case."""
     rows = export.merge(export.rows("systems"), "name", ["x", "y", "z", "about_z", "about_y", "about_x"])
     values = np.nan_to_num(
         np.column_stack([number(rows, name) for name in ("x", "y", "z", "about_z", "about_y", "about_x")])
     )
     systems = {"global": (np.zeros(3), np.eye(3)), "": (np.zeros(3), np.eye(3))}
-    for name, own in zip(rows.index, values, strict=True):
-        (cz, cy, cx), (sz, sy, sx) = np.cos(np.radians(own[3:])), np.sin(np.radians(own[3:]))
+    for name, placement in zip(rows.index, values, strict=True):
+        (cz, cy, cx), (sz, sy, sx) = np.cos(np.radians(placement[3:])), np.sin(np.radians(placement[3:]))
         # About Z, then the new Y, then the new X.
         turn = (
             np.array([[cz, -sz, 0], [sz, cz, 0], [0, 0, 1]])
             @ [[cy, 0, sy], [0, 1, 0], [-sy, 0, cy]]
             @ [[1, 0, 0], [0, cx, -sx], [0, sx, cx]]
         )
-        systems[name.casefold()] = own[:3], turn
+        systems[name.casefold()] = placement[:3], turn
     return systems
 
 
 def read_nodes(export: Export, systems: Systems) -> pd.DataFrame:
+    """Return the joints, indexed by name, with global coordinates and whether each is at a support, spring or wall."""
     rows = export.rows("points")
     u, v, angle = number(rows, "u"), number(rows, "v"), np.radians(number(rows, "turn"))
     form, system = each(fold, text(rows, "form")), each(str.casefold, text(rows, "system"))
@@ -64,8 +67,8 @@ def read_nodes(export: Export, systems: Systems) -> pd.DataFrame:
     )
     places = np.column_stack([number(rows, axis) for axis in "xyz"])
     for name, (origin, turn) in systems.items():
-        own = (system == name) & np.isnan(places).any(axis=1) & (form != "spherical")
-        places[own] = origin + local[own] @ turn.T
+        in_system = (system == name) & np.isnan(places).any(axis=1) & (form != "spherical")
+        places[in_system] = origin + local[in_system] @ turn.T
     if (lost := np.flatnonzero(np.isnan(places).any(axis=1))).size:
         cause = msg(
             "joint {name} has no coordinates, or its coordinate system was not exported", name=rows["name"].iat[lost[0]]
@@ -90,7 +93,10 @@ def read_nodes(export: Export, systems: Systems) -> pd.DataFrame:
 
 
 def floor_corners(export: Export, nodes: pd.DataFrame) -> pd.DataFrame:
-    """Rows for `read_floors`. An area whose thickness is overwritten does not have its section's."""
+    """Return a row for each corner of each area, as `read_floors` takes them.
+
+    An area whose thickness is overwritten gets no section, as it does not have the section's thickness.
+    """
     areas, assigned, thicknesses = (export.rows(name) for name in ("areas", "area_assignments", "area_thicknesses"))
     if areas.empty:
         return pd.DataFrame()
@@ -102,6 +108,10 @@ def floor_corners(export: Export, nodes: pd.DataFrame) -> pd.DataFrame:
 
 
 def read_members(export: Export, nodes: pd.DataFrame, systems: Systems) -> pd.DataFrame:
+    """Return the frames, indexed by name, with their ends, sections, angles, offsets, releases and frame types.
+
+    The column `problem` says why a member cannot be checked, if it cannot. Frames whose section is None are left out.
+    """
     frames = export.rows("frames")
     for end in ("node_i", "node_j"):
         frames[end] = as_defined(text(frames, end), nodes.index)
@@ -122,31 +132,27 @@ def read_members(export: Export, nodes: pd.DataFrame, systems: Systems) -> pd.Da
     rows["steel_frame_type"] = steel_overwrites(text(rows, "steel_frame_type"))
     rows["material"] = text_where(each(fold, text(rows, "material")) != "default", text(rows, "material"))
     rows["section"] = as_defined(text(rows, "section"), text(export.rows("sections"), "section"))
-    rows["has_springs"] = np.where(
-        [
-            "sprung" in t.frame or any(s in t.frame for s in _SPRINGS)
-            for t in map(export.tables.__getitem__, rows["table"])
-        ],
-        1.0,
-        np.nan,
-    )
+    table_has_springs = [any(name in table.frame for name in ("sprung", *_SPRINGS)) for table in export.tables]
+    rows["has_springs"] = np.where([table_has_springs[index] for index in rows["table"]], 1.0, np.nan)
     columns = [*_ASSIGNED, *_FLAGS, *_SPRINGS, "offset_axes", "has_springs"]
-    own = export.merge(rows, "name", columns, may_differ=("design_section", "mirror2", "mirror3")).reindex(
+    assigned = export.merge(rows, "name", columns, may_differ=("design_section", "mirror2", "mirror3")).reindex(
         members.index
     )
-    flags = {name: number(own, name) > 0 for name in _FLAGS}
+    flags = {name: number(assigned, name) > 0 for name in _FLAGS}
     for release, spring in zip(_RELEASES, _SPRINGS, strict=True):
-        flags[release] &= ~(number(own, spring) > 0)
-    members = members.assign(label=members.index, **{name: own[name] for name in _ASSIGNED if name in own}, **flags)
-    members["section"] = text(own, "section")
+        flags[release] &= ~(number(assigned, spring) > 0)
+    members = members.assign(
+        label=members.index, **{name: assigned[name] for name in _ASSIGNED if name in assigned}, **flags
+    )
+    members["section"] = text(assigned, "section")
     members["line_springs"] = members.index.isin(text(export.rows("line_springs"), "name"))
-    misplaced = _offsets_to_global(members, nodes, each(str.casefold, text(own, "offset_axes")), systems)
+    misplaced = _offsets_to_global(members, nodes, each(str.casefold, text(assigned, "offset_axes")), systems)
     advanced = flags["advanced"] | members.index.isin(text(export.rows("advanced_axes"), "name"))
     problems = first_text(
         text_where(number(members, "curved") > 0, msg("it is curved")),
         text_where(advanced, msg("it has advanced local axes, which are not supported")),
         text_where(
-            flags["partial"] & np.isnan(number(own, "has_springs")),
+            flags["partial"] & np.isnan(number(assigned, "has_springs")),
             msg("it has partial fixity, and the table of springs was not exported"),
         ),
         text_where(misplaced, msg("the coordinate system of its joint offsets was not exported")),
@@ -156,7 +162,10 @@ def read_members(export: Export, nodes: pd.DataFrame, systems: Systems) -> pd.Da
 
 
 def _offsets_to_global(members: pd.DataFrame, nodes: pd.DataFrame, system: Array, systems: Systems) -> Array:
-    """Turns the members' offsets in place, and says which are in a system that is not known."""
+    """Turn the offsets in `members` into global axes.
+
+    Return, for each member, whether it has an offset in a coordinate system that is not known.
+    """
     start, finish = end_coordinates(members, nodes)
     ends = pd.DataFrame(np.hstack([start, finish]), columns=["xi", "yi", "zi", "xj", "yj", "zj"]).assign(
         angle=np.nan_to_num(number(members, "angle"))
@@ -173,42 +182,55 @@ def _offsets_to_global(members: pd.DataFrame, nodes: pd.DataFrame, system: Array
 
 
 def describe_sections(export: Export, members: pd.DataFrame) -> pd.DataFrame:
-    """Rows for `read_sections`."""
+    """Return the rows about the members' sections, as `read_sections` takes them.
+
+    Section Designer sections that are one rectangle or a cross are named as such.
+    """
     rows = section_rows(export, set(members["section"]))
-    rows["checked"] = each(lambda own: float(fold(own) == "check") if own else np.nan, text(rows, "designed")).astype(
-        float
-    )
-    rows["spiral"] = each(lambda own: float(fold(own) == "spiral") if own else np.nan, text(rows, "tie_type")).astype(
-        float
-    )
+    rows["checked"] = _flag_of_word(text(rows, "designed"), "check")
+    rows["spiral"] = _flag_of_word(text(rows, "tie_type"), "spiral")
     drawn, rectangles = export.rows("drawn_sections"), export.rows("drawn_rectangles")
     angle_of = dict(zip(text(drawn, "section"), np.nan_to_num(number(drawn, "axis_angle"), nan=90), strict=True))
     others = set(text(export.rows("drawn_others"), "section"))
-    for section, own in rectangles.groupby("section") if len(rectangles) else ():
-        quarters = (angle_of.get(section, 90) - 90 - np.nan_to_num(number(own, "turn")[0])) / 90
-        if section not in others and own.groupby("table").size().max() == 1 and quarters == round(quarters):
-            sizes = [number(own, "depth")[0], number(own, "width")[0]][:: -1 if quarters % 2 else 1]
+    for section, shapes in rectangles.groupby("section") if len(rectangles) else ():
+        quarter_turns = (angle_of.get(section, 90) - 90 - np.nan_to_num(number(shapes, "turn")[0])) / 90
+        if (
+            section not in others
+            and shapes.groupby("table").size().max() == 1
+            and quarter_turns == round(quarter_turns)
+        ):
+            sizes = [number(shapes, "depth")[0], number(shapes, "width")[0]]
+            if quarter_turns % 2:
+                sizes.reverse()
             rows.loc[rows["section"] == section, ["shape_name", "material", "depth", "width"]] = [
                 "Rectangular",
-                text(own, "material")[0],
+                text(shapes, "material")[0],
                 *sizes,
             ]
-    for section, own in export.rows("drawn_others").groupby("section") if others else ():
-        own = own.drop_duplicates("shape")
-        top, bottom = ([number(own, name) for name in names] for names in _FLANGES)
+    for section, shapes in export.rows("drawn_others").groupby("section") if others else ():
+        shapes = shapes.drop_duplicates("shape")
+        top, bottom = ([number(shapes, name) for name in names] for names in _FLANGES)
         if (
             section not in text(rectangles, "section")
             and not angle_of.get(section, 90) % 90
             and np.allclose(top, bottom)
         ):
-            name_cross(rows, section, own)
+            name_cross(rows, section, shapes)
     return rows
+
+
+def _flag_of_word(cells: Array, word: str) -> Array:
+    """Return 1 where a cell is this word, 0 where it is another word, and NaN where it is blank."""
+    return each(lambda cell: float(fold(cell) == word) if cell else np.nan, cells).astype(float)
 
 
 def read_grids(
     export: Export, systems: Systems, nodes: pd.DataFrame, members: pd.DataFrame
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The plan's grid lines, and storeys from the Z lines if they are named and do mark the floors."""
+    """Return the plan's grid lines, and the storeys.
+
+    The storeys are the named Z grid lines, if those mark at least two thirds of the floors. Otherwise there are none.
+    """
     rows, lines, levels = export.rows("grid_lines"), [], {}
     for system, direction, label, ordinate in zip(
         *(text(rows, name) for name in ("system", "direction", "label")), number(rows, "ordinate"), strict=True

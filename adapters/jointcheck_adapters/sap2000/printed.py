@@ -16,7 +16,7 @@ _AGAIN = msg("Export the tables again.")
 
 
 def printed_tables(text: str, file: str) -> Iterator[Rows]:
-    """Each table that is needed, as a sheet would hold it: title, header, units and rows."""
+    """Yield each table that is needed, as a sheet would hold it: title, header, units and rows."""
     tables: dict[tuple[str, int], dict[int, Rows]] = {}
     pieces = _TITLE.split(text)
     for title, part, count, body in zip(*(pieces[start::4] for start in range(1, 5)), strict=True):
@@ -38,7 +38,10 @@ def printed_tables(text: str, file: str) -> Iterator[Rows]:
 
 
 def _cells(body: str) -> Rows:
-    """The header, the units and the rows. A part with no measures in it has a blank line for its units."""
+    """Return the header, the units and the rows of one printed part of a table.
+
+    A part with no measures in it has a blank line for its units.
+    """
     lines = [line for line in body.split("\n") if not _PAGE_HEADING.match(line)]
     start = next((index for index, line in enumerate(lines) if line.strip()), None)
     if start is None:
@@ -52,6 +55,7 @@ def _cells(body: str) -> Rows:
 
 
 def _split(line: str, edges: list[int]) -> list[str]:
+    """Split a printed line into cells at the columns' right edges. Every cell is "?" if the split is in doubt."""
     if not any(" " not in line[edge - 1 : edge + 1] and len(line) > edge for edge in edges[1:]):
         return [line[start:end].strip() for start, end in pairwise(edges)]
     # A value that is wider than its column has pushed the rest along.

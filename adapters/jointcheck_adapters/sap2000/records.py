@@ -20,7 +20,7 @@ class Record(NamedTuple):
 
 
 class Records:
-    """A table is named by the start of its title, in any letter case."""
+    """Finds and edits the records of a SAP2000 text. A table is named by the start of its title, in any letter case."""
 
     def __init__(self, path: Path, encoding: str) -> None:
         self.lines = Lines(path, encoding)
@@ -33,6 +33,7 @@ class Records:
             self._by_first_field[field.casefold(), name.casefold()].append(record)
 
     def _read(self) -> Iterator[Record]:
+        """Yield each record of the text, and note the line of each title and of the end."""
         table, numbers, fields = "", list[int](), dict[str, str]()
         for number, line in enumerate(map(str.strip, self.lines.as_read)):
             if line.upper().startswith("END TABLE DATA"):
@@ -50,10 +51,11 @@ class Records:
                     numbers, fields = [], {}
 
     def titles(self, start: str = "") -> list[str]:
-        """Return the folded titles that start so."""
+        """Return the folded titles that begin with `start`."""
         return [title for title in self._tables if title.startswith(fold(start))]
 
     def table(self, start: str) -> list[Record]:
+        """Return the records of all tables whose title begins with `start`."""
         return [record for title in self.titles(start) for record in self._tables[title]]
 
     def about(self, start: str, field: str, name: str) -> list[Record]:
@@ -97,11 +99,13 @@ class Records:
 
 
 def _pair(name: str, value: str) -> str:
+    """Return "name=value", with the value in quotes if it needs them."""
     needs_quotes = not value or any(character in value for character in " \t=")
     return f'{name}="{value}"' if needs_quotes else f"{name}={value}"
 
 
 def _lines_of(fields: Mapping[str, str]) -> list[str]:
+    """Return the lines of text for a record with these fields, wrapped as SAP2000 wraps them."""
     lines = [""]
     for name, value in fields.items():
         pair = "   " + _pair(name, value)

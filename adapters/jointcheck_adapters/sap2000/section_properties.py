@@ -4,6 +4,7 @@ import math
 
 
 def rectangle_properties(depth: float, width: float) -> dict[str, float]:
+    """Return the sizes, areas, inertias, moduli and radii of a solid rectangle, by SAP2000's field names."""
     area, long_side, short_side = depth * width, max(depth, width), min(depth, width)
     aspect = short_side / long_side
     # Roark's approximation, which gives the figures in SAP2000's own exports.
@@ -26,6 +27,7 @@ def rectangle_properties(depth: float, width: float) -> dict[str, float]:
 
 
 def circle_properties(diameter: float) -> dict[str, float]:
+    """Return the sizes, areas, inertias, moduli and radii of a solid circle, by SAP2000's field names."""
     area = math.pi * diameter**2 / 4
     return {
         **dict.fromkeys(("t3", "t2"), diameter),

@@ -38,7 +38,10 @@ _CODE_NAME = re.compile(r"[\w .:/+-]{3,40}")
 
 
 def describe_export(export: Export, program: str, ways_to_export: Mapping[str, str]) -> Model:
-    """The model with no geometry: what was read, and what is missing."""
+    """Return a model with no geometry, which lists the files that were read and the topics that are missing.
+
+    Raise an error if another program wrote the export, or if it holds no table that is needed.
+    """
     rows = export.rows("program")
     for index, name in enumerate(text(rows, "program")):
         if name and not fold(name).startswith(fold(program)):
@@ -50,11 +53,11 @@ def describe_export(export: Export, program: str, ways_to_export: Mapping[str, s
     if not export.tables:
         raise InputError(
             msg("it holds none of the tables that are needed"),
-            ", ".join(s.name for s in export.sources),
+            ", ".join(source.name for source in export.sources),
             remedy=msg("Export: {tables}.", tables=ways_to_export[topics.GEOMETRY]),
         )
-    version = next((own for own in text(rows, "version") if re.fullmatch(r"[\d.]{1,12}", own)), "")
-    missing = {what: way for what, way in ways_to_export.items() if not export.named(*_TABLES_OF.get(what, ()))}
+    version = next((cell for cell in text(rows, "version") if re.fullmatch(r"[\d.]{1,12}", cell)), "")
+    missing = {topic: way for topic, way in ways_to_export.items() if not export.named(*_TABLES_OF.get(topic, ()))}
     return Model(program, version, sources=export.sources, warnings=export.warnings, missing=missing)
 
 
@@ -90,7 +93,11 @@ def complete_model(
     locate: Callable[[pd.DataFrame, pd.DataFrame], Array],
     **more: pd.DataFrame,
 ) -> Model:
-    """`nodes` and `members` are indexed by their keys, and `locate` finds a table's rows among either."""
+    """Return the whole model: this geometry with the export's sections, materials, loads and results.
+
+    `outline` comes from `describe_export`. `nodes` and `members` are indexed by their keys, and `locate` finds a
+    table's rows among either. `more` holds further tables of the model, by name.
+    """
     sections, materials = read_properties(export, members, section_rows)
     members["frame_type"] = read_frame_types(export, members, sections, materials)
     warn_of_design_sections(export, members)
@@ -121,7 +128,7 @@ def complete_model(
         "nodes": nodes.assign(node=nodes.index),
         "members": members.assign(member=members.index, angle_assumed=export.angles_assumed),
     }
-    missing = {what: way for what, way in outline.missing.items() if what != topics.GEOMETRY}
+    missing = {topic: way for topic, way in outline.missing.items() if topic != topics.GEOMETRY}
     return Model(
         outline.program,
         outline.version,

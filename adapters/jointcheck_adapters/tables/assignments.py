@@ -1,4 +1,4 @@
-"""Vets the tables of what is assigned to members."""
+"""Check the tables of what is assigned to members, and warn of what they leave out."""
 
 import numpy as np
 import pandas as pd
@@ -13,17 +13,21 @@ _TAKEN_AS = {"angle": msg("turned"), "release_m3_i": msg("released")}
 
 
 def check_unknown_members(export: Export, rows: pd.DataFrame, not_in_model: Array, names: Array) -> None:
-    """Braces may be assigned and not exported; most of a table being unknown is another matter."""
+    """Warn of members that have a section but are not in the model.
+
+    Braces may be assigned and not exported, so a few such members are no error. Raise an error if most of a table's
+    members are unknown.
+    """
     for index in rows.loc[not_in_model, "table"].unique():
-        own = (rows["table"] == index).to_numpy()
-        unknown = listing(names[own & not_in_model])
-        if own.sum() > 4 and not_in_model[own].mean() > 0.8:
+        in_table = (rows["table"] == index).to_numpy()
+        unknown = listing(names[in_table & not_in_model])
+        if in_table.sum() > 4 and not_in_model[in_table].mean() > 0.8:
             cause = msg(
                 "its members are not in the model ({members}), so the table seems to be another model's",
                 members=unknown,
             )
             remedy = msg("Export all tables from the same version of the model.")
-            raise export.error(rows[own & not_in_model].iloc[0], cause, remedy)
+            raise export.error(rows[in_table & not_in_model].iloc[0], cause, remedy)
         if "section" in export.tables[index].frame:
             export.warnings.append(
                 msg(
@@ -34,15 +38,18 @@ def check_unknown_members(export: Export, rows: pd.DataFrame, not_in_model: Arra
 
 
 def warn_of_design_sections(export: Export, members: pd.DataFrame) -> None:
+    """Warn of members whose design section differs from their analysis section."""
     analysed, designed = (each(str.casefold, text(members, name)) for name in ("section", "design_section"))
-    other = (analysed != "") & (designed != analysed) & ~np.isin(each(fold, designed), ("", "na", "programdetermined"))
-    if other.any():
+    differs = (
+        (analysed != "") & (designed != analysed) & ~np.isin(each(fold, designed), ("", "na", "programdetermined"))
+    )
+    if differs.any():
         names = each(str.strip, text(members, "story") + " " + text(members, "label"))
         export.warnings.append(
             msg(
                 "These members are checked with their analysis section, though the model designs them with another:"
                 " {members}.",
-                members=listing(names[other]),
+                members=listing(names[differs]),
             )
         )
 

@@ -25,12 +25,12 @@ _LARGEST = 1e30
 
 
 def is_overstressed(text: str) -> bool:
-    """As the programs mark it: O/S, or with the error's number, O/S #2."""
+    """Return whether a cell has the programs' mark of overstress: O/S, or with the error's number, O/S #2."""
     return text.casefold().startswith(("o/s", "overstress"))
 
 
 class Numbers:
-    """Reads one file's numbers. It has one decimal mark, and evidence of both is an error."""
+    """Reads the numbers of one file. A file has one decimal mark, so finding both marks is an error."""
 
     def __init__(self, file: str) -> None:
         self.file = file
@@ -39,7 +39,7 @@ class Numbers:
         self._comma_is_certain = False
 
     def read(self, cells: Cells, place: Place) -> Array:
-        """NaN where a cell is blank."""
+        """Return the cells as numbers, with NaN for a blank. Raise an error for a cell that is not a number."""
         try:
             values = np.asarray(cells, dtype=float)
         except (ValueError, TypeError, OverflowError):
@@ -55,15 +55,16 @@ class Numbers:
         ):
             if "." in joined and "." not in self._seen:
                 index = next(index for index, cell in enumerate(cells) if "." in cell)
-                self._note(".", cells[index].strip(), place(index))
+                self._record_mark(".", cells[index].strip(), place(index))
             return values
         codes, distinct = pd.factorize(objects(cells), use_na_sentinel=False)
         first = np.unique(codes, return_index=True)[1]
         return np.asarray(
-            np.array([self._one(cell, place, index) for cell, index in zip(distinct, first, strict=True)])[codes]
+            np.array([self._read_cell(cell, place, index) for cell, index in zip(distinct, first, strict=True)])[codes]
         )
 
-    def _one(self, cell: object, place: Place, index: int) -> float:
+    def _read_cell(self, cell: object, place: Place, index: int) -> float:
+        """Return one cell as a number, or NaN if it has no value, and record its decimal mark."""
         text = re.sub("[\xa0\u202f\u2009]", " ", cell_text(cell)).replace("−", "-").replace("’", "'").lstrip("'")
         if text.casefold() in _NO_VALUE or is_overstressed(text):
             return np.nan
@@ -88,10 +89,11 @@ class Numbers:
                 msg("Correct the cell, or export the table again."),
             )
         if mark and mark not in self._seen:
-            self._note(mark, text, place(index))
+            self._record_mark(mark, text, place(index))
         return value
 
-    def _note(self, mark: str, text: str, place: str) -> None:
+    def _record_mark(self, mark: str, text: str, place: str) -> None:
+        """Record the first use of a decimal mark. Raise an error if the file has already used the other mark."""
         if self._seen:
             other, other_place = next(iter(self._seen.values()))
             cause = msg(
@@ -106,6 +108,7 @@ class Numbers:
         self._seen[mark] = text, place
 
     def finish(self) -> None:
+        """Raise an error if the file never showed whether its commas are decimal marks or thousands separators."""
         if self._ambiguous and not self._comma_is_certain:
             text, place = self._ambiguous
             remedy = msg("Save the file with decimal points and no thousands separators.")
@@ -118,13 +121,14 @@ class Numbers:
 
 
 def read_texts(cells: Cells) -> pd.Categorical:
+    """Return the cells as categorical text, with an empty text for a blank."""
     codes, distinct = pd.factorize(objects(cells) if isinstance(cells, Sequence) else cells, use_na_sentinel=False)
     merged, names = pd.factorize(objects(cell_text(cell) if cell == cell else "" for cell in distinct))
     return pd.Categorical.from_codes(merged[codes], pd.Index(names, dtype=object), validate=False)
 
 
 def read_flags(cells: Cells, file: str, place: Place) -> Array:
-    """1 for yes, 0 for no and NaN for a blank."""
+    """Return 1 for yes, 0 for no and NaN for a blank. Raise an error for any other cell."""
     texts = read_texts(cells)
     for code, text in enumerate(texts.categories):
         if text.casefold() not in _FLAGS:

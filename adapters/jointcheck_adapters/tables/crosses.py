@@ -7,12 +7,15 @@ from jointcheck_adapters.tables.export import number, text
 
 
 def name_cross(rows: pd.DataFrame, section: str, shapes: pd.DataFrame) -> None:
-    """If the I `shapes`, which are all that the section holds, form a cross, give its `rows` a name that spells it."""
+    """Set the section's shape name (KC and its sizes) and material in `rows`, if its two I shapes form a cross.
+
+    `shapes` must be all the shapes that the section holds.
+    """
     sizes = np.column_stack([number(shapes, name) for name in ("depth", "width", "web_thickness", "flange_thickness")])
     centres = np.nan_to_num(np.column_stack([number(shapes, "centre_x"), number(shapes, "centre_y")]))
     turns, materials = sorted(np.nan_to_num(number(shapes, "turn")) % 180), set(text(shapes, "material"))
-    alike = turns == [0, 90] and len(materials) == 1 and np.allclose(sizes[0], sizes[1], atol=0.05)
+    equal_and_crossed = turns == [0, 90] and len(materials) == 1 and np.allclose(sizes[0], sizes[1], atol=0.05)
     # A stated centre is often rounded.
-    if alike and np.allclose(centres[0], centres[1], atol=1):
+    if equal_and_crossed and np.allclose(centres[0], centres[1], atol=1):
         name = "KC" + "x".join(f"{round(size, 2):g}" for size in sizes[0])
         rows.loc[rows["section"] == section, ["shape_name", "material"]] = [name, materials.pop()]

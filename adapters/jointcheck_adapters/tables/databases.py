@@ -10,6 +10,7 @@ from jointcheck_adapters.tables.export import Export
 
 
 def is_database(path: Path, model_suffix: str) -> bool:
+    """Return whether the file is an Access database or the program's binary model, which has `model_suffix`."""
     try:
         return path.suffix.casefold() in (".mdb", ".accdb", model_suffix) or read_bytes(path, 19)[4:] in (
             b"Standard Jet DB",
@@ -20,7 +21,10 @@ def is_database(path: Path, model_suffix: str) -> bool:
 
 
 def without_databases(paths: Sequence[Path], model_suffix: str, way_to_export: str, export: Export) -> list[Path]:
-    """A model's folder holds its binary file beside the exports, so that alone is an error only with nothing else."""
+    """Return the paths that are not databases or binary models, and warn of each Access database.
+
+    A model's folder holds its binary file beside the exports, so this raises an error only if no path is left.
+    """
     databases = [path for path in paths if is_database(path, model_suffix)]
     if len(databases) == len(paths):
         if databases[0].suffix.casefold() == model_suffix:

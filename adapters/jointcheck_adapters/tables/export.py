@@ -40,6 +40,8 @@ _REMEDY = msg("Give one export of the model, or exports of the same version of i
 
 @dataclass
 class Export:
+    """Holds the tables from all files of one model, and the warnings from reading them."""
+
     tables: list[Table] = field(default_factory=list)
     sources: list[Source] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -48,6 +50,7 @@ class Export:
     empty: list[Table] = field(default_factory=list)  # tables that were exported with a header and no rows
 
     def add(self, name: str, form: str, tables: list[Table]) -> None:
+        """Add the tables of the file `name`, whose format is `form`. Warn of filled columns that were not read."""
         counts: dict[str, int] = {}
         for table in tables:
             counts[table.title] = counts.get(table.title, 0) + len(table.frame)
@@ -67,32 +70,39 @@ class Export:
         self.sources.append(Source(name, form, counts))
 
     def named(self, *names: str) -> list[Table]:
+        """Return the tables whose spec has one of these names."""
         return [table for table in self.tables if table.spec.name in names]
 
     def convert(self, options: ReadOptions, implied: Callable[[Table], tuple[Units, str] | None]) -> None:
-        """Tables that state no units take the settings', else those that `implied` gives, with where they are from."""
+        """Convert every table to N, mm and MPa, and warn where the units had to be assumed.
+
+        A table that states no units takes those of the settings. If there are none, `implied` returns its units and the
+        name of their source.
+        """
         given = Units(
             options.force_unit, options.length_unit, options.section_unit, options.area_unit, options.stress_unit
         )
-        taken: dict[str, None] = {}
+        unit_warnings: dict[str, None] = {}  # a set that keeps its order
         for table in self.tables:
             units, origin = (given, msg("the settings")) if any(given) else implied(table) or (given, "")
             table.assumed_units = bool(table.unitless())
             table.convert(units)
             if table.assumed_units and not table.fault:
-                taken[
-                    msg(
-                        "{file} states no units, so those of {origin} are used: {units}.",
-                        file=table.file,
-                        origin=origin,
-                        units=", ".join(filter(None, units)),
-                    )
-                ] = None
-        self.warnings += taken
+                warning = msg(
+                    "{file} states no units, so those of {origin} are used: {units}.",
+                    file=table.file,
+                    origin=origin,
+                    units=", ".join(filter(None, units)),
+                )
+                unit_warnings[warning] = None
+        self.warnings += unit_warnings
         self._set_aside_faulty()
 
     def _set_aside_faulty(self) -> None:
-        """The tables of floors go together: some of them alone would show a slab as absent."""
+        """Drop all the tables of floors, with a warning, if any of them could not be read.
+
+        They go together, because some of them alone would show a slab as absent.
+        """
         faults = self.faults + [table.fault for table in self.tables if table.fault]
         self.warnings += [
             msg(
@@ -106,7 +116,10 @@ class Export:
         self.tables = [table for table in self.tables if not (faults and table.spec.dispensable)]
 
     def rows(self, *names: str) -> pd.DataFrame:
-        """These tables one after another, with every column of their specs, and `table`: a position in `tables`."""
+        """Return the rows of all tables with these spec names, one table after another.
+
+        The result has every column that any of them has, and `table`: the position of the row's table in `tables`.
+        """
         chosen = {index: table.frame for index, table in enumerate(self.tables) if table.spec.name in names}
         if not chosen:
             return pd.DataFrame({"table": [], "row": []}, dtype=int)
@@ -123,13 +136,17 @@ class Export:
         )
 
     def error(self, row: pd.Series, cause: str, remedy: str) -> InputError:
+        """Return an error that names the file, table and row number of a row from `rows`."""
         table = self.tables[int(row["table"])]
         return InputError(cause, table.file, table.place(int(row["row"])), remedy)
 
     def merge(
         self, rows: pd.DataFrame, key: str, columns: Iterable[str], may_differ: Collection[str] = ()
     ) -> pd.DataFrame:
-        """One row per key, indexed by it, with each column's first value. Columns must agree, unless `may_differ`."""
+        """Return one row for each key, indexed by the key, with the first value that is stated in each column.
+
+        Raise an error if two rows with one key disagree in a column that is not in `may_differ`.
+        """
         columns = [name for name in columns if name in rows]
         if key not in rows:
             return pd.DataFrame(index=pd.Index([], dtype=object))
@@ -142,27 +159,36 @@ class Export:
             first = np.full(len(keys), -1)
             first[codes[stated[::-1]]] = stated[::-1]
             merged[name] = np.where(first >= 0, values[first], np.nan if numeric else "")
-            if name not in may_differ and len(
-                clash := stated[_differ(name, values[stated], merged[name][codes[stated]])]
-            ):
-                one, other = rows.iloc[first[codes[clash[0]]]], rows.iloc[clash[0]]
-                table = self.tables[int(one["table"])]
-                what = _COLUMN_NAMES.get(name, name.replace("_", " "))
-                said, was = (f"{row[name]:.6g}" if numeric else f"'{row[name]}'" for row in (other, one))
-                cause = msg(
-                    "{quantity} of {name} is {value} here but {other} in {file}, {place}",
-                    quantity=what,
-                    name=other[key],
-                    value=said,
-                    other=was,
-                    file=table.file,
-                    place=table.place(int(one["row"])),
-                )
-                raise self.error(other, cause, _REMEDY)
+            if name in may_differ:
+                continue
+            clashes = stated[_differ(name, values[stated], merged[name][codes[stated]])]
+            if len(clashes):
+                earlier, later = rows.iloc[first[codes[clashes[0]]]], rows.iloc[clashes[0]]
+                raise self._disagreement_error(earlier, later, key, name, numeric)
         return pd.DataFrame(merged, index=pd.Index(keys, dtype=object))
+
+    def _disagreement_error(
+        self, earlier: pd.Series, later: pd.Series, key: str, column: str, numeric: bool
+    ) -> InputError:
+        """Return the error for two rows that have the same key and different values in a column."""
+        earlier_table = self.tables[int(earlier["table"])]
+        later_value, earlier_value = (
+            f"{row[column]:.6g}" if numeric else f"'{row[column]}'" for row in (later, earlier)
+        )
+        cause = msg(
+            "{quantity} of {name} is {value} here but {other} in {file}, {place}",
+            quantity=_COLUMN_NAMES.get(column, column.replace("_", " ")),
+            name=later[key],
+            value=later_value,
+            other=earlier_value,
+            file=earlier_table.file,
+            place=earlier_table.place(int(earlier["row"])),
+        )
+        return self.error(later, cause, _REMEDY)
 
 
 def _differ(name: str, values: Array, others: Array) -> Array:
+    """Return, for each pair of values in column `name`, whether they differ by more than letter case or rounding."""
     if values.dtype == object:
         unlike = values != others
         unlike[unlike] = [a.casefold() != b.casefold() for a, b in zip(values[unlike], others[unlike], strict=True)]
@@ -174,7 +200,7 @@ def _differ(name: str, values: Array, others: Array) -> Array:
 
 
 def text(rows: pd.DataFrame, column: str) -> Array:
-    """A column of text, blank where it or its cells are absent."""
+    """Return a column as text, with an empty text where the column or a cell is absent."""
     if column not in rows:
         return np.full(len(rows), "", dtype=object)
     cells = rows[column].to_numpy(dtype=object)
@@ -182,17 +208,18 @@ def text(rows: pd.DataFrame, column: str) -> Array:
 
 
 def number(rows: pd.DataFrame, column: str) -> Array:
+    """Return a column as numbers, or all NaN if the column is absent."""
     return rows[column].to_numpy(dtype=float) if column in rows else np.full(len(rows), np.nan)
 
 
 def each(function: Callable[[str], object], values: Array) -> Array:
-    """`function` of each text, called once for each distinct one."""
+    """Return the result of `function` for each text in `values`. It is called once for each distinct text."""
     codes, distinct = pd.factorize(values)
     return np.asarray(objects(map(function, distinct))[codes])
 
 
 def as_defined(values: Array, defined: Iterable[str]) -> Array:
-    """Names in the letter case of their definitions."""
+    """Return the names in the letter case that they have in `defined`. An unknown name stays as it is."""
     names = list(defined)
     exact, folded = set(names), {name.casefold(): name for name in reversed(names)}
     return each(lambda name: name if name in exact else folded.get(name.casefold(), name), values)

@@ -15,10 +15,10 @@ _SAME_THICKNESS = 0.6
 
 
 def listed_corners(rows: pd.DataFrame, floor: Array, nodes: pd.DataFrame) -> pd.DataFrame:
-    """A row per corner, from rows of four points each: floor, x, y, z and `source`, the position of its first row.
+    """Return a row for each floor corner, from rows that list four points each.
 
-    A floor with more corners goes on in the next rows, which repeat its name or leave it blank. `nodes` are indexed
-    by the points' names.
+    The columns are floor, x, y, z and `source`, the position of the floor's first row. A floor with more corners goes
+    on in the next rows, which repeat its name or leave it blank. `nodes` are indexed by the points' names.
     """
     names = np.column_stack([text(rows, f"point_{n}") for n in range(1, 5)])
     floor = floor[np.maximum.accumulate(np.where(floor == "", 0, np.arange(len(floor))))]
@@ -32,7 +32,10 @@ def listed_corners(rows: pd.DataFrame, floor: Array, nodes: pd.DataFrame) -> pd.
 
 
 def stated_for(keys: Array, rows: pd.DataFrame, row_keys: Array, column: str) -> Array:
-    """For each key, what the rows with that key say in a column; blank where they are silent or disagree."""
+    """Return, for each key, the text that the rows with that key have in a column.
+
+    The text is empty where those rows have none or disagree.
+    """
     stated = pd.DataFrame({"key": each(str.casefold, row_keys), "value": text(rows, column)}, dtype=object)
     stated = stated[stated["value"] != ""]
     stated = stated[~stated.assign(value=each(str.casefold, text(stated, "value"))).duplicated()]
@@ -41,7 +44,11 @@ def stated_for(keys: Array, rows: pd.DataFrame, row_keys: Array, column: str) ->
 
 
 def read_floors(export: Export, corners: pd.DataFrame, materials: pd.DataFrame) -> pd.DataFrame:
-    """`corners` have floor, x, y, z and section, and may have `opening` and `material`, which overrides."""
+    """Return the corners of the floors, with `thickness` where the floor is solid concrete and NaN elsewhere.
+
+    `corners` have floor, x, y, z and section. They may have `opening`, and `material`, which overrides the section's.
+    Walls are left out. If any corner has no coordinates, warn and return no floors.
+    """
     if corners.empty:
         return pd.DataFrame()
     # A floor that is lost would read as no slab.
@@ -63,7 +70,7 @@ def read_floors(export: Export, corners: pd.DataFrame, materials: pd.DataFrame) 
 
 
 def _solid_thicknesses(sections: pd.DataFrame) -> dict[str, float]:
-    """By folded name, of the solid sections on whose thickness all files agree."""
+    """Return the thickness of each solid section on which all files agree, by the section's name in lower case."""
     thickness = number(sections, "thickness")
     # A section that is stiffer in bending than its thickness gives stands for a ribbed slab.
     solid = ~(number(sections, "bending_thickness") > thickness + _SAME_THICKNESS)
@@ -77,7 +84,7 @@ def _solid_thicknesses(sections: pd.DataFrame) -> dict[str, float]:
 
 
 def _lie_flat(corners: pd.DataFrame) -> Array:
-    """By corner: whether its outline slopes by less than 45°, as a floor or a ramp does and a wall does not."""
+    """Return, for each corner, whether its outline slopes by less than 45°, like a floor or ramp and unlike a wall."""
     floor, points = pd.factorize(corners["floor"])[0], corners[["x", "y", "z"]]
     by_floor = points.groupby(floor)
     following = by_floor.shift(-1).fillna(by_floor.transform("first"))

@@ -1,4 +1,4 @@
-"""Each member's frame type: its own overwrite for its material, else the steel preferences."""
+"""Find each member's frame type: from its overwrite for its material, or else from the steel preferences."""
 
 import numpy as np
 import pandas as pd
@@ -13,24 +13,32 @@ _FRAME_NAMES = {"intermediate": msg("intermediate"), "ordinary": msg("ordinary")
 
 
 def steel_overwrites(names: Array) -> Array:
-    """A braced frame's type must not fall to the preferences, and has the strictest checks instead."""
+    """Return the frame type that each steel overwrite names, or an empty text if the program determines it.
+
+    Any other type, such as a braced frame, is taken as special. It then has the strictest checks, and does not fall
+    back to the preferences.
+    """
     stated = each(lambda name: bool(name) and not fold(name).startswith("prog"), names).astype(bool)
     return first_text(frame_types(names), text_where(stated, "special"))
 
 
 def read_frame_types(export: Export, members: pd.DataFrame, sections: pd.DataFrame, materials: pd.DataFrame) -> Array:
-    """A model keeps a member's overwrites when its material is changed, so only those of its material count."""
-    of_section = sections.reindex(text(members, "section"))
-    material = first_text(text(members, "material"), text(of_section, "material"))
+    """Return each member's frame type, or an empty text.
+
+    Warn if the steel preferences decide it. A model keeps a member's overwrites when its material is changed, so only
+    those for its present material count.
+    """
+    member_sections = sections.reindex(text(members, "section"))
+    material = first_text(text(members, "material"), text(member_sections, "material"))
     steel = np.isin(material, materials.index[text(materials, "kind") == "steel"])
-    own = np.where(steel, text(members, "steel_frame_type"), text(members, "frame_type"))
+    overwrites = np.where(steel, text(members, "steel_frame_type"), text(members, "frame_type"))
     rows = export.rows("steel_preferences")
     # ETABS 2013 to 2017 list the preferences one below another.
     listed = np.isin(each(fold, text(rows, "item")), ("frametype", "framingtype"))
     stated = first_text(text(rows, "frame_type"), text_where(listed, text(rows, "value")))
-    preferred, waiting = set(frame_types(stated[stated != ""])), steel & (own == "")
-    if not waiting.any() or preferred not in ({"intermediate"}, {"ordinary"}):
-        return own
+    preferred, steel_without_overwrite = set(frame_types(stated[stated != ""])), steel & (overwrites == "")
+    if not steel_without_overwrite.any() or preferred not in ({"intermediate"}, {"ordinary"}):
+        return overwrites
     (kind,) = preferred
     export.warnings.append(
         msg(
@@ -39,4 +47,4 @@ def read_frame_types(export: Export, members: pd.DataFrame, sections: pd.DataFra
             frame_type=_FRAME_NAMES[kind],
         )
     )
-    return np.where(waiting, kind, own)
+    return np.where(steel_without_overwrite, kind, overwrites)

@@ -15,8 +15,8 @@ _FRAME_TYPES = (("special|smf", "special"), ("intermediate|imf", "intermediate")
 
 
 def on_walls(points: Array, panels: Iterable[Array]) -> Array:
-    """By point: whether it lies on one of these panels that is upright."""
-    found = np.zeros(len(points), dtype=bool)
+    """Return, for each point, whether it lies on an upright panel. Each panel is an array of its corners."""
+    on_wall = np.zeros(len(points), dtype=bool)
     order = np.argsort(points[:, 2])
     levels = points[order, 2]
     for corners in panels:
@@ -28,23 +28,20 @@ def on_walls(points: Array, panels: Iterable[Array]) -> Array:
         across = np.array([-along[1], along[0]])
         if abs(plan @ across).max() > _ON_WALL:
             continue
-        near = order[
-            np.searchsorted(levels, corners[:, 2].min() - _ON_WALL) : np.searchsorted(
-                levels, corners[:, 2].max() + _ON_WALL
-            )
-        ]
+        lowest = np.searchsorted(levels, corners[:, 2].min() - _ON_WALL)
+        highest = np.searchsorted(levels, corners[:, 2].max() + _ON_WALL)
+        near = order[lowest:highest]
         offset = points[near, :2] - corners[0, :2]
-        within = (offset @ along >= (plan @ along).min() - _ON_WALL) & (
-            offset @ along <= (plan @ along).max() + _ON_WALL
-        )
-        found[near[within & (abs(offset @ across) <= _ON_WALL)]] = True
-    return found
+        distance, extent = offset @ along, plan @ along
+        within = (distance >= extent.min() - _ON_WALL) & (distance <= extent.max() + _ON_WALL)
+        on_wall[near[within & (abs(offset @ across) <= _ON_WALL)]] = True
+    return on_wall
 
 
 def grid_line(
     label: str, along_y: bool, ordinate: float, origin: tuple[float, float], turn: float
 ) -> dict[str, object]:
-    """A line of a Cartesian grid that is turned by `turn` degrees about its origin."""
+    """Return the label and two points of a line in a Cartesian grid that is turned `turn` degrees about its origin."""
     cos, sin = np.cos(np.radians(turn)), np.sin(np.radians(turn))
     line: dict[str, object] = {"label": label}
     for end, reach in (("1", 0.0), ("2", 1000.0)):
@@ -54,17 +51,20 @@ def grid_line(
 
 
 def cardinal_points(names: Array) -> Array:
-    """From "8 (Top Center)"."""
+    """Return the number in each name of an insertion point, such as 8 for "8 (Top Center)", or NaN."""
     return each(lambda name: float(match[0]) if (match := re.match(r"[0-9]{1,2}", name)) else np.nan, names).astype(
         float
     )
 
 
 def frame_types(names: Array) -> Array:
-    return each(lambda name: next((own for pattern, own in _FRAME_TYPES if re.search(pattern, fold(name))), ""), names)
+    """Return "special", "intermediate", "ordinary" or an empty text for each of the program's names of a frame type."""
+    return each(
+        lambda name: next((kind for pattern, kind in _FRAME_TYPES if re.search(pattern, fold(name))), ""), names
+    )
 
 
 def end_coordinates(members: pd.DataFrame, nodes: pd.DataFrame) -> tuple[Array, Array]:
-    """`nodes` are indexed by name."""
+    """Return x, y and z of the members' I ends, and of their J ends. `nodes` are indexed by name."""
     start, finish = (nodes.reindex(members[end])[["x", "y", "z"]].to_numpy(dtype=float) for end in ("node_i", "node_j"))
     return start, finish

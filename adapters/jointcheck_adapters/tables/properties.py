@@ -26,28 +26,40 @@ _BOTTOM_FLANGE = ("bottom_flange_width", "bottom_flange_thickness")
 
 
 def shape_of(name: str) -> str:
-    """A name with a digit in it is a catalogue's."""
-    found = next((shape for pattern, shape in _SHAPES if re.match(pattern, fold(name))), None)
-    return found or ("catalogue" if re.search(r"\d", name) else "other" if name else "")
+    """Return the model's word for a shape that the program names, such as "rectangle" or "i".
+
+    An unknown name is "catalogue" if it has a digit in it, and otherwise "other".
+    """
+    for pattern, shape in _SHAPES:
+        if re.match(pattern, fold(name)):
+            return shape
+    if re.search(r"\d", name):
+        return "catalogue"
+    return "other" if name else ""
 
 
 def is_auto_list(shape_names: Array) -> Array:
+    """Return, for each shape name, whether it stands for an auto-select list."""
     return each(lambda name: fold(name).startswith("autoselect"), shape_names).astype(bool)
 
 
 def read_materials(export: Export, used: set[str]) -> pd.DataFrame:
+    """Return a row for each material, with its kind and strengths. Files must agree on the materials in `used`."""
     rows = export.rows("materials")
     rows["material"] = as_defined(text(rows, "material"), [*used, *text(rows, "material")])
-    titles = each(
+    kind_by_title = each(
         lambda title: next((kind for kind in _KINDS if kind in fold(title)), ""),
         np.array([export.tables[i].title for i in rows["table"]], dtype=object),
     )
     # ETABS 9 calls every material isotropic, and says what it is under another heading.
-    stated = each(
+    stated_kind = each(
         lambda name: "" if fold(name).endswith(("tropic", "axial")) or not name else _KINDS.get(fold(name), "other"),
         first_text(text(rows, "design_type"), text(rows, "kind")),
     )
-    rows["kind"], rows["implied"] = stated, first_text(titles, text_where(number(rows, "fc") > 0, "concrete"))
+    rows["kind"], rows["implied"] = (
+        stated_kind,
+        first_text(kind_by_title, text_where(number(rows, "fc") > 0, "concrete")),
+    )
     if "temperature" in rows:
         rows = (
             rows.sort_values("temperature", kind="stable", na_position="first", key=abs)
@@ -75,14 +87,17 @@ def read_materials(export: Export, used: set[str]) -> pd.DataFrame:
 
 
 def section_rows(export: Export, used: set[str]) -> pd.DataFrame:
-    """Every row about a section in use, with its shape named as the model names it."""
+    """Return every row of sizes or bars for the sections in `used`, with each name in the letter case of `used`."""
     rows = export.rows("sections", "column_bars", "beam_bars")
     rows["section"] = as_defined(text(rows, "section"), used)
     return rows[rows["section"].isin(used)].copy()
 
 
 def read_sections(export: Export, rows: pd.DataFrame) -> pd.DataFrame:
-    """`rows` have `shape_name`, and `checked`: 1 where the bars are marked to be checked."""
+    """Return a row for each section, with its shape, sizes and bars, merged from `rows`.
+
+    `rows` have `shape_name`, and `checked`, which is 1 where the bars are marked to be checked.
+    """
     rows = rows.assign(shape=each(shape_of, text(rows, "shape_name")))
     # One file may only name a catalogue's shape where another gives its sizes.
     rows["sized_shape"] = text_where(rows["shape"] != "catalogue", rows["shape"])
@@ -95,8 +110,8 @@ def read_sections(export: Export, rows: pd.DataFrame) -> pd.DataFrame:
         )
     )
     for size, area in (("bar_size", "bar_area"), ("corner_bar_size", "corner_bar_area"), ("tie_size", "tie_area")):
-        named = each(lambda name: area_of.get(name.casefold(), np.nan), text(rows, size)).astype(float)
-        rows[area] = np.where(np.isnan(named), number(rows, area), named)
+        area_by_size = each(lambda name: area_of.get(name.casefold(), np.nan), text(rows, size)).astype(float)
+        rows[area] = np.where(np.isnan(area_by_size), number(rows, area), area_by_size)
     columns = [
         *(name for name in schema.SECTIONS if name not in ("section", "shape")),
         *_BOTTOM_FLANGE,
@@ -106,15 +121,16 @@ def read_sections(export: Export, rows: pd.DataFrame) -> pd.DataFrame:
     merged = export.merge(rows, "section", columns, may_differ=("shape_name", "area", "z33", "z22", "fillet_radius"))
     shape = first_text(text(merged, "sized_shape"), each(shape_of, text(merged, "shape_name")))
     depth, width, flange = (number(merged, name) for name in ("depth", "width", "flange_thickness"))
-    unequal = (shape == "i") & (
+    unequal_flanges = (shape == "i") & (
         (abs(number(merged, "bottom_flange_width") - width) > 1)
         | (abs(number(merged, "bottom_flange_thickness") - flange) > 0.1)
     )
     return merged.assign(
         section=merged.index,
-        shape=np.where(unequal, "other", shape),
+        shape=np.where(unequal_flanges, "other", shape),
         shape_name=text_column(
-            first_text(text_where(unequal, msg("I with unequal flanges")), text(merged, "shape_name")), merged.index
+            first_text(text_where(unequal_flanges, msg("I with unequal flanges")), text(merged, "shape_name")),
+            merged.index,
         ),
         width=np.where(np.isin(shape, ("circle", "pipe")), depth, width),
         bars_to_check=number(merged, "checked") > 0,
@@ -123,7 +139,7 @@ def read_sections(export: Export, rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def read_properties(export: Export, members: pd.DataFrame, rows: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The sections that these rows describe, and the materials."""
+    """Return the sections that these rows describe, and the materials."""
     sections = read_sections(export, rows)
     defined = text(export.rows("materials"), "material")
     used = set()
@@ -137,8 +153,8 @@ def read_properties(export: Export, members: pd.DataFrame, rows: pd.DataFrame) -
 
 
 def read_origins(export: Export, sections: pd.DataFrame, materials: pd.DataFrame) -> list[Origin]:
-    """The first row that states each of their sizes and strengths."""
-    found = []
+    """Return the file and row that first state each size of these sections and each strength of these materials."""
+    origins = []
     for table, key, columns in (
         (sections, "section", ("depth", "width")),
         (materials, "material", ("fc", "fy", "fyt")),
@@ -148,13 +164,13 @@ def read_origins(export: Export, sections: pd.DataFrame, materials: pd.DataFrame
         for column in columns:
             stated = rows[rows[key].isin(text(table, key)) & np.isfinite(number(rows, column))].drop_duplicates(key)
             for name, index, row in zip(stated[key], stated["table"], stated["row"], strict=True):
-                own = export.tables[index]
-                found.append(Origin(name, column, own.file, own.place(int(row)), not own.assumed_units))
-    return found
+                source = export.tables[index]
+                origins.append(Origin(name, column, source.file, source.place(int(row)), not source.assumed_units))
+    return origins
 
 
 def is_plain_rectangle(corners: Array) -> bool:
-    """Whether a polygon is a rectangle that lies square to its axes."""
+    """Return whether a polygon is a rectangle whose sides are parallel to the axes."""
     if len(corners) != 4 or not np.isfinite(corners).all():
         return False
     half = np.ptp(corners, axis=0) / 2

@@ -1,4 +1,4 @@
-"""Frame forces, reactions and design results, tied to the model's members and vetted against them."""
+"""Read frame forces, reactions and design results, and check that they fit the model's members."""
 
 import re
 from collections.abc import Callable
@@ -26,7 +26,8 @@ _MODE_NAME = re.compile(r"mod(al|e)\s*\d*", re.IGNORECASE)
 _CLEAN = ("", "nomessage", "nomessages", "ok", "none", "noerror", "noerrors")
 # Errors that leave the longitudinal steel as it was designed, and those that do not.
 _OTHER_ACTION = re.compile(r"shear|torsion|beam.?(to.)?column")
-_OWN_ACTION = re.compile(r"reinforcing required|flexur|axial|pmm|moment")
+_FLEXURE_OR_AXIAL = re.compile(r"reinforcing required|flexur|axial|pmm|moment")
+_SHARE_OF_LENGTH = {"endi": 0.0, "iend": 0.0, "middle": 0.5, "endj": 1.0, "jend": 1.0}
 _TARGET_NAMES = {"member": msg("member"), "node": msg("node")}
 _ANOTHER_MODEL = msg("Export the results and the geometry from the same version of the model.")
 
@@ -44,30 +45,33 @@ class Targets:
 
 
 def _first_rows(frame: pd.DataFrame, columns: tuple[str, ...]) -> tuple[pd.DataFrame, Array]:
-    """The distinct values of these text columns, and each row's index into them."""
+    """Return the first row for each distinct set of values in these text columns, and each row's index among them."""
     first, codes = distinct(np.zeros(len(frame)), *(frame[name].cat.codes for name in columns if name in frame))
     return frame.iloc[first], codes
 
 
-def _owners(export: Export, table: Table, targets: Targets, what: str) -> Array:
-    """By row, its member or node; -1 for the few that do not fit the model. Many such rows are an error."""
+def _match_to_targets(export: Export, table: Table, targets: Targets, target_kind: str) -> Array:
+    """Return the position in `targets` of each row's member or node, or -1 if the row does not fit the model.
+
+    A few such rows give a warning, and many raise an error.
+    """
     frame = table.frame
     distinct_rows, codes = _first_rows(frame, (*targets.keys, "section"))
-    own = targets.locate(distinct_rows)
-    fault = text_where(own < 0, msg("is not in the model"))
-    stated = each(str.casefold, text(distinct_rows, "section"))
+    positions = targets.locate(distinct_rows)
+    fault = text_where(positions < 0, msg("is not in the model"))
+    stated_sections = each(str.casefold, text(distinct_rows, "section"))
     if targets.sections and "section" in distinct_rows:
-        agrees = [each(str.casefold, pick(names, own, "")) == stated for names in targets.sections]
+        agrees = [each(str.casefold, pick(names, positions, "")) == stated_sections for names in targets.sections]
         fault = first_text(
             fault,
             text_where(
-                ~np.any(agrees, axis=0) & (stated != "") & (pick(targets.sections[0], own, "") != ""),
+                ~np.any(agrees, axis=0) & (stated_sections != "") & (pick(targets.sections[0], positions, "") != ""),
                 msg("has another section in the model"),
             ),
         )
     if targets.lengths is not None and "station" in frame:
         farthest = pd.Series(frame["station"].to_numpy()).groupby(codes).max().to_numpy()
-        length = pick(targets.lengths, own)
+        length = pick(targets.lengths, positions)
         fault = first_text(
             fault,
             text_where(farthest > 1.05 * length + _STATION_SLACK, msg("has stations beyond its length in the model")),
@@ -83,28 +87,30 @@ def _owners(export: Export, table: Table, targets: Targets, what: str) -> Array:
             + " "
             + first_text(*(text(distinct_rows, key) for key in ("label", "name", *targets.keys))),
         )
-        at = int(np.argmax(fault != ""))
+        first_misfit = int(np.argmax(fault != ""))
         if np.mean(fault != "") > _MISFIT_SHARE:
             cause = msg(
                 "{kind} {name} {fault}, and {count} of {total} do not fit, so the table seems to be another model's",
-                kind=_TARGET_NAMES[what],
-                name=names[at],
-                fault=fault[at],
+                kind=_TARGET_NAMES[target_kind],
+                name=names[first_misfit],
+                fault=fault[first_misfit],
                 count=(fault != "").sum(),
                 total=len(distinct_rows),
             )
-            raise InputError(cause, table.file, table.place(int(distinct_rows["row"].iat[at])), _ANOTHER_MODEL)
+            raise InputError(
+                cause, table.file, table.place(int(distinct_rows["row"].iat[first_misfit])), _ANOTHER_MODEL
+            )
         export.warnings.append(
             msg(
                 "{file}, {place}: rows that do not fit the model are not used ({name} {fault}): {names}.",
                 file=table.file,
                 place=table.place(),
-                name=names[at],
-                fault=fault[at],
+                name=names[first_misfit],
+                fault=fault[first_misfit],
                 names=listing(names[fault != ""]),
             )
         )
-    return np.where(fault == "", own, -1)[codes]
+    return np.where(fault == "", positions, -1)[codes]
 
 
 class Results:
@@ -115,7 +121,10 @@ class Results:
         self._seen: dict[str, tuple[str, str]] = {}
 
     def _name_cases(self, table: Table) -> tuple[Array, Array, Array]:
-        """For the table's distinct cases and steps: the case, or nothing for a mode; the step; and each row's index."""
+        """Return the case names and step names of a table's distinct steps, and each row's index among them.
+
+        A mode has an empty case name. This also records whether each name is a case or a combination.
+        """
         distinct_rows, codes = _first_rows(table.frame, ("case", "case_type", "step_type", "step_number"))
         defined = dict(zip(self._cases["case"], text(self._cases, "analysis"), strict=True))
         cases, steps = [], []
@@ -144,10 +153,15 @@ class Results:
         return objects(cases), objects(steps), codes
 
     def read(self, tables: list[Table], targets: Targets, key: str, components: list[str]) -> pd.DataFrame:
+        """Return the rows of these tables as one table, with `key`, case, step and the `components`.
+
+        Modes, repeated rows and rows that do not fit the model are left out. The given tables are emptied, to save
+        memory.
+        """
         parts: list[pd.DataFrame] = []
         names: dict[str, dict[str, int]] = {"case": {}, "step": {}}
         for index, table in enumerate(tables):
-            owner = _owners(self._export, table, targets, key)
+            owner = _match_to_targets(self._export, table, targets, key)
             cases, steps, codes = self._name_cases(table)
             kept = (owner >= 0) & (cases != "")[codes]
             part = {
@@ -167,13 +181,17 @@ class Results:
         if not parts:
             return pd.DataFrame()
         rows = _without_repeats(pd.concat(parts, ignore_index=True), tables, [key, "case", "step"], components)
-        for column, values in ((key, targets.names), *((name, objects(own)) for name, own in names.items())):
+        for column, values in (
+            (key, targets.names),
+            *((name, objects(code_by_name)) for name, code_by_name in names.items()),
+        ):
             rows[column] = pd.Categorical.from_codes(
                 rows[column], pd.Index(values, dtype=object)
             ).remove_unused_categories()
         return rows
 
     def forces(self, members: Targets) -> pd.DataFrame:
+        """Return the members' forces at each station, with compression positive."""
         tables = self._export.named("forces")
         # Design forces stand in for the kinds of member that have no element forces.
         covered = {fold(table.headers.get("label", "")) for table in tables}
@@ -188,28 +206,28 @@ class Results:
         return rows
 
     def reactions(self, nodes: Targets) -> pd.DataFrame:
+        """Return the support reactions fx, fy and fz, by node, case and step."""
         return self.read(self._export.named("reactions"), nodes, "node", ["fx", "fy", "fz"])
 
     def cases(self) -> pd.DataFrame:
-        """The defined cases with those that only the results name. A result table knows best what each one is."""
+        """Return the defined cases, without modal ones, and the cases that only the results name.
+
+        Where a result table and a definition disagree on the kind or the analysis, the result table is followed.
+        """
         known = {row["case"]: row for row in self._cases.to_dict("records") if row.get("analysis") != "modal"}
         for case, (kind, analysis) in self._seen.items():
             row = known.setdefault(case, {"case": case})
             row |= {name: value for name, value in (("kind", kind), ("analysis", analysis)) if value}
-            row |= {"load": "seismic"} if analysis == "spectrum" else {}
+            if analysis == "spectrum":
+                row["load"] = "seismic"
         return pd.DataFrame(list(known.values()))
 
     def design(self, name: str, members: Targets, values: list[str]) -> pd.DataFrame:
-        """Required steel or ratios, with the program's errors as `message`."""
+        """Return the required steel or ratios from the design tables `name`. `message` has the program's errors."""
         parts, tables = [], [table for table in self._export.named(name) if table.frame.columns.isin(values).any()]
         for index, table in enumerate(tables):
-            frame, owner = table.frame, _owners(self._export, table, members, "member")
-            share = each(
-                lambda place: {"endi": 0.0, "iend": 0.0, "middle": 0.5, "endj": 1.0, "jend": 1.0}.get(
-                    fold(place), np.nan
-                ),
-                text(frame, "location"),
-            ).astype(float)
+            frame, owner = table.frame, _match_to_targets(self._export, table, members, "member")
+            share = each(lambda place: _SHARE_OF_LENGTH.get(fold(place), np.nan), text(frame, "location")).astype(float)
             station = (
                 number(frame, "station")
                 if "station" in frame or "location" not in frame
@@ -218,11 +236,12 @@ class Results:
             if name == "column_design":
                 station = np.nan_to_num(station)  # one row may stand for the whole column
             message = first_text(*(each(_as_error, text(frame, column)) for column in ("error", "warning", "status")))
-            found = {column: number(frame, column) for column in values}
+            value_columns = {column: number(frame, column) for column in values}
             if name != "joint_design":
-                found = {column: _designed(frame, column, message) for column in values}
+                value_columns = {column: _designed_areas(frame, column, message) for column in values}
                 message = first_text(
-                    message, text_where(np.isnan(list(found.values())).any(axis=0), msg("the program gave no area"))
+                    message,
+                    text_where(np.isnan(list(value_columns.values())).any(axis=0), msg("the program gave no area")),
                 )
             part = pd.DataFrame(
                 {
@@ -233,7 +252,7 @@ class Results:
                     "message": text_column(message, frame.index),
                 }
             )
-            parts.append(part.assign(**found)[owner >= 0])
+            parts.append(part.assign(**value_columns)[owner >= 0])
         if not parts:
             return pd.DataFrame()
         rows = pd.concat(parts, ignore_index=True)
@@ -246,22 +265,27 @@ class Results:
 
 
 def _as_error(message: str) -> str:
+    """Return the program's message if it reports an error, or an empty text if it is only a warning or says OK."""
     folded = fold(message)
     return "" if folded in _CLEAN or ("warn" in folded and not re.search("err|overstress", folded)) else message
 
 
-def _designed(frame: pd.DataFrame, column: str, message: Array) -> Array:
-    """The areas that are a design's result. Beside an error, the programs may print zero or a limit."""
+def _designed_areas(frame: pd.DataFrame, column: str, message: Array) -> Array:
+    """Return the steel areas in a column, with NaN where the design failed.
+
+    Beside an error, the programs may print zero or a limit, which is not a result.
+    """
     area = number(frame, column)
     other_action = each(
-        lambda own: bool(_OTHER_ACTION.search(own)) and not _OWN_ACTION.search(own), each(str.casefold, message)
+        lambda error: bool(_OTHER_ACTION.search(error)) and not _FLEXURE_OR_AXIAL.search(error),
+        each(str.casefold, message),
     ).astype(bool)
     marked = each(is_overstressed, text(frame, column.replace("area", "combination"))).astype(bool)
     return np.where((area < 0) | marked | ((message != "") & ((area == 0) | ~other_action)), np.nan, area)
 
 
 def _without_repeats(rows: pd.DataFrame, tables: list[Table], keys: list[str], values: list[str]) -> pd.DataFrame:
-    """Rows that two tables both hold must agree, and are kept once."""
+    """Return the rows, keeping only once those that two tables both hold. Raise an error if such rows disagree."""
     per_owner = rows.groupby(keys[0])["table"].agg(["min", "max"])
     shared = rows[rows[keys[0]].isin(per_owner.index[per_owner["min"] != per_owner["max"]])]
     if shared.empty:
@@ -270,9 +294,9 @@ def _without_repeats(rows: pd.DataFrame, tables: list[Table], keys: list[str], v
     shared = shared.assign(group=shared.groupby(places).ngroup())
     shared = shared[shared.groupby("group")["table"].transform("nunique") > 1]
     measures = [name for name in values if name != "station"]
-    sums = shared.groupby(["group", "table"])[measures].mean()
-    spread = sums.groupby("group").max() - sums.groupby("group").min()
-    clash = spread.index[(spread > 2e-3 * abs(sums).groupby("group").max() + 1e-4 * abs(sums).max()).any(axis=1)]
+    means = shared.groupby(["group", "table"])[measures].mean()
+    spread = means.groupby("group").max() - means.groupby("group").min()
+    clash = spread.index[(spread > 2e-3 * abs(means).groupby("group").max() + 1e-4 * abs(means).max()).any(axis=1)]
     if len(clash):
         one, other = (row for _, row in shared[shared["group"] == clash[0]].drop_duplicates("table").head(2).iterrows())
         first, second = tables[int(one["table"])], tables[int(other["table"])]

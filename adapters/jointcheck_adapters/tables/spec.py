@@ -19,13 +19,16 @@ BRACKETS = re.compile(r"\s*[(\[（]([^)\]）]*)[)\]）]\s*$")
 
 @lru_cache(maxsize=4096)
 def fold(name: str) -> str:
-    """A header or title without case, spacing or punctuation, but for the sign that tells +ve from -ve."""
+    """Return a name in lower case, with no spaces or punctuation.
+
+    This is called its folded form. "+ve" becomes "positive", so that it still differs from "-ve".
+    """
     return re.sub(r"[\W_]", "", name.casefold().replace("+ve", "positive"))
 
 
 @lru_cache(maxsize=64)
 def _positions(headers: tuple[str, ...]) -> dict[str, int]:
-    """Of each folded header, where it first stands. Every spec in turn asks this of one row."""
+    """Return the first position of each folded header. This is cached, as every spec asks it of the same row."""
     return {fold(BRACKETS.sub("", header)): index for index, header in reversed(list(enumerate(headers)))}
 
 
@@ -37,12 +40,16 @@ class Column(NamedTuple):
 
 
 def columns(kind: Kind, need: Need = "optional", /, **headers: str) -> tuple[Column, ...]:
-    """Columns of one kind. Each one's headers are separated by bars."""
-    return tuple(Column(name, kind, need, tuple(map(fold, own.split("|")))) for name, own in headers.items())
+    """Return columns of one kind. Each keyword names a column, and its value lists the headers, separated by "|"."""
+    return tuple(
+        Column(name, kind, need, tuple(map(fold, alternatives.split("|")))) for name, alternatives in headers.items()
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Spec:
+    """Describes one kind of table: how it is recognised, and which of its columns are read."""
+
     name: str
     titles: str  # a pattern for the start of the folded title or sheet name
     columns: tuple[Column, ...]
@@ -60,23 +67,28 @@ class Spec:
         return frozenset(header for column in self.columns for header in column.headers)
 
     def is_titled(self, title: str) -> bool:
+        """Return whether this title or sheet name is one of this table's."""
         return bool(self.titles and re.match(self.titles, fold(title)))
 
     def locate(self, headers: Sequence[str]) -> dict[str, int]:
-        """Each column's position among these headers."""
+        """Return the position among these headers of each column that is there, by the column's name."""
         position = _positions(tuple(headers))
         if self._headers.isdisjoint(position):
             return {}
-        found = {
-            column.name: next((position[h] for h in column.headers if h in position), -1) for column in self.columns
+        located = {
+            column.name: next((position[header] for header in column.headers if header in position), -1)
+            for column in self.columns
         }
-        return {name: index for name, index in found.items() if index >= 0}
+        return {name: index for name, index in located.items() if index >= 0}
 
     def unknown(self, headers: Sequence[str], pattern: str) -> list[int]:
-        """The positions of the headers that fit the pattern and are no column's."""
+        """Return the positions of the headers that match the pattern and belong to no known column."""
         known = self._headers
         folded = (fold(BRACKETS.sub("", header)) for header in headers)
-        return [at for at, own in enumerate(folded) if pattern and own not in known and re.search(pattern, own)]
+        return [
+            index for index, name in enumerate(folded) if pattern and name not in known and re.search(pattern, name)
+        ]
 
     def missing_columns(self, located: dict[str, int]) -> list[Column]:
+        """Return the required columns that are not in `located`."""
         return [column for column in self.columns if column.need == "required" and column.name not in located]

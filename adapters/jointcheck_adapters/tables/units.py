@@ -30,16 +30,17 @@ class Units(NamedTuple):
     stress: str = ""
 
     def label(self, kind: Kind) -> str:
+        """Return the unit of this kind of column, such as "kN-m", or an empty text if it is not known."""
         size = self.size or self.length
-        both = bool(self.force and self.length)
+        has_both = bool(self.force and self.length)
         return {
             "length": self.length,
             "size": size,
             "area": self.area or (size and f"{size}2"),
             "modulus": size and f"{size}3",
             "force": self.force,
-            "moment": f"{self.force}-{self.length}" * both,
-            "stress": self.stress or f"{self.force}/{self.length}2" * both,
+            "moment": f"{self.force}-{self.length}" if has_both else "",
+            "stress": self.stress or (f"{self.force}/{self.length}2" if has_both else ""),
         }[kind]
 
 
