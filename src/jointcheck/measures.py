@@ -24,7 +24,10 @@ _LOOKALIKES = str.maketrans(
 
 
 class NotationError(ValueError):
-    """`reason` is a clause, to follow other words, and `remedy` says the same as a sentence."""
+    """Raised for text that cannot be read.
+
+    `reason` is a clause to follow other words, and `remedy` says the same as a sentence.
+    """
 
     def __init__(self, reason: str, remedy: str = "") -> None:
         super().__init__(reason)
@@ -36,13 +39,17 @@ class AmbiguityError(NotationError):
 
 
 def tidy(text: str) -> str:
-    """In lower case on one line, with one spelling of each sign."""
+    """Return the text in lower case on one line, with one spelling of each sign."""
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).lower()
     return " ".join(text.replace("%%c", "ø").replace("''", '"').replace("⁄", "/").split())
 
 
 def parse_measure(text: str, units: dict[str, float], low: float, high: float, default_unit: str = "") -> float:
-    """A number with an optional unit, in the first of `units`, within a plausible range."""
+    """Return the value of a number with an optional unit, converted to the first of `units`.
+
+    Raise NotationError if it cannot be read or is outside `low` to `high`. A number such as 1.200 is read as 1200 if it
+    has units to choose from, and only that reading is in range.
+    """
     text = tidy(text)
     if fraction := _INCH_FRACTION.fullmatch(text):
         text = f"{int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])}in"
@@ -78,10 +85,11 @@ def parse_measure(text: str, units: dict[str, float], low: float, high: float, d
 
 
 def unit_of(text: str) -> str:
-    """The unit written after a number, or nothing."""
+    """Return the unit that is written after a number, or an empty text."""
     match = _MEASURE.fullmatch(tidy(text))
     return '"' if _INCH_FRACTION.fullmatch(tidy(text)) else (match and match["unit"]) or ""
 
 
 def is_unit(text: str) -> bool:
+    """Return whether the text is a known unit of length or stress."""
     return tidy(text) in LENGTH_UNITS or tidy(text) in STRESS_UNITS

@@ -20,10 +20,10 @@ def once_per_object(build: Callable[[Given], Built]) -> Callable[[Given], Built]
 
     @wraps(build)
     def cached(given: Given) -> Built:
-        kept: dict[str, Built] = vars(given)
-        if key not in kept:
-            kept[key] = build(given)
-        return kept[key]
+        attributes: dict[str, Built] = vars(given)
+        if key not in attributes:
+            attributes[key] = build(given)
+        return attributes[key]
 
     return cached
 

@@ -42,8 +42,8 @@ class Record:
         cls._names = tuple(field.name for field in fields(declared))
 
     def __init__(self, **values: Any) -> None:
-        if odd := values.keys() ^ set(self._names):
-            raise TypeError(f"{type(self).__name__} lacks, or has no, fields {sorted(odd)}")
+        if mismatched := values.keys() ^ set(self._names):
+            raise TypeError(f"{type(self).__name__} lacks, or has no, fields {sorted(mismatched)}")
         vars(self).update(values)
 
     @classmethod

@@ -28,11 +28,16 @@ _PROGRAM = "import sys; sys.path[:] = sys.argv[2:]; from jointcheck.worker impor
 
 
 class Job:
+    """Holds one piece of work, which is done by the worker or else in this process."""
+
     def __init__(self, work: Callable[[], Any], elsewhere: Future[Any] | None = None) -> None:
         self._work, self._elsewhere = work, elsewhere
 
     def result(self) -> Any:
-        """The worker's, if it has begun. After a failure there it is done again here, and raises its own error."""
+        """Return the worker's result if it has begun the job, and otherwise do the job in this process.
+
+        A job that failed in the worker is done again here, so that its error is raised here.
+        """
         if not self._elsewhere or self._elsewhere.cancel():
             return self._work()
         while not self._elsewhere.done():
@@ -41,7 +46,10 @@ class Job:
 
 
 class Worker:
-    """It serves one lot of jobs at a time, and ends with the `with` block, even in the middle of a job."""
+    """Runs one batch of jobs at a time in a second process.
+
+    The process ends with the `with` block, even in the middle of a job.
+    """
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
@@ -59,7 +67,10 @@ class Worker:
                 pipe.close()
 
     def start(self, *modules: str) -> None:
-        """Early, if possible: it takes about a second to import these."""
+        """Start the second process, if one can be started, and have it import these modules.
+
+        Call this early, as the imports take about a second.
+        """
         if self._process or not _can_start():
             return
         with suppress(OSError):
@@ -73,9 +84,10 @@ class Worker:
             )
 
     def begin(self, *works: Callable[[], Any], without: Sequence[object] = ()) -> list[Job]:
-        """It does them from the first, on copies of their arguments. Ask for their results from the last.
+        """Send these functions to the worker, and return a `Job` for each.
 
-        `without` are parts of the arguments that the jobs do not read. They arrive as None.
+        The worker starts from the first, on copies of their arguments, so ask for the results from the last. `without`
+        are parts of the arguments that the jobs do not read. They arrive as None.
         """
         if self._process:
             try:
@@ -87,11 +99,12 @@ class Worker:
 
     @property
     def _pipes(self) -> tuple[IO[bytes], IO[bytes]]:
+        """Return the pipe for requests to the worker, and the pipe for its replies."""
         assert self._process and self._process.stdin and self._process.stdout
         return self._process.stdin, self._process.stdout
 
     def _call(self, function: Callable[..., Any], *arguments: object) -> Future[Any]:
-        """In turn, and without waiting."""
+        """Queue a call on the thread that talks to the worker, and return its future without waiting."""
         self._calls.append(self._caller.submit(function, *arguments))
         return self._calls[-1]
 
@@ -100,7 +113,10 @@ class Worker:
         any(line.endswith(_READY) for line in self._pipes[1])
 
     def _hand_over(self, works: object, without: Sequence[object]) -> None:
-        """An idle worker unpacks them while they are packed. One that may be starting or busy is never waited for."""
+        """Pickle the jobs and send them to the worker.
+
+        An idle worker unpacks them while they are packed. One that may be starting or busy is never waited for.
+        """
         requests = self._pipes[0]
         if self._calls and all(call.done() for call in self._calls):
             _Pickler(requests, without).dump(works)
@@ -111,6 +127,7 @@ class Worker:
         self._call(requests.write, parcel.getvalue())
 
     def _ask(self, number: int) -> Any:
+        """Ask the worker to do the job with this number, and return its result. Stop the worker on any failure."""
         requests, replies = self._pipes
         try:
             pickle.dump(number, requests)
@@ -127,7 +144,10 @@ class Worker:
 
 
 def _can_start() -> bool:
-    """In a program that embeds Python, the executable is that program."""
+    """Return whether a worker can be used: there is a second core, and the worker is not switched off.
+
+    The executable must also be Python itself. In a program that embeds Python, it is that program.
+    """
     is_python = Path(sys.executable or "").name.casefold().startswith("python")
     return _cores() > 1 and is_python and os.environ.get(SWITCH_VARIABLE) != "off"
 
@@ -137,7 +157,10 @@ def _cores() -> int:
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
-    """A message that a module names is told from others by identity, so it must arrive as that very message."""
+    """Pickles a module's message constants by name, and the objects in `without` as None.
+
+    Such a message is told from others by identity, so it must arrive as the very same object.
+    """
 
     def __init__(self, file: IO[bytes], without: Sequence[object] = ()) -> None:
         super().__init__(file)
@@ -158,11 +181,12 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
 
 
 def _constant(module: str, name: str) -> object:
+    """Return the module's constant of this name."""
     return getattr(import_module(module), name)
 
 
 def serve(modules: list[str]) -> NoReturn:
-    """The worker's whole life. Any error ends it, and so does the end of its parent."""
+    """Run as the worker: import these modules, then do jobs until an error occurs or the parent process ends."""
     try:
         requests, replies = _take_over(0, "rb"), _take_over(1, "wb")
         gc.set_threshold(1_000_000, 20, 20)
@@ -179,14 +203,21 @@ def serve(modules: list[str]) -> NoReturn:
 
 
 def _take_over(stream: int, mode: str) -> IO[bytes]:
-    """A standard stream's pipe, which no library can then print into or wait on."""
+    """Return a private copy of a standard stream's pipe, and point the stream at the null device.
+
+    No library can then print into the pipe or wait on it.
+    """
     pipe = os.fdopen(os.dup(stream), mode)
     os.dup2(os.open(os.devnull, os.O_RDWR), stream)
     return pipe
 
 
 def _listen(requests: IO[bytes], asked: SimpleQueue[Callable[[], Any]]) -> NoReturn:
-    """A request is a lot of jobs, or the number of one in the latest lot. The pipe closes however the parent ends."""
+    """Read the parent's requests, and queue each job that it asks for.
+
+    A request is a batch of jobs, or the number of one in the latest batch. The pipe closes however the parent ends, and
+    this process then exits.
+    """
     try:
         works: tuple[Callable[[], Any], ...] = ()
         while True:

@@ -50,5 +50,7 @@ def translate(text: str, lang: str) -> str:
     """Return a message in that language, as plain text. Any other text is the user's, and stays as it is."""
     if lang == SOURCE_LANGUAGE or not isinstance(text, Message):
         return str(text)
-    values = {name: translate(v, lang) if isinstance(v, Message) else v for name, v in text.values.items()}
+    values = {
+        name: translate(value, lang) if isinstance(value, Message) else value for name, value in text.values.items()
+    }
     return catalogue(lang).get(text.id, text.id).format_map(values)
