@@ -44,13 +44,16 @@ class Grade(float):
 
     @property
     def written(self) -> str | float:
-        """As a cell that reads back the same."""
+        """Return the grade as a cell's value that reads back as the same grade."""
         word = {"plain": "BjTP", "deformed": "BjTS"}.get(self.surface)
         return f"{word} ({self:.10g} MPa)" if word and self % 1 else f"{word} {self:g}" if word else float(self)
 
 
 def parse_steel_grade(text: str, unit: str = "") -> Grade:
-    """420, 4200 kg/cm2, BjTS 420B, BjTP 24, U-40 or Grade 60. A strength in brackets overrules the name's own."""
+    """Read a steel grade such as 420, 4200 kg/cm2, BjTS 420B, BjTP 24, U-40 or Grade 60.
+
+    A strength in brackets overrules the name's own.
+    """
     name, _, stated = tidy(text).removesuffix(")").partition("(")
     name = name.strip().removesuffix(" mpa") if _STEEL.match(name) else name.strip()
     named = _STEEL.fullmatch(name)
@@ -69,7 +72,10 @@ def parse_steel_grade(text: str, unit: str = "") -> Grade:
 
 
 def parse_concrete_grade(text: str, unit: str = "", cylinder: bool = False) -> float:
-    """f'c of 30, fc' 25 MPa, K-300, 4000 psi or C30/37. `cylinder` says that a header calls the number f'c."""
+    """Return f'c in MPa for a grade such as 30, fc' 25 MPa, K-300, 4000 psi or C30/37.
+
+    `cylinder` says that a header calls the number f'c.
+    """
     text = tidy(text)
     parts = [part.strip() for part in re.split(r"[()]| / ", text) if part.strip()]
     if len(parts) > 1:
@@ -103,7 +109,7 @@ def _one_concrete_grade(parts: list[str], unit: str, cylinder: bool) -> float:
 
 
 def parse_grade(text: str) -> float:
-    """Of either material, by its name or with its unit."""
+    """Return the strength of a steel or concrete grade that is given by its name or with its unit."""
     if CONCRETE_IN_TEXT.match(tidy(text)) or not (STEEL_IN_TEXT.match(tidy(text)) or _STEEL.fullmatch(tidy(text))):
         try:
             return parse_concrete_grade(text)
@@ -113,6 +119,6 @@ def parse_grade(text: str) -> float:
 
 
 def frame_type_of(text: str) -> str:
-    """special, intermediate or ordinary; nothing for any other text."""
+    """Return the frame type that a text names (special, intermediate or ordinary), or else an empty text."""
     word = tidy(text).replace(".", "").removesuffix(" moment frame")
     return next((name for name, others in _FRAME_TYPES.items() if word in (name, *others)), "")

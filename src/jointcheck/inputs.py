@@ -83,9 +83,24 @@ def sort_inputs(paths: Iterable[Path], adapters: list[Adapter], config: Path | N
                 msg("it is no export, rebar schedule or settings file that jointcheck knows"), path.name, remedy=remedy
             )
         else:
-            if path.suffix.casefold() in _TEXT_TABLES and path.stat().st_size > LARGEST_FILE:
-                read_bytes(path)  # too large to be looked into, and so refused rather than passed over
+            _refuse_oversize_table(path)
             inputs.passed_over.append(path)
+    if claims:
+        chosen = _choose_adapter(claims, adapters)
+        inputs.adapter = adapters[chosen]
+        inputs.exports = [path for path in claims if claims[path][chosen] != "no"]
+        inputs.passed_over += [path for path in claims if path not in inputs.exports]
+    return inputs
+
+
+def _refuse_oversize_table(path: Path) -> None:
+    """Raise InputError for a text table that is too large to be looked into, so that it is not passed over."""
+    if path.suffix.casefold() in _TEXT_TABLES and path.stat().st_size > LARGEST_FILE:
+        read_bytes(path)
+
+
+def _choose_adapter(claims: dict[Path, list[Recognition]], adapters: list[Adapter]) -> int:
+    """Return the index of the adapter that is to read the files. `claims` has every adapter's answer for each file."""
     # A table that two programs write alike is proof of neither.
     proof = {answers.index("yes"): path for path, answers in reversed(claims.items()) if answers.count("yes") == 1}
     sure = sorted(proof)
@@ -94,16 +109,9 @@ def sort_inputs(paths: Iterable[Path], adapters: list[Adapter], config: Path | N
         raise InputError(
             msg("they come from different programs"), listing(names), remedy=msg("Give the files of one model.")
         )
-    if claims:
-        chosen = (
-            sure[0]
-            if sure
-            else max(range(len(adapters)), key=lambda index: sum(a[index] != "no" for a in claims.values()))
-        )
-        inputs.adapter = adapters[chosen]
-        inputs.exports = [path for path in claims if claims[path][chosen] != "no"]
-        inputs.passed_over += [path for path in claims if path not in inputs.exports]
-    return inputs
+    if sure:
+        return sure[0]
+    return max(range(len(adapters)), key=lambda index: sum(answers[index] != "no" for answers in claims.values()))
 
 
 def _is_settings(path: Path, named: bool) -> bool:
@@ -122,7 +130,10 @@ def _taught_words(config: Path | None) -> Words:
 
 
 def _sort_drawing(path: Path, named: bool, inputs: Inputs, words: Words) -> None:
-    """A folder may hold any drawing. One that the user names must be a schedule."""
+    """Add a drawing to the schedules if it is one.
+
+    A folder may hold any drawing. One that the user names must be a schedule.
+    """
     try:
         if named:
             _require_tables(path, "", words)
@@ -154,20 +165,23 @@ def _require_tables(path: Path, encoding: str, words: Words) -> Schedule:
 
 
 def _is_own_output(path: Path, answers: list[Recognition]) -> bool:
-    """A user may well save the table of joints as joints.csv. A damaged workbook is "possibly" any program's."""
+    """Return whether an earlier run wrote the file.
+
+    A user may well save the table of joints as joints.csv. A damaged workbook is "possibly" any program's.
+    """
     exported = "yes" in answers or ("possibly" in answers and path.suffix.casefold() == ".csv")
     return path.name.casefold() in _OWN_OUTPUTS and not exported
 
 
 def _files(paths: Iterable[Path]) -> dict[Path, bool]:
-    """Each file once, and whether the user named it rather than its folder."""
-    found: dict[Path, bool] = {}
+    """Return each file once, and whether the user named it rather than its folder."""
+    files: dict[Path, bool] = {}
     for path in paths:
         try:
             if path.is_dir():
                 for child in sorted(path.iterdir()):
                     if child.is_file() and not child.name.startswith(("~$", ".")):
-                        found.setdefault(child.resolve(), False)
+                        files.setdefault(child.resolve(), False)
             elif not path.is_file():
                 raise InputError(
                     msg("there is no such file or folder"),
@@ -175,14 +189,17 @@ def _files(paths: Iterable[Path]) -> dict[Path, bool]:
                     remedy=msg("Check the path; quote it if it has spaces."),
                 )
             elif not path.name.startswith("~$"):
-                found[path.resolve()] = True
+                files[path.resolve()] = True
         except OSError as error:
             raise InputError(cannot_open(error), path.name) from None
-    return found
+    return files
 
 
 def total_size(paths: Iterable[Path]) -> int:
-    """In bytes. What is wrong with a file is told when it is loaded."""
+    """Return the size of the input files in bytes, or zero if one cannot be read.
+
+    What is wrong with a file is told when it is loaded.
+    """
     try:
         return sum(path.stat().st_size for path in _files(paths))
     except (InputError, OSError):
@@ -246,17 +263,22 @@ def settings_from(config: Path | None) -> Settings:
 
 
 def load_schedule(
-    named: list[Path], found: list[Path], encoding: str, words: Words = None
+    named: list[Path], among_inputs: list[Path], encoding: str, words: Words = None
 ) -> tuple[Schedule, list[Path]]:
-    """A schedule that the user names replaces, for its kinds of member, one that lay among the inputs."""
+    """Return the schedule, and the files that it came from.
+
+    A schedule that the user names replaces, for its kinds of member, one that lay among the inputs.
+    """
     parts, used = [_require_tables(path, encoding, words) for path in named], list(named)
     kinds = {row.kind for part in parts for row in part.rows if not row.is_note}
-    for path in found:
+    for path in among_inputs:
         if path in map(Path.resolve, named):
             continue
         other = read_schedules([path], encoding, words)
         rows = tuple(row for row in other.rows if row.kind not in kinds)
-        problems = tuple(own._replace(kinds=own.kinds - kinds) for own in other.problems if own.kinds - kinds)
+        problems = tuple(
+            problem._replace(kinds=problem.kinds - kinds) for problem in other.problems if problem.kinds - kinds
+        )
         checks = tuple(check for check in other.name_checks if check.problem.kinds - kinds)
         if rows or other.aliases or not named or (problems and not other.rows):
             parts.append(replace(other, rows=rows, problems=problems, name_checks=checks))

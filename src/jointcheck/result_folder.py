@@ -35,7 +35,7 @@ _LARGE_INPUT = 1 << 20  # bytes
 
 
 def prepare(worker: Worker, *, members: int = 0, input_bytes: int = 0) -> None:
-    """Starts the worker, where the model is large enough to gain by it. Its files show that before they are read."""
+    """Start the worker, where the model is large enough to gain by it. Its files show that before they are read."""
     if members >= _WORTH_A_WORKER or input_bytes >= _LARGE_INPUT:
         worker.start(__name__, "jointcheck.reports.drawing.dxf")
 
@@ -66,7 +66,7 @@ def write_results(
 
 
 def _write_manifest(outcome: Outcome, folder: Path) -> list[str]:
-    """Returns the names of the folder's files, with its own the last."""
+    """Write the manifest, and return the names of the folder's files, with the manifest's name last."""
     names = sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
     manifest = {
         "format": FORMAT,
@@ -88,11 +88,14 @@ def _write_outputs(
     worker: Worker,
     progress: Callable[[str], None],
 ) -> None:
-    """The drawings take about as long as all the rest, which is done here while the worker draws."""
+    """Write the results into the folder.
+
+    The drawings take about as long as all the rest, which is done here while the worker draws.
+    """
     _work_out_shared(outcome)
     drawings, *document, bars, tables = worker.begin(
         partial(_write_drawings, outcome, proposal, folder, pdf),
-        *[partial(_write_document, outcome, folder)] * docx,
+        *([partial(_write_document, outcome, folder)] if docx else []),
         partial(encoded, bar_contents, outcome),
         partial(_write_tables, outcome, proposal, folder),
         without=[calc for calc in outcome.calculations if not docx and calc.check not in DRAWN_CHECKS],
@@ -112,12 +115,12 @@ def _write_outputs(
 
 
 def _work_out_shared(outcome: Outcome) -> tuple[object, ...]:
-    """What both processes need. It stays with the outcome, and so goes to the worker ready made."""
+    """Work out what both processes need. It stays with the outcome, and so goes to the worker ready made."""
     return outcome.limits, type_marks(outcome), gaps(outcome), statement(outcome)
 
 
 def _write_drawings(outcome: Outcome, proposal: Proposal | None, folder: Path, pdf: bool) -> bytes:
-    """Returns the details again, as the viewer shows them."""
+    """Write the drawings, and return the details again, as the viewer shows them."""
     write_drawings(outcome, folder, pdf=pdf, proposal=proposal)
     return encoded(detail_contents, outcome)
 
@@ -149,22 +152,22 @@ def write_remedy_files(proposal: Proposal, folder: Path) -> None:
 
 
 def left_over(folder: Path, current: Iterable[Path]) -> list[str]:
-    """What `design` or `fix` left here, and this run neither wrote nor read. The engineer may have edited it."""
-    own = {path.resolve() for path in current}
-    return [name for name in _PROPOSALS if (folder / name).is_file() and (folder / name).resolve() not in own]
+    """Return what `design` or `fix` left here, and this run neither wrote nor read. The engineer may have edited it."""
+    current_paths = {path.resolve() for path in current}
+    return [name for name in _PROPOSALS if (folder / name).is_file() and (folder / name).resolve() not in current_paths]
 
 
 def language_of(folder: Path) -> str | None:
-    """Of the run that wrote the folder, where it is recorded."""
+    """Return the language of the run that wrote the folder, or None if it is not recorded."""
     lang = _manifest(folder).get("lang")
     return lang if isinstance(lang, str) else None
 
 
 def _earlier_drawings(folder: Path) -> list[str]:
-    """Drawings, the report and the resized results of the last run, which would mislead if they outlived it."""
+    """Return the last run's drawings, report and resized results, which would mislead if they outlived it."""
     try:
-        found = *folder.glob("markups/*.dxf"), *folder.glob(f"{RESIZED}/**/*.*"), *(folder / name for name in _OPTIONAL)
-        present = {path.relative_to(folder).as_posix() for path in found}
+        paths = *folder.glob("markups/*.dxf"), *folder.glob(f"{RESIZED}/**/*.*"), *(folder / name for name in _OPTIONAL)
+        present = {path.relative_to(folder).as_posix() for path in paths}
         return sorted(present.intersection(_manifest(folder).get("files", ())))
     except (OSError, TypeError):
         return []

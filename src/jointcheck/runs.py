@@ -55,13 +55,16 @@ def input_files(model: Model, choices: Choices) -> list[Path]:
 
 
 def schedule_for(model: Model, choices: Choices) -> tuple[Schedule, list[Path]]:
-    """The schedule, and the files that it came from."""
+    """Return the schedule, and the files that it came from."""
     settings, among_inputs = settings_for(model, choices), list(map(Path, model.schedule_files))
     return load_schedule(list(choices.rebar), among_inputs, settings.input.encoding, settings.schedule.words)
 
 
 def check_model(model: Model, choices: Choices, worker: Worker | None = None) -> Outcome:
-    """With a `worker`, the limits and the order of yielding are found meanwhile, and not when first asked for."""
+    """Check every joint of the model.
+
+    With a `worker`, the limits and the order of yielding are found meanwhile, and not when first asked for.
+    """
     settings, settings_file = settings_for(model, choices), _settings_file(model, choices)
     schedule, schedule_files = schedule_for(model, choices)
     sources = [*model.sources, *(describe_file(path, msg("rebar schedule")) for path in schedule_files)]

@@ -38,7 +38,7 @@ def _is_name(value: object) -> bool:
 
 
 def folded_key(key: str) -> str:
-    """A file may spell a setting as Edge-Beams."""
+    """Return the key in its standard spelling. A file may spell a setting as Edge-Beams."""
     return re.sub(r"[\s-]+", "_", key.strip().lower())
 
 
@@ -115,7 +115,7 @@ class Rebar(_Table):
 
     @property
     def stated_aggregate(self) -> float:
-        """The aggregate's size, or zero if the engineer has not stated it."""
+        """Return the aggregate's size, or zero if the engineer has not stated it."""
         return self.aggregate if "aggregate" in self.model_fields_set else 0.0
 
 
@@ -199,7 +199,7 @@ class Settings(_Table):
     assessment: Assessment = Assessment()
 
     def override(self, **values: object) -> "Settings":
-        """These settings with the given ones replaced. None changes nothing, and a table is merged."""
+        """Return these settings with the given ones replaced. None changes nothing, and a table is merged."""
         merged = self.model_dump(exclude_unset=True)  # so that a default is never taken for a stated value
         for key, value in values.items():
             if value is not None:
@@ -248,7 +248,10 @@ def _validate(table: dict[str, Any], file: str) -> Settings:
 
 
 def _setting_at(location: tuple[int | str, ...], table: object) -> str:
-    """As the file names it. Pydantic's location goes on to a place in a list, or to one of a value's types."""
+    """Return the name of the setting at an error's location, as the file writes it.
+
+    Pydantic's location goes on to a place in a list, or to one of a value's types.
+    """
     keys = []
     for part in location:
         if not isinstance(table, dict) or part not in table:

@@ -45,16 +45,19 @@ class Resize(NamedTuple):
         return not _alike(self[:3], self.modelled)
 
     def in_words(self) -> tuple[str, str]:
-        """As modelled, and as it is to be: the width by the depth, and the grade where that changes."""
-        before, after = (
-            (f"D{depth:g}" if self.circular else f"{width:g}x{depth:g}") + f" fc {fc:g}" * (self.fc != self.modelled[2])
-            for depth, width, fc in ((round(size, 2) for size in own) for own in (self.modelled, self[:3]))
-        )
-        return before, after
+        """Return the old and the new size as texts: the width by the depth, and the grade where that changes."""
+        return self._describe(self.modelled), self._describe(self[:3])
+
+    def _describe(self, sizes: tuple[float, float, float]) -> str:
+        depth, width, fc = (round(size, 2) for size in sizes)
+        text = f"D{depth:g}" if self.circular else f"{width:g}x{depth:g}"
+        if self.fc != self.modelled[2]:
+            text += f" fc {fc:g}"
+        return text
 
 
 def _alike(first: tuple[float, ...], second: tuple[float, ...]) -> bool:
-    return not any(abs(own - other) > _SAME for own, other in zip(first, second, strict=True))
+    return not any(abs(size - other) > _SAME for size, other in zip(first, second, strict=True))
 
 
 # By storey and label.
@@ -62,15 +65,18 @@ Sizes = Mapping[tuple[str, str], Resize]
 
 
 def changes_of_size(before: Sizes, after: Sizes) -> Sizes:
-    """Those of `after` whose size or grade is new."""
-    return {name: own for name, own in after.items() if name not in before or own[:3] != before[name][:3]}
+    """Return the entries of `after` whose size or grade differs from that in `before`, or that `before` lacks."""
+    return {name: resize for name, resize in after.items() if name not in before or resize[:3] != before[name][:3]}
 
 
 def with_sizes(members: pd.DataFrame, sizes: Sizes) -> pd.DataFrame:
-    """The sections keep their names, so that a schedule still finds them."""
+    """Return the members at their new sizes and grades.
+
+    The sections keep their names, so that a schedule still finds them.
+    """
     if not sizes:
         return members
-    by_member = {member: own for own in sizes.values() for member in own.members}
+    by_member = {member: resize for resize in sizes.values() for member in resize.members}
     members, rows = members.copy(), members["member"].isin(by_member)
     for size in SIZES:
         members.loc[rows, size] = [getattr(by_member[member], size) for member in members.loc[rows, "member"]]
@@ -78,26 +84,26 @@ def with_sizes(members: pd.DataFrame, sizes: Sizes) -> pd.DataFrame:
 
 
 def unchanged_columns(members: pd.DataFrame) -> dict[tuple[str, str], Resize]:
-    """Every concrete column of a frame's members, at the size that it has."""
+    """Return every concrete column of a frame's members, at the size that it has."""
     return _unchanged(members[members["kind"] == "column"], is_beam=False)
 
 
 def unchanged_beams(members: pd.DataFrame) -> dict[tuple[str, str], Resize]:
-    """Every rectangular concrete beam, likewise."""
+    """Return every rectangular concrete beam of a frame's members, at the size that it has."""
     return _unchanged(members[(members["kind"] == "beam") & (members["shape"] == "rectangle")], is_beam=True)
 
 
 def _unchanged(members: pd.DataFrame, is_beam: bool) -> dict[tuple[str, str], Resize]:
-    found: dict[tuple[str, str], Resize] = {}
+    sizes: dict[tuple[str, str], Resize] = {}
     concrete = members.loc[members["material_kind"] == "concrete", ["story", "label", "member", "shape", *SIZES]]
     for story, label, member, shape, depth, width, fc in concrete.itertuples(index=False, name=None):
-        own = found.get((story, label), Resize(depth, width, fc, (depth, width, fc), (), shape == "circle", is_beam))
-        found[story, label] = own._replace(members=(*own.members, member))
-    return found
+        resize = sizes.get((story, label), Resize(depth, width, fc, (depth, width, fc), (), shape == "circle", is_beam))
+        sizes[story, label] = resize._replace(members=(*resize.members, member))
+    return sizes
 
 
 def read_sizes(path: Path, members: pd.DataFrame, stories: list[str]) -> Sizes:
-    """A size or a grade that is left out is the model's."""
+    """Read a file of new member sizes. A size or a grade that is left out is the model's."""
     rows = [[cell_text(cell).strip() for cell in row] for sheet in read_sheets(path)[:1] for row in sheet.rows]
     filled = [(number, row) for number, row in enumerate(rows, 1) if any(row)]
     headers = [header.casefold() for header in filled[0][1]] if filled else []
@@ -108,31 +114,31 @@ def read_sizes(path: Path, members: pd.DataFrame, stories: list[str]) -> Sizes:
             cause = msg("the header '{name}' is unknown or repeated", name=header)
             raise InputError(cause, path.name, msg("row {number}", number=filled[0][0]), suggest(header, SIZE_COLUMNS))
     known = unchanged_beams(members) | unchanged_columns(members)
-    found: dict[tuple[str, str], Resize] = {}
+    sizes: dict[tuple[str, str], Resize] = {}
     for number, row in filled[1:]:
         try:
             if any(text for text, header in zip(row, headers + [""] * len(row), strict=False) if not header):
                 raise NotationError(msg("a cell has no header over it"), "")
             cells = {header: text.removeprefix("'") for header, text in zip(headers, row, strict=False) if text}
             for name in _names(cells, stories, known):
-                if name in found:
+                if name in sizes:
                     raise NotationError(msg("{name} is given twice", name=" ".join(name)), "")
-                found[name] = _resize(cells, known[name])
+                sizes[name] = _resize(cells, known[name])
         except NotationError as error:
             raise InputError(error.args[0], path.name, msg("row {number}", number=number), _REMEDY) from None
-    return found
+    return sizes
 
 
 def stories_in(written: str, stories: list[str]) -> list[str]:
-    """One storey, or a range such as L2..L5."""
+    """Return the storeys that a text names: one storey, or a range such as L2..L5."""
     ends = sorted(stories.index(end) for end in written.split("..") if end in stories)
     return stories[ends[0] : ends[1] + 1] if len(ends) == written.count("..") + 1 == 2 else [written]
 
 
 def _names(cells: dict[str, str], stories: list[str], known: Sizes) -> list[tuple[str, str]]:
-    written, own = cells.get("labels", ""), stories_in(cells.get("story", ""), stories)
-    labels = [written] if (own[0], written) in known else [label.strip() for label in written.split(",")]
-    names = [(story, label) for label in labels for story in own]
+    written, row_stories = cells.get("labels", ""), stories_in(cells.get("story", ""), stories)
+    labels = [written] if (row_stories[0], written) in known else [label.strip() for label in written.split(",")]
+    names = [(story, label) for label in labels for story in row_stories]
     for story, label in names:
         if (story, label) not in known:
             cause = msg(
@@ -166,14 +172,14 @@ def _resize(cells: dict[str, str], member: Resize) -> Resize:
 
 
 def _parse_size(text: str, member: Resize) -> tuple[float, ...]:
-    """The depth, the width and the grade."""
+    """Return the depth, the width and the grade that the text gives. What it leaves out is the model's."""
     match = _SIZE.fullmatch(tidy(text))
     if not match:
         raise NotationError(msg("write the width by the depth in mm, a grade in MPa, or both, as 600x800 fc 35"))
     written = match["depth"] or match["diameter"], match["width"] or match["diameter"], match["fc"]
     depth, width, fc = (
-        old if not own or abs((new := parse_measure(own, {}, *limits)) - old) <= _SAME else new
-        for own, old, limits in zip(
+        old if not figure or abs((new := parse_measure(figure, {}, *limits)) - old) <= _SAME else new
+        for figure, old, limits in zip(
             written, member.modelled, (PLAUSIBLE_SIZE, PLAUSIBLE_SIZE, PLAUSIBLE_FC), strict=True
         )
     )

@@ -114,7 +114,15 @@ def _other_number(value: float) -> float:
     return round(value * 1.05) if isinstance(value, int) else float(f"{value * 1.05:.6g}")
 
 
+def _other_comparisons(node: ast.Compare) -> Iterator[ast.AST]:
+    """Yield copies of the comparison, each with one operator changed."""
+    for index, op in enumerate(node.ops):
+        for other in _OTHER_COMPARISONS.get(type(op), ()):
+            yield _changed(node, ops=[*node.ops[:index], other(), *node.ops[index + 1 :]])
+
+
 def _replacements(node: ast.AST) -> Iterator[ast.AST]:
+    """Yield each small change that can be made to the node."""
     match node:
         case ast.Constant(value=bool(value)):
             yield ast.Constant(not value)
@@ -124,10 +132,8 @@ def _replacements(node: ast.AST) -> Iterator[ast.AST]:
             yield _changed(node, op=_OTHER_OPERATOR[type(op)]())
         case ast.UnaryOp(operand=operand):
             yield copy(operand)
-        case ast.Compare(ops=ops):
-            for index, op in enumerate(ops):
-                for other in _OTHER_COMPARISONS.get(type(op), ()):
-                    yield _changed(node, ops=[*ops[:index], other(), *ops[index + 1 :]])
+        case ast.Compare():
+            yield from _other_comparisons(node)
         case ast.Call(func=func, args=[operand]) if name_read(func) in ("abs", "magnitude"):
             yield copy(operand)
         case ast.Attribute(attr=name, ctx=ast.Load()) if name in _OTHER_FUNCTION:

@@ -21,8 +21,26 @@ COMBINATIONS = {"1.4D": {"D": 1.4}} | {
 }
 
 
+def _member_forces(structure: FEModel3D, members: pd.DataFrame) -> pd.DataFrame:
+    """Return the forces at the ends and the middle of each member of the solved structure, in every combination."""
+    rows = []
+    for member in members.itertuples():
+        solved = structure.members[member.member]
+        for case in COMBINATIONS:
+            for x in np.linspace(0, min(member.length, solved.L()), 3):
+                shears, moments = (
+                    [-read(f"{kind}{axis}", x, case) for axis in "yz"]
+                    for read, kind in ((solved.shear, "F"), (solved.moment, "M"))
+                )
+                rows.append((member.member, case, "", x, solved.axial(x, case), *shears, *moments))
+    return pd.DataFrame(rows, columns=["member", "case", "step", "station", "p", "v2", "v3", "m2", "m3"])
+
+
 def with_forces(model: Model, line_load: float = 20.0, base_shear: float = 0.08) -> Model:
-    """Every beam carries `line_load` kN/m. `base_shear` is a part of that weight, shared out by height."""
+    """Return the model with the forces of a linear analysis.
+
+    Every beam carries `line_load` kN/m. `base_shear` is a part of that weight, shared out by height.
+    """
     members = describe_members(model, Settings())
     members = members[(members["material_kind"] == "concrete") & (members["depth"] > 0) & (members["fc"] > 0)]
     nodes, structure = model.nodes.set_index("node"), FEModel3D()
@@ -33,16 +51,18 @@ def with_forces(model: Model, line_load: float = 20.0, base_shear: float = 0.08)
         if nodes.at[name, "supported"] or nodes.at[name, "at_wall"] or level[name] == 0:
             structure.def_support(name, *[True] * 6)
     weight = dict.fromkeys(names, 0.0)
-    for own in members.itertuples():
-        modulus, share = 4700 * own.fc**0.5, cracked_share(own.kind == "column")
-        structure.add_material(own.member, modulus, modulus / 2.4, 0.2, 0.0)
-        inertias = share * own.depth * own.width**3 / 12, share * own.width * own.depth**3 / 12
-        structure.add_section(own.member, own.depth * own.width, *inertias, min(inertias) / 10)
-        structure.add_member(own.member, own.node_i, own.node_j, own.member, own.member, np.nan_to_num(own.angle))
-        if own.kind == "beam":
-            structure.add_member_dist_load(own.member, "FY", -line_load, -line_load, case="D")
-            for name in (own.node_i, own.node_j):
-                weight[name] += line_load * own.length / 2
+    for member in members.itertuples():
+        modulus, share = 4700 * member.fc**0.5, cracked_share(member.kind == "column")
+        structure.add_material(member.member, modulus, modulus / 2.4, 0.2, 0.0)
+        inertias = share * member.depth * member.width**3 / 12, share * member.width * member.depth**3 / 12
+        structure.add_section(member.member, member.depth * member.width, *inertias, min(inertias) / 10)
+        structure.add_member(
+            member.member, member.node_i, member.node_j, member.member, member.member, np.nan_to_num(member.angle)
+        )
+        if member.kind == "beam":
+            structure.add_member_dist_load(member.member, "FY", -line_load, -line_load, case="D")
+            for name in (member.node_i, member.node_j):
+                weight[name] += line_load * member.length / 2
     scale = base_shear * sum(weight.values()) / sum(weight[name] * level[name] for name in names)
     for name in names:
         structure.add_node_load(name, "FX", scale * weight[name] * level[name], "X")
@@ -51,16 +71,6 @@ def with_forces(model: Model, line_load: float = 20.0, base_shear: float = 0.08)
         structure.add_load_combo(name, factors)
     structure.analyze_linear(check_stability=False)
 
-    rows = []
-    for own in members.itertuples():
-        solved = structure.members[own.member]
-        for case in COMBINATIONS:
-            for x in np.linspace(0, min(own.length, solved.L()), 3):
-                shears, moments = (
-                    [-read(f"{kind}{axis}", x, case) for axis in "yz"]
-                    for read, kind in ((solved.shear, "F"), (solved.moment, "M"))
-                )
-                rows.append((own.member, case, "", x, solved.axial(x, case), *shears, *moments))
-    forces = pd.DataFrame(rows, columns=["member", "case", "step", "station", "p", "v2", "v3", "m2", "m3"])
+    forces = _member_forces(structure, members)
     cases = pd.DataFrame({"case": list(COMBINATIONS), "kind": "combination"})
     return replace(model, forces=forces, cases=cases, combinations=model.combinations.iloc[:0])

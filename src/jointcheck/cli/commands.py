@@ -62,7 +62,10 @@ class Job:
 
 @contextmanager
 def _screen(job: Job) -> Iterator[Screen]:
-    """Bad input within the block ends the command with one message, in the user's language."""
+    """Yield the screen that a command writes to.
+
+    Bad input within the block ends the command with one message, in the user's language.
+    """
     screen = Screen(_console, find_language(job.lang, job.config, job.inputs), job.full)
     try:
         yield screen

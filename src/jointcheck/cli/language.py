@@ -16,7 +16,10 @@ _SETTING = re.compile(r"^\s*lang\s*=\W*(\w+)", re.IGNORECASE | re.MULTILINE)
 
 
 def find_language(flag: str | None, config: Path | None, inputs: list[Path]) -> str:
-    """The flag's, else the settings'. A language that does not exist is refused later, with the other settings."""
+    """Return the language that the flag names, or else that of the settings.
+
+    A language that does not exist is refused later, with the other settings.
+    """
     return stated_language(flag, config, inputs) or SOURCE_LANGUAGE
 
 

@@ -10,7 +10,10 @@ def at_home(path: Path | None) -> Path | None:
 
 
 def matching(paths: list[Path] | None) -> list[Path]:
-    """Each path, or the files that its * and ? match. One that matches nothing stays, to be reported as missing."""
+    """Return each path, or the files that its * and ? match.
+
+    One that matches nothing stays, to be reported as missing.
+    """
     return [match for path in paths or () for match in _matches(_with_home(path))]
 
 
@@ -22,6 +25,6 @@ def _matches(path: Path) -> list[Path]:
     if os.path.exists(path):
         return [path]
     # Brackets are common in folders' names, and are no wildcard on Windows.
-    found = glob.glob(str(path).replace("[", "[[]"), recursive=True)
+    matched_names = glob.glob(str(path).replace("[", "[[]"), recursive=True)
     # Excel keeps a ~$ file beside each workbook that is open.
-    return sorted(match for match in map(Path, found) if not match.name.startswith("~$")) or [path]
+    return sorted(match for match in map(Path, matched_names) if not match.name.startswith("~$")) or [path]

@@ -4,7 +4,7 @@ import re
 
 
 def address(row: int, column: int) -> str:
-    """B3, of a row and a column counted from zero."""
+    """Return the address, such as B3, of a row and a column counted from zero."""
     letters, column = "", column + 1
     while column:
         column, letter = divmod(column - 1, 26)

@@ -24,7 +24,7 @@ _REASONS: dict[int | None, str] = {
 
 @contextmanager
 def staged(folder: Path, protected: Iterable[Path] = (), obsolete: Iterable[str] = ()) -> Iterator[Path]:
-    """A scratch folder whose files take their places in `folder` if the block ends well.
+    """Yield a scratch folder whose files take their places in `folder` if the block ends well.
 
     `protected` files are inputs and are never replaced. `obsolete` files are removed unless written again.
     """
@@ -62,7 +62,7 @@ def _clear_emptied(folder: Path, names: list[Path]) -> None:
 
 
 def _clear_abandoned(folder: Path) -> None:
-    """Removes what killed runs left, unless it may hold the only copy of earlier outputs."""
+    """Remove what killed runs left, unless it may hold the only copy of earlier outputs."""
     with suppress(OSError):
         for scratch in folder.glob(_SCRATCH_PREFIX + "?" * 8):
             is_old = time.time() - scratch.stat().st_mtime > _ABANDONED_AFTER_SECONDS

@@ -67,7 +67,7 @@ def toml_complaint(error: Exception) -> str:
 
 
 def validation_complaint(error: Mapping[str, Any]) -> str:
-    """Of one entry of pydantic's `ValidationError.errors()`."""
+    """Return what is wrong, in the user's words, for one entry of pydantic's `ValidationError.errors()`."""
     context = error.get("ctx", {})
     match error["type"]:
         case "greater_than":

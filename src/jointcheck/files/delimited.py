@@ -16,10 +16,11 @@ _SAMPLE = 60
 
 
 def delimited_rows(text: str, file: str) -> Iterator[list[str]]:
+    """Yield the cells of each row, split at the separator that the text declares or else at the likeliest one."""
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
     else:
-        separator = max(_SEPARATORS, key=lambda own: _evidence(text[: 1 << 16], own))
+        separator = max(_SEPARATORS, key=lambda candidate: _evidence(text[: 1 << 16], candidate))
     reader = None
     try:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
@@ -35,7 +36,7 @@ def delimited_rows(text: str, file: str) -> Iterator[list[str]]:
 
 
 def _evidence(text: str, separator: str) -> tuple[bool, int]:
-    """Whether the separator splits a row of words as it does the rest, and how many cells it makes.
+    """Return whether the separator splits any row, and a score that grows with the cells it makes of a header.
 
     A decimal comma splits the numbers too, but never the header.
     """

@@ -52,7 +52,7 @@ def read_grids(path: Path, encoding: str = "", only: Collection[str] | None = No
 
 
 def read_edited_sheets(path: Path) -> list[Sheet]:
-    """Plain tables, in which a merged cell holds for all that it covers."""
+    """Return the sheets as plain tables, in which a merged cell holds for all that it covers."""
     sheets = []
     for grid in read_grids(path)[0]:
         rows = [list(row) for row in grid.rows]
@@ -66,7 +66,7 @@ def read_edited_sheets(path: Path) -> list[Sheet]:
 
 
 def _marks(path: Path, names: list[str]) -> dict[str, Marks]:
-    """Return nothing for a file whose looks cannot be read."""
+    """Return the formatting marks of each sheet, or nothing for a file whose formatting cannot be read."""
     if zipfile.is_zipfile(path):
         with zipfile.ZipFile(path) as archive:
             parts = archive.namelist()

@@ -56,7 +56,7 @@ def read_sheets(path: Path, encoding: str = "") -> list[Sheet]:
 def stream_sheets(
     path: Path, encoding: str = "", only: Collection[str] | None = None
 ) -> Iterator[tuple[str, Iterable[Sequence[object]]]]:
-    """Each sheet's name and rows; `only` limits a workbook to the sheets named. Long ones may be `PackedRows`."""
+    """Yield each sheet's name and rows; `only` limits a workbook to the sheets named. Long ones may be `PackedRows`."""
     if not is_workbook(path):
         yield path.stem, delimited_rows(read_text(path, encoding), path.name)
         return
@@ -84,7 +84,7 @@ def stream_sheets(
 
 
 def peek_sheets(path: Path) -> list[Sheet]:
-    """The first rows of each sheet, quickly however large the file."""
+    """Return the first rows of each sheet, quickly however large the file."""
     workbook, state = is_workbook(path), path.stat()
     if not workbook:
         return [Sheet(path.stem, list(islice(delimited_rows(read_head(path), path.name), _PEEKED_ROWS)))]
@@ -107,7 +107,10 @@ def _rows(sheet: PackedRows | CalamineSheet) -> Iterable[Sequence[object]]:
 
 
 def _opens_by_name(path: Path) -> bool:
-    """Calamine takes the format from the suffix, and needs a path that is valid Unicode."""
+    """Return whether Calamine can open the file by its path.
+
+    Calamine takes the format from the suffix, and needs a path that is valid Unicode.
+    """
     with suppress(Exception), zipfile.ZipFile(path) as archive:
         return path.suffix == ".xlsx" and str(path).isprintable() and "xl/workbook.xml" in archive.namelist()
     return False

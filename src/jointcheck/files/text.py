@@ -44,7 +44,9 @@ def read_bytes(path: Path, limit: int = -1) -> bytes:
 
 
 def read_text(path: Path, encoding: str = "", free_text: re.Pattern[str] | None = None) -> str:
-    """With "\\n" between lines. `encoding` is the code page of a file that is not Unicode; Western by default.
+    """Return the text of the file, with a line feed between lines.
+
+    `encoding` is the code page of a file that is not Unicode; Western by default.
 
     What `free_text` matches, such as a log, may hold any character, and comes back as blank lines.
     """
@@ -52,7 +54,7 @@ def read_text(path: Path, encoding: str = "", free_text: re.Pattern[str] | None 
 
 
 def read_head(path: Path, free_text: re.Pattern[str] | None = None) -> str:
-    """The start of a text file."""
+    """Return the start of a text file."""
     data = read_bytes(path, _HEAD)
     return _vetted(_decode(data, "", path.name, whole=len(data) < _HEAD), path.name, free_text)
 
@@ -109,7 +111,7 @@ def _vetted(text: str, name: str, free_text: re.Pattern[str] | None) -> str:
 
 
 def _mostly_utf8(data: bytes) -> str:
-    """UTF-8 into which an editor has put a few Western bytes, or else nothing."""
+    """Decode UTF-8 into which an editor has put a few Western bytes. Return an empty text for any other data."""
     text = data.decode("utf-8", "surrogateescape")
     beyond_ascii = re.findall(r"[^\x00-\x7f]", text)
     if 2 * sum(map(bool, map(_UNDECODED.match, beyond_ascii))) > len(beyond_ascii):

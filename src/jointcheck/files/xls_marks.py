@@ -31,7 +31,7 @@ def read_old_marks(path: Path, sheets: list[str]) -> dict[str, Marks]:
 
 
 def _has_objects(book: Any) -> bool:
-    """Whether the workbook has a picture, a text box or a shape, none of which the library reads."""
+    """Return whether the workbook has a picture, a text box or a shape, none of which the library reads."""
     position, end = book.base, book.base + book.stream_len
     while position + 10 <= end:
         record, length, _, _, kind = struct.unpack("<5H", book.mem[position : position + 10])

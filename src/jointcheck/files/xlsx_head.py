@@ -17,7 +17,7 @@ _ROW_NUMBER = re.compile(rb' r="[A-Z]*([0-9]{1,7})"')
 
 
 def first_rows(archive: ZipFile, count: int) -> dict[str, list[list[object]]]:
-    """Numbers come back as text."""
+    """Return the first `count` rows of each sheet, by the sheet's name. Numbers come back as text."""
     shared, strings = _shared_strings(archive), list[str]()
 
     def value(cell: Element) -> str:
@@ -69,7 +69,7 @@ def most_cells(archive: ZipFile, target: str) -> int:
 
 
 def sheet_parts(archive: ZipFile) -> dict[str, str]:
-    """Each sheet's place in the archive."""
+    """Return each sheet's place in the archive."""
     links = {link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
     parts = {}
     for sheet in fromstring(archive.read("xl/workbook.xml")).iter():

@@ -92,7 +92,10 @@ def _mark_row(marks: Marks, row: Element, down: int, hidden_columns: list[range]
 
 
 def _is_hidden(line: Element, size: str) -> bool:
-    """A row under one point high, or a column under half a letter wide, shows nothing."""
+    """Return whether a row or a column is hidden.
+
+    A row under one point high, or a column under half a letter wide, shows nothing.
+    """
     return line.get("hidden") in _TRUE or float(line.get(size, 9)) < (1.5 if size == "ht" else 0.5)
 
 

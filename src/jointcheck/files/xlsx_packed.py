@@ -45,7 +45,10 @@ _DAY_ZERO, _FIRST_DAY, _LAST_DAY = np.datetime64("1899-12-30"), 61, 2_958_465
 
 @dataclass(frozen=True)
 class PackedRows:
-    """By row and column. A text's value is its position in `texts`, whose last is empty."""
+    """A sheet's cells, held in arrays by row and column.
+
+    A text's value is its position in `texts`, whose last is empty.
+    """
 
     values: Array
     kinds: Array
@@ -62,7 +65,7 @@ class PackedRows:
         return PackedRows(self.values[start:stop], self.kinds[start:stop], self.texts)
 
     def column(self, index: int) -> Array | pd.Categorical:
-        """Floats if all its cells are numbers, categories if all are texts or blank, and else objects."""
+        """Return a column: floats if all cells are numbers, categories if all are texts or blank, else objects."""
         values, kinds = self.values[:, index].copy(), self.kinds[:, index].copy()
         if (kinds == _NUMBER).all():
             return values
@@ -87,7 +90,7 @@ class PlainSheets:
         self._path = path
 
     def read(self, name: str) -> PackedRows | None:
-        """None unless the sheet is long, starts at A1, skips no row, and every cell is understood."""
+        """Return the rows of a long sheet that starts at A1, skips no row and is wholly understood; else None."""
         try:
             return self._read(self._long_parts[name])
         except Exception:  # whatever cannot be followed here, calamine either reads or explains
@@ -99,12 +102,12 @@ class PlainSheets:
             for xml in _whole_rows(part):
                 pieces.append(_cells(self._with_days_marked(xml), count + 1))
                 count += len(pieces[-1][0])
-        shape = count, max(own.shape[1] for own, _ in pieces)
+        shape = count, max(piece_values.shape[1] for piece_values, _ in pieces)
         values, kinds = np.zeros(shape), np.zeros(shape, dtype=np.int8)
         while pieces:
-            own_values, own_kinds = pieces.pop()
-            place = np.s_[count - len(own_kinds) : count, : own_kinds.shape[1]]
-            values[place], kinds[place], count = own_values, own_kinds, count - len(own_kinds)
+            piece_values, piece_kinds = pieces.pop()
+            place = np.s_[count - len(piece_kinds) : count, : piece_kinds.shape[1]]
+            values[place], kinds[place], count = piece_values, piece_kinds, count - len(piece_kinds)
         used, days = pd.unique(values[kinds == _TEXT]), values[kinds == _DAY]
         _require(((days % 1 == 0) & (days >= _FIRST_DAY) & (days <= _LAST_DAY)).all())
         _require(kinds[0, 0] != _BLANK and np.isin(used, np.arange(len(self._texts) - 1)).all())
@@ -115,7 +118,7 @@ class PlainSheets:
     def _long_parts(self) -> dict[str, str]:
         with ZipFile(self._path) as archive:
             parts = sheet_parts(archive)
-            return {name: own for name, own in parts.items() if archive.getinfo(own).file_size >= _SHORTEST}
+            return {name: target for name, target in parts.items() if archive.getinfo(target).file_size >= _SHORTEST}
 
     def _part(self, target: str) -> Element:
         with ZipFile(self._path) as archive:
@@ -128,22 +131,27 @@ class PlainSheets:
 
     @cached_property
     def _other_styles(self) -> dict[bytes, bool]:
-        """Those that are not plain, as a cell names them, and whether each makes a day of a whole number."""
-        lists = {tag_of(own): list(own) for own in self._part("xl/styles.xml")}
+        """Return each style that is not plain, as a cell names it, and whether it makes a day of a whole number."""
+        lists = {tag_of(element): list(element) for element in self._part("xl/styles.xml")}
         plain = dict.fromkeys(_PLAIN_FORMATS, True)
-        for own in lists.get("numFmts", ()):
-            plain[int(own.attrib["numFmtId"])] = bool(_PLAIN_FORMAT.fullmatch(own.attrib["formatCode"]))
-        formats = [int(own.get("numFmtId", 0)) for own in lists["cellXfs"]]
+        for number_format in lists.get("numFmts", ()):
+            plain[int(number_format.attrib["numFmtId"])] = bool(
+                _PLAIN_FORMAT.fullmatch(number_format.attrib["formatCode"])
+            )
+        formats = [int(cell_style.get("numFmtId", 0)) for cell_style in lists["cellXfs"]]
         _require(plain.get(formats[0]))
-        from_1900 = all(own.get("date1904", "0") in ("0", "false") for own in self._part("xl/workbook.xml"))
+        from_1900 = all(element.get("date1904", "0") in ("0", "false") for element in self._part("xl/workbook.xml"))
         return {
-            b' s="%d"' % style: from_1900 and own in _DAY_FORMATS and own not in plain
-            for style, own in enumerate(formats)
-            if not plain.get(own)
+            b' s="%d"' % style: from_1900 and format_id in _DAY_FORMATS and format_id not in plain
+            for style, format_id in enumerate(formats)
+            if not plain.get(format_id)
         }
 
     def _with_days_marked(self, xml: bytes) -> bytes:
-        """Excel makes a day of an element's name such as 3-1, so an export often has some."""
+        """Return the XML with each date cell marked as a day.
+
+        Excel makes a day of an element's name such as 3-1, so an export often has some.
+        """
         for style, is_day in self._other_styles.items():
             if style in xml:
                 _require(is_day and style + b' t="n"' not in xml)
@@ -157,15 +165,15 @@ def _require(condition: object) -> None:
 
 
 def _plain_text(string: Element) -> str | None:
-    """None if it has runs of formatting, escapes or line breaks."""
-    if [tag_of(own) for own in (string, *string)] != ["si", "t"]:
+    """Return a shared string's text, or None if it has runs of formatting, escapes or line breaks."""
+    if [tag_of(element) for element in (string, *string)] != ["si", "t"]:
         return None
     text = string[0].text or ""
     return None if "_x" in text or "\n" in text else text
 
 
 def _whole_rows(part: IO[bytes]) -> Iterator[bytes]:
-    """The sheet's rows, some thousands at a time. Each lot is unpacked while the one before it is being read."""
+    """Yield the sheet's rows, some thousands at a time. Each lot is unpacked while the one before it is being read."""
     head = part.read(_CHUNK)
     if not (start := _START.match(head)):
         raise NotPlainError
@@ -184,7 +192,7 @@ def _whole_rows(part: IO[bytes]) -> Iterator[bytes]:
 
 
 def _cells(xml: bytes, first_row: int) -> tuple[Array, Array]:
-    """The values and kinds of these rows, by row and column."""
+    """Return the values and kinds of these rows, by row and column."""
     codes, outlines = pd.factorize(objects(xml.translate(None, _FIGURES).split(b"</row>")))
     _require(xml.startswith(b'<row r="%d"' % first_row))
     _require(xml.startswith(b'<row r="%d"' % (first_row + len(codes) - 1), xml.rfind(b"<row ")))
@@ -207,7 +215,7 @@ def _kinds(outline: bytes) -> list[int]:
 
 
 def _values(xml: bytes) -> Array:
-    """The number between each <v> and </v>."""
+    """Return the number between each <v> and </v>."""
     letters = np.frombuffer(xml + bytes(_LONGEST_NUMBER), dtype=np.uint8)
     tags = np.flatnonzero(letters == ord("v"))
     starts, ends = tags[::2] + len("v>"), tags[1::2] - len("</")
@@ -215,7 +223,7 @@ def _values(xml: bytes) -> Array:
     _require((longest := lengths.max(initial=0)) <= _LONGEST_NUMBER)
 
     def written(chosen: Array, width: int) -> Array:
-        """A row of letters for each, padded with zeros."""
+        """Return a row of letters for each chosen value, padded with zeros."""
         padded = sliding_window_view(letters, width)[starts[chosen]]
         padded *= np.tri(width + 1, width, -1, dtype=np.uint8).take(lengths[chosen], axis=0)
         return np.asarray(padded)

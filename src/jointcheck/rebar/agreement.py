@@ -18,7 +18,10 @@ _FRAME_NAMES = {"special": msg("special"), "intermediate": msg("intermediate"), 
 
 
 def disagreements(row: Row, member: Any, values: dict[str, Any], frame_type: str) -> Iterator[Problem]:
-    """`values` are all that the schedule gives the member, and `frame_type` is the setting."""
+    """Yield a problem for each thing that the row states and the model contradicts.
+
+    `values` are all that the schedule gives the member, and `frame_type` is the setting.
+    """
     for stated in row.stated if not member.problem else ():
         if stated.key in ("modelled", "template"):
             yield from _stale(row, stated, member)
@@ -65,7 +68,10 @@ def _has_size(row: Row, stated: Stated, member: Any, width: float, values: dict[
 
 
 def _other_steel(stated: Stated, member: Any, values: dict[str, Any]) -> str:
-    """A grade for no bars in particular is the main bars'. The hoops may be weaker than it, and never stronger."""
+    """Return, as text, the steel strength in use if the stated grade disagrees with it; else an empty text.
+
+    A grade for no bars in particular is the main bars'. The hoops may be weaker than it, and never stronger.
+    """
     ties = [value.bar for value in values.values() if isinstance(value, Ties)]
     bars = [group.bar for key in ("top", "bottom", "bars") for group in values.get(key, ())]
     if stated.key == "plain_steel" and any(bar.surface != "deformed" for bar in (*ties, *bars)):
@@ -100,7 +106,7 @@ def _is_shape(text: str, member: Any) -> bool:
 
 
 def modelled_bars(member: Any) -> str:
-    """A column's bars that the model marks to be checked, by the names under which they are sold."""
+    """Return a column's bars that the model marks to be checked, by the names under which they are sold."""
     number = (
         member.bars_in_circle
         if member.shape == "circle"
@@ -118,7 +124,10 @@ def modelled_bars(member: Any) -> str:
 
 
 def _stale(row: Row, stated: Stated, member: Any) -> Iterator[Problem]:
-    """A template copies the model's bars, and the copy must not outlive them."""
+    """Yield a problem if the model's bars have changed since the row copied them.
+
+    A template copies the model's bars, and the copy must not outlive them.
+    """
     if "bars" not in row.values or row.kind != "columns":
         return
     now = modelled_bars(member)

@@ -16,7 +16,10 @@ def _modulus_and_block(fc: float, materials: MaterialModel) -> tuple[float, Stre
 def column_sections(
     bars: ColumnBars, depth: float, width: float, fc: float, materials: MaterialModel, stress: float = 1.0
 ) -> tuple[Section, Section]:
-    """Bent along its depth and along its width; for a round column, with a bar at the extreme fibre and without."""
+    """Return the column's sections bent along its depth and along its width.
+
+    For a round column, they are the sections with a bar at the extreme fibre and without.
+    """
     assert bars.bar and bars.corner
     (es, block), fy = _modulus_and_block(fc, materials), stress * bars.fy
     if not bars.along_depth:
@@ -31,7 +34,7 @@ def column_sections(
 
 
 def slab_layers(slab: Slab | None, overhang: float) -> tuple[Layer, ...]:
-    """The slab's bars within the flange's overhangs, measured from the top."""
+    """Return the slab's bars within the flange's overhangs, measured from the top."""
     if not slab or not slab.bars or not overhang > 0:
         return ()
     area, inset = slab.bars.bar.area * overhang / slab.bars.spacing, slab.cover + slab.bars.bar.diameter / 2
@@ -47,7 +50,7 @@ def beam_sections(
     slab_bars: tuple[Layer, ...],
     materials: MaterialModel,
 ) -> tuple[Section, Section]:
-    """In hogging and in sagging. `flange` is its whole width and its thickness."""
+    """Return the beam's sections in hogging and in sagging. `flange` is its whole width and its thickness."""
 
     def rows(near: tuple[Layer, ...], far: tuple[Layer, ...]) -> tuple[BarRow, ...]:
         placed = [(layer.offset, layer) for layer in near] + [(depth - layer.offset, layer) for layer in far]

@@ -68,12 +68,12 @@ class ScheduleQuestion(NamedTuple):
 
     @property
     def summary(self) -> str:
-        """The first cells, how many there are, and the cause."""
+        """Return the first cells, how many there are, and the cause."""
         return describe_cause(self.problems)
 
     @property
     def text(self) -> str:
-        """The summary, with the remedy or the reading."""
+        """Return the summary, with the remedy or the reading."""
         if self.state == "unread":
             return joined(" ", [self.summary, self.remedy])
         if self.state == "confirmed":
@@ -118,13 +118,13 @@ class Audit:
 
     @property
     def unknown_headers(self) -> tuple[str, ...]:
-        """The texts that the engineer may want to teach."""
+        """Return the texts that the engineer may want to teach."""
         asked = (problem.header for question in self.questions for problem in question.problems if problem.header)
         return tuple(dict.fromkeys([*asked, *self.schedule.unknown_headers]))
 
     @cached_property
     def readings(self) -> tuple[Reading, ...]:
-        """Every filled cell, text and object of the schedule, in order."""
+        """Return every filled cell, text and object of the schedule, in order."""
         gravest: dict[tuple[str, ...], tuple[ScheduleQuestion, Problem]] = {}
         for question in self.questions:
             for problem in question.problems:

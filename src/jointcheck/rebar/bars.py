@@ -95,17 +95,17 @@ class ColumnBars:
         return self.number * self.bar.area + 4 * (self.corner.area - self.bar.area)
 
     def hoops_in(self, joint: bool) -> tuple[Ties | None, int, int]:
-        """The hoops of the joint or of the column's end, with their legs along the depth and along the width."""
+        """Return the hoops of the joint or of the column's end, with their legs along the depth and along the width."""
         if joint and self.bare_joint:
             return None, 0, 0
         if joint and self.joint_hoops:
-            own = self.joint_hoops.legs
-            return self.joint_hoops, own or self.legs_along_depth, own or self.legs_along_width
+            joint_legs = self.joint_hoops.legs
+            return self.joint_hoops, joint_legs or self.legs_along_depth, joint_legs or self.legs_along_width
         return self.hoops, self.legs_along_depth, self.legs_along_width
 
 
 def are_named(bars: BeamBars | ColumnBars) -> bool:
-    """The main bars are known one by one, and not only by their area."""
+    """Return whether the main bars are known one by one, and not only by their area."""
     if isinstance(bars, BeamBars):
         return bool(bars.top) and all(layer.group for layer in bars.top + bars.bottom)
     return bool(bars.bar and bars.bar.name)
@@ -124,7 +124,7 @@ def groups_of(layers: tuple[Layer, ...]) -> tuple[Group, ...]:
 
 
 def describe_layers(layers: tuple[Layer, ...]) -> str:
-    """As a drawing would call them out: 5D25+4D25, or an area where the bars are not known."""
+    """Return the layers as a drawing would call them out: 5D25+4D25, or an area where the bars are not known."""
     return "+".join(str(layer.group) if layer.group else f"{layer.area:.0f} mm2" for layer in layers)
 
 
@@ -143,7 +143,7 @@ def bars_in_layer(between_stirrups: float, diameter: float) -> int:
 
 
 def lay_out(groups: tuple[Group, ...], width: float, depth: float, inset: float) -> tuple[Layer, ...]:
-    """Layers from the face inward, inside stirrups whose inner face is `inset` from the concrete's."""
+    """Return layers from the face inward, inside stirrups whose inner face is `inset` from the concrete's."""
     layers: list[Layer] = []
     reached = inset
     for group in groups:
@@ -166,7 +166,9 @@ def lay_out(groups: tuple[Group, ...], width: float, depth: float, inset: float)
 
 
 def bar_pitch(bars: ColumnBars, depth: float, width: float) -> tuple[float, float]:
-    """Centre to centre along the depth and along the width; for a round column, along the ring."""
+    """Return the bars' spacing, centre to centre, along the depth and along the width; for a round column, along the
+    ring.
+    """
     if not bars.along_depth:
         pitch = (depth - 2 * bars.edge) * math.sin(math.pi / bars.number) if bars.number > 1 else math.nan
         return pitch, pitch

@@ -39,7 +39,10 @@ class Area(NamedTuple):
 
 
 def beam_bars(ends: pd.DataFrame, design: Stations, reach: Array, rules: ConcreteRules, settings: Settings) -> Array:
-    """`ends` describe the members and have `entry`, `hogging`, `sagging` and `frame_type`."""
+    """Return the bars of each beam end, from the best source that it has.
+
+    `ends` describe the members and have `entry`, `hogging`, `sagging` and `frame_type`.
+    """
     if ends["slab_thickness"].isna().all() and settings.slab.thickness is None:
         _refuse_bars_without_thickness(ends.loc[ends["material_kind"] == "concrete", "entry"], settings)
     areas = _areas(ends, design, reach, rules)
@@ -59,13 +62,15 @@ def beam_bars(ends: pd.DataFrame, design: Stations, reach: Array, rules: Concret
 
 
 def _areas(ends: pd.DataFrame, design: Stations, reach: Array, rules: ConcreteRules) -> dict[str, tuple[Array, ...]]:
-    """By face, the fields of `Area` from the best source after the schedule."""
+    """Return, for the top and the bottom face, the fields of `Area` from the best source after the schedule."""
     places, _ = design.nearest(ends["member"].to_numpy(), ends["station"].to_numpy(), ends["toward"].to_numpy(), reach)
     rows, owner = design.rows(places)
     modelled = ends["fy"].fillna(b.ASSUMED_FY).tolist()
-    fy = np.array([entry.values.get("fy", own) for entry, own in zip(ends["entry"].tolist(), modelled, strict=True)])
+    fy = np.array(
+        [entry.values.get("fy", model_fy) for entry, model_fy in zip(ends["entry"].tolist(), modelled, strict=True)]
+    )
     fc, web = ends["fc"].to_numpy(), ends["web"].to_numpy()
-    found: dict[str, tuple[Array, ...]] = {}
+    areas_by_face: dict[str, tuple[Array, ...]] = {}
     for face, moment in zip(_FACES, ("hogging", "sagging"), strict=True):
         d = (ends["depth"] - ends[f"{face}_cover"].fillna(b.ASSUMED_CENTROID)).to_numpy()
         least = rules.least_beam_steel(fc=term(fc), fy=term(fy)).value * web * d
@@ -73,7 +78,7 @@ def _areas(ends: pd.DataFrame, design: Stations, reach: Array, rules: ConcreteRu
         estimated = np.maximum(steel_for_moment(Mn, rules.materials.block_stress * fc, fy, web, d), least)
         if face == "bottom":
             share = np.array([rules.frames[frame_type].sagging_share for frame_type in ends["frame_type"].tolist()])
-            estimated = np.maximum(estimated, share * np.nan_to_num(found["top"][0]))
+            estimated = np.maximum(estimated, share * np.nan_to_num(areas_by_face["top"][0]))
         required = reduce_by(np.maximum, owner, design.table[f"{face}_area"].to_numpy()[rows], len(ends), -np.inf)
         # No beam is built with no bars, so a required area of zero stands for the least that the code allows.
         required = np.where(required == 0, least, required)
@@ -83,16 +88,19 @@ def _areas(ends: pd.DataFrame, design: Stations, reach: Array, rules: ConcreteRu
         # An end that the program could not design needs more steel than any estimate would give it.
         undesigned = (places >= 0) & ~(required > 0) & ~(modelled > 0)
         sources = [modelled > 0, required > 0, (estimated > 0) & ~undesigned]
-        found[face] = (
+        areas_by_face[face] = (
             np.select(sources, [modelled, required, np.ceil(estimated)], np.nan),
             np.select(sources, [DETAILED, REQUIRED, ESTIMATED], UNKNOWN),
             undesigned,
         )
-    return found
+    return areas_by_face
 
 
 def steel_for_moment(Mn: Array, block_stress: Array, fy: Array, width: Array, d: Array) -> Array:
-    """Tension steel for a nominal moment. Compression bars are taken to keep the lever arm at 0.75 d or more."""
+    """Return the area of tension steel for a nominal moment.
+
+    Compression bars are taken to keep the lever arm at 0.75 d or more.
+    """
     with np.errstate(all="ignore"):
         lever = d * (1 + np.sqrt(np.maximum(1 - 2 * Mn / (block_stress * width * d**2), 0.25))) / 2
         return np.asarray(Mn / (fy * lever))
@@ -153,7 +161,7 @@ def build_beam(end: Any, entry: Entry, areas: dict[str, Area], settings: Setting
 
 
 def _face(end: Any, entry: Entry, face: str, fallback: Area, cover: float) -> tuple[tuple[b.Layer, ...], int, str]:
-    """One face's layers, their basis and their source."""
+    """Return one face's layers, their basis and their source."""
     given, modelled_centroid = entry.values, getattr(end, f"{face}_cover")
     tie = given["stirrups"].bar.diameter if "stirrups" in given else b.ASSUMED_TIE
     centroid = given.get(f"{face}_centroid")
@@ -193,15 +201,15 @@ def _face(end: Any, entry: Entry, face: str, fallback: Area, cover: float) -> tu
         raise misfit_error(entry.rows[face], face, error.args[0], end.section) from None
     if centroid:
         # The layers keep their places relative to one another, drawn together if the outer would leave its cover.
-        own = b.centroid_of(layers)
-        spread = own - layers[0].offset
+        laid_centroid = b.centroid_of(layers)
+        spread = laid_centroid - layers[0].offset
         scale = min(1.0, max(centroid - layers[0].offset, 0) / spread) if spread > 1e-9 else 0.0
-        layers = tuple(layer._replace(offset=centroid + (layer.offset - own) * scale) for layer in layers)
+        layers = tuple(layer._replace(offset=centroid + (layer.offset - laid_centroid) * scale) for layer in layers)
     return layers, basis, source
 
 
 def slab_thickness(entry: Entry, settings: Settings, modelled: float) -> float:
-    """Zero for no slab, and NaN where nothing says."""
+    """Return the slab's thickness: zero for no slab, and NaN where no source gives it."""
     stated = entry.values.get("slab_thickness", settings.slab.thickness)
     return float(modelled if stated is None else stated)
 

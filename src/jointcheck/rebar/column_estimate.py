@@ -23,7 +23,10 @@ _CONTOUR = 1.5  # exponent of Bresler's load contour, for bending about both axe
 
 
 def estimate_columns(ends: pd.DataFrame, bars: Array, loads: list[ColumnLoads], rules: ConcreteRules) -> Array:
-    """`bars` with a steel area for each end whose forces are known. `loads` act at several places on each column."""
+    """Return `bars` with an estimated steel area for each end whose forces are known.
+
+    `loads` act at several places on each column.
+    """
     bars = bars.copy()
     member = pd.factorize(ends["member"])[0]
     waiting = np.isfinite(loads[0].p_low + loads[0].m2 + loads[0].m3).all(axis=1)

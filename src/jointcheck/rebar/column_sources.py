@@ -29,7 +29,10 @@ _NO_BARS = msg(
 
 
 def column_bars(ends: pd.DataFrame, design: Stations, reach: Array, settings: Settings) -> Array:
-    """`ends` describe the members and have `entry`. Bars that only the forces can give are left unknown."""
+    """Return the bars of each column end, from the best source that it has.
+
+    `ends` describe the members and have `entry`. Bars that only the forces can give are left unknown.
+    """
     member = ends["member"].to_numpy()
     places, _ = design.nearest(member, ends["station"].to_numpy(), ends["toward"].to_numpy(), reach)
     # A table with one row a column does not reach both ends.
@@ -52,7 +55,10 @@ def column_bars(ends: pd.DataFrame, design: Stations, reach: Array, settings: Se
 
 
 def build_column(end: Any, entry: Entry, required: float, settings: Settings) -> b.ColumnBars:
-    """`required` is the design table's area: zero where the table has the column and no area for it."""
+    """Return the bars and hoops of one column end.
+
+    `required` is the design table's area: zero where the table has the column and no area for it.
+    """
     if end.member < 0 or end.problem or end.material_kind != "concrete":
         return b.ColumnBars(missing=end.problem or msg("it is not concrete"))
     entry = with_surfaces(entry, settings.rebar)
@@ -88,7 +94,7 @@ def build_column(end: Any, entry: Entry, required: float, settings: Settings) ->
 
 
 def with_area(bars: b.ColumnBars, end: Any, entry: Entry, area: float, basis: int, source: str) -> b.ColumnBars:
-    """An area of steel, spread over the model's layout or else an even one."""
+    """Return the bars with an area of steel, spread over the model's layout or else an even one."""
     perimeter = math.pi * end.depth if end.shape == "circle" else 2 * (end.depth + end.width)
     counts = _modelled_counts(end) or even_counts(max(8, 4 * round(perimeter / _ASSUMED_PITCH / 4)), end)
     bar = Bar("", math.sqrt(4 * area / counts[0] / math.pi), area / counts[0])
@@ -96,7 +102,7 @@ def with_area(bars: b.ColumnBars, end: Any, entry: Entry, area: float, basis: in
 
 
 def even_counts(number: int, end: Any) -> tuple[int, int, int]:
-    """The most even spacing: the number of bars, and how many lie along the depth and along the width."""
+    """Return the most even spacing: the number of bars, and how many lie along the depth and along the width."""
     if end.shape == "circle":
         return number, 0, 0
     gaps = number // 2
@@ -172,18 +178,18 @@ def _scheduled(bars: b.ColumnBars, end: Any, entry: Entry) -> b.ColumnBars:
 
 
 def _counts(number: int, end: Any, entry: Entry) -> tuple[tuple[int, int, int], bool]:
-    """The layout of scheduled bars, and whether anything but a guess gave it."""
+    """Return the layout of scheduled bars, and whether anything but a guess gave it."""
     if end.shape == "circle":
         return (number, 0, 0), True
     keys, row, per_two_faces = ("bars_along_depth", "bars_along_width"), entry.rows["bars"], number // 2 + 2
-    own = [key for key in keys if entry.rows.get(key) is row]
-    depth, width = (entry.values.get(key) if key in own or not own else None for key in keys)
+    keys_beside_bars = [key for key in keys if entry.rows.get(key) is row]
+    depth, width = (entry.values.get(key) if key in keys_beside_bars or not keys_beside_bars else None for key in keys)
     if depth or width:
         depth, width = depth or per_two_faces - (width or 0), width or per_two_faces - (depth or 0)
         if depth + width == per_two_faces and min(depth, width) >= 2:
             return (number, depth, width), True
         # Counts from a row about other bars do not describe these.
-        if any("bars" not in entry.rows[key].values or key in own for key in keys if key in entry.rows):
+        if any("bars" not in entry.rows[key].values or key in keys_beside_bars for key in keys if key in entry.rows):
             cause = msg(
                 "{depth} bars along the depth and {width} along the width make {made}, not {number}",
                 depth=depth,

@@ -67,7 +67,10 @@ def _length(low: float, high: float) -> Parser:
 
 
 def _zero_or_length(low: float, high: float) -> Parser:
-    """Between zero and `low` lies only a length in another unit."""
+    """Return a parser of zero, or of a length from `low` to `high`.
+
+    Between zero and `low` lies only a length in another unit.
+    """
     return lambda text, unit: _length(0, high)(text, unit) and _length(low, high)(text, unit)
 
 

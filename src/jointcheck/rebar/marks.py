@@ -15,7 +15,7 @@ _SEPARATOR = re.compile(r"(?<![0-9])[ ._-]+|[ ._-]+(?![0-9])|[()\[\]]")
 
 
 def split_names(text: str, known: Iterable[str] = ()) -> list[str]:
-    """One name, or a list of them, in lower case."""
+    """Return the one name, or the list of names, that a text gives, in lower case."""
     folded = text.casefold()
     return (
         [folded] if folded in known else [name.strip() for name in re.split("[,;]", folded) if name.strip()] or [folded]
@@ -27,12 +27,12 @@ def split_marks(text: str) -> list[str]:
 
 
 def gist(name: str) -> str:
-    """The same for B-1, b.1 and Balok B1, but not for B1-1 and B11."""
+    """Return a key for the name that is the same for B-1, b.1 and Balok B1, but not for B1-1 and B11."""
     return re.sub("[ ._-]+", "-", _SEPARATOR.sub("", _MEMBER_WORD.sub("", tidy(name))))
 
 
 def without_size(name: str) -> str:
-    """The gist of what comes before the size in B1 (30x50) or K1-600X600 fc30; else of the whole name."""
+    """Return the gist of what comes before the size in B1 (30x50) or K1-600X600 fc30; else of the whole name."""
     name = tidy(name)
     size = SIZE_IN_TEXT.search(name)
     return gist(name[: size.start()]) if size and re.search(r"\w.*[ _(-]$", name[: size.start()]) else gist(name)
@@ -53,7 +53,7 @@ class SectionNames:
             self._by_stem[without_size(section)].append(section)
 
     def candidates(self, mark: str) -> list[str]:
-        """The sections whose name is the mark, or else the mark and a size."""
+        """Return the sections whose name is the mark, or else the mark and a size."""
         same = self._by_name.get(gist(mark), [])
         exact = [section for section in same if section.casefold() == mark.casefold()]
         return exact or same or self._by_stem.get(without_size(mark), [])

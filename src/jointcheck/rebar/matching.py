@@ -36,7 +36,7 @@ class Entry:
         return joined("; ", dict.fromkeys(self.rows[key].source for key in keys if key in self.rows))
 
     def hides(self, key: str) -> bool:
-        """Whether these bars may be in a cell that is not used. Nothing may then stand in for them."""
+        """Return whether these bars may be in a cell that is not used. Nothing may then stand in for them."""
         return key not in self.values and (key in self.unread or any(problem.hides_bars for problem in self.problems))
 
 
@@ -50,7 +50,10 @@ class Matcher:
         resized: Mapping[tuple[str, str], dict[str, float]] | None = None,
         confirmed: Collection[str] = (),
     ) -> None:
-        """`resized` has, by storey and label, the model's own sizes of each member that `members` has at others."""
+        """Match the schedule's rows to the members.
+
+        `resized` has, by storey and label, the model's own sizes of each member that `members` has at others.
+        """
         self._resized, self._confirmed = resized or {}, confirmed
         self._schedule, self._members, self._frame_type = schedule, members, frame_type
         self._scopes: dict[tuple[str, str, str], list[Scope]] = defaultdict(list)
@@ -114,7 +117,10 @@ class Matcher:
     def _compare(
         self, entry: Entry, scopes: tuple[Scope, ...], member: dict[str, Any], modelled: dict[str, float]
     ) -> None:
-        """A size or a grade on a more specific row overrules one on a general row, as any cell does. A note stands."""
+        """Add to the entry a problem for each size or grade that a row states and the model contradicts.
+
+        A size or a grade on a more specific row overrules one on a general row, as any cell does. A note stands.
+        """
         sure = [scope for scope in scopes if not scope.doubts]
         for scope in sure:
             stronger = [other for other in sure if _beats(other, scope) and not scope.row.is_note]
@@ -215,7 +221,7 @@ def _is_overruled(problem: Problem, row: Row, keys: set[str]) -> bool:
 
 
 def _beats(one: Scope, other: Scope) -> bool:
-    """Whether one row is the more specific. A row for some of another row's storeys is."""
+    """Return whether one row is the more specific. A row for some of another row's storeys is."""
     return one.rank > other.rank or (one.rank == other.rank and bool(one.stories) and one.stories < other.stories)
 
 

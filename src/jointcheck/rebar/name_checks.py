@@ -34,7 +34,10 @@ def failed_name_checks(
 
 
 def _is_within(row: Storeys, heading: Storeys) -> bool:
-    """Whether the heading accounts for the row's storeys. A storey that neither knows is reported for the row."""
+    """Return whether the heading accounts for the row's storeys.
+
+    A storey that neither knows is reported for the row.
+    """
     if heading.unknown or row.unknown:
         return bool(row.unknown) and row.unknown.casefold() == heading.unknown.casefold()
     return not heading.names or (bool(row.names) and row.names <= heading.names)

@@ -140,7 +140,7 @@ def us_bar(number: int) -> Bar:
 
 @lru_cache(maxsize=256)
 def bar_of_area(area: float) -> Bar:
-    """The bar that a model gives only by its area."""
+    """Return the bar that a model gives only by its area."""
     for bar in map(us_bar, _US_BARS):
         if math.isclose(bar.area, area, rel_tol=2e-4):
             return bar
@@ -150,7 +150,7 @@ def bar_of_area(area: float) -> Bar:
 
 
 def as_sold(bar: Bar) -> Bar:
-    """A model's bar of 25.4 mm is sold as #8."""
+    """Return the commercial bar that a model's bar stands for. A model's bar of 25.4 mm is sold as #8."""
     alike = (us for us in map(us_bar, _US_BARS) if bar.diameter % 1 and abs(us.diameter - bar.diameter) < 0.11)
     return next(alike, bar)
 
@@ -160,7 +160,7 @@ def write_groups(groups: tuple[Group, ...]) -> str:
 
 
 def parse_groups(text: str) -> tuple[Group, ...]:
-    """Layers from the face inward. In 3+2D16 a bare count takes the size that follows it."""
+    """Read a text of bars as layers from the face inward. In 3+2D16 a bare count takes the size that follows it."""
     lines = re.sub(r"\s*\+?\s*\n\s*\+?\s*", "+", text.strip()) if len(text) < 200 else ""
     groups: list[Group] = []
     for part in reversed([part.strip() for part in _BETWEEN_LAYERS.split(_without_brackets(tidy(lines)))]):
@@ -177,7 +177,7 @@ def parse_groups(text: str) -> tuple[Group, ...]:
 
 
 def _without_brackets(text: str) -> str:
-    """(3+2)D16 is 3+2D16, and so is 5D16 (3+2)."""
+    """Return the bars' text without brackets. (3+2)D16 is 3+2D16, and so is 5D16 (3+2)."""
     if (layers := _LAYERS_AFTER.fullmatch(text)) and sum(map(int, layers[3].split("+"))) == int(layers[1]):
         return layers[3] + layers[2]
     return re.sub(r"^\(([0-9 ]+\+[0-9+ ]+)\)", r"\1", text)
@@ -303,7 +303,7 @@ def _runs(text: str, unit: str, bar: Bar) -> list[tuple[float, float]]:
 
 
 def is_notation(text: str) -> bool:
-    """Whether the text holds anything in the form of bars or hoops, whatever its numbers."""
+    """Return whether the text holds anything in the form of bars or hoops, whatever its numbers."""
     text = tidy(text[:2000])
     if _IN_TEXT.search(text):
         return True

@@ -60,7 +60,7 @@ class Problem(NamedTuple):
 
     @property
     def key(self) -> Hashable:
-        """The same for a problem that is found twice."""
+        """Return a key that is the same for a problem that is found twice."""
         return self.spots[0][:3], str(self.cause), self.members
 
 

@@ -65,7 +65,10 @@ def _unmatched(row: Row, cause: str, remedy: str, key: str = "") -> Problem:
 
 
 def _words_after_size(row: Row, mark: str, matched: str) -> tuple[Problem, ...]:
-    """A mark is matched by what comes before its size, so whatever follows the size has not been read."""
+    """Return a problem if words follow the size in a mark.
+
+    A mark is matched by what comes before its size, so whatever follows the size has not been read.
+    """
     if gist(after_size(mark)) in ("", gist(after_size(matched))):
         return ()
     cause = msg("'{text}' is not understood", text=after_size(mark))
@@ -112,7 +115,10 @@ class ScopeFinder:
         self.problems += failed_name_checks(schedule.name_checks, self.storeys, named, self._is_member)
 
     def _is_member(self, name: str, exactly: bool) -> bool:
-        """Whether a section has the name, perhaps with a size. `exactly` asks for the whole name, or for a label."""
+        """Return whether a section has the name, perhaps with a size.
+
+        `exactly` asks for the whole name, or for a label.
+        """
         sections = [section for kind in self._sections for section in self.candidates(kind, name)]
         if not exactly or self.is_section(name):
             return bool(sections) or self.is_section(name)
@@ -138,7 +144,10 @@ class ScopeFinder:
         return Storeys(frozenset()), None
 
     def may_stand_on(self, row: Row) -> bool:
-        """Drawings often name a column by the floor that it stands on. They cannot if they have one at the top."""
+        """Return whether the row may name its columns by the floor below them.
+
+        Drawings often name a column by the floor that it stands on. They cannot if they have one at the top.
+        """
         is_between = self._senses.get(row) == "between"
         return (
             row.kind == "columns" and self._storeys[row][0].loose and not is_between and row.kind not in self._reach_top

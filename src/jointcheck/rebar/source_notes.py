@@ -29,7 +29,7 @@ def misfit_error(row: Row, key: str, cause: str, section: str) -> ScheduleError:
 
 
 def as_far_as_it_fits(build: Callable[..., Bars], unknown: type[Bars], end: Any, *more: Any) -> Bars:
-    """What `build` makes of a member's end. A fault is left on its entry, so that one run reports them all."""
+    """Return what `build` makes of a member's end. A fault is left on its entry, so that one run reports them all."""
     try:
         return build(end, end.entry, *more)
     except ScheduleError as error:

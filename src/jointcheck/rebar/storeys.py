@@ -41,7 +41,7 @@ class Storeys(NamedTuple):
 
 
 def names_a_storey(text: str, short: bool = False) -> bool:
-    """Whether the text speaks of some storey, whatever the model's are. `short` lets L2 and 2F count."""
+    """Return whether the text speaks of some storey, whatever the model's are. `short` lets L2 and 2F count."""
     text = tidy(text[:200]).replace("_", " ")
     return bool(_IN_TITLE.search(text) or (short and _SHORT.fullmatch(text)))
 
@@ -55,7 +55,10 @@ def elevation_of(text: str) -> float | None:
 
 
 def _gist(name: str) -> str:
-    """The same for LANTAI 2, Lt.02 and L2. Story2, as ETABS counts, is often the drawings' third floor."""
+    """Return a key for the name that is the same for LANTAI 2, Lt.02 and L2.
+
+    Story2, as ETABS counts, is often the drawings' third floor.
+    """
     name = re.sub(rf"\b(?:{'|'.join(_ORDINALS)})\b", lambda word: str(_ORDINALS.index(word[0]) + 1), tidy(name))
     if elevation_of(name) is not None:
         return name.replace(" ", "")
@@ -81,7 +84,7 @@ class StoreyNames:
         self._aliases = {_gist(drawn): modelled for drawn, modelled in aliases}
 
     def in_heading(self, text: str) -> Storeys | None:
-        """None if the heading is about something else."""
+        """Return the storeys that a heading names, or None if the heading is about something else."""
         if _gist(text) in self._aliases:
             return self.in_cell(text)
         plain = tidy(text[:200]).replace("_", " ")

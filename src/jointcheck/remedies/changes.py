@@ -27,7 +27,7 @@ class Place(NamedTuple):
 
     @property
     def name(self) -> tuple[str, str]:
-        """Of its member."""
+        """Return the storey and the label of the member."""
         return self.story, self.label
 
 

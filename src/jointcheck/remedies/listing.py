@@ -137,7 +137,7 @@ def _remedy(cures: list[tuple[Change, float, str]], final_ratio: float, final: A
 def _groups(
     before: Outcome, after: Outcome, changes: list[Change], failing: set[tuple[int, str, str]]
 ) -> tuple[pd.DataFrame, list[str]]:
-    """The groups, ranked, and each change's group."""
+    """Return the ranked groups of changes, and each change's group."""
     still_failing, blank = failures(after), blank_joints(after)
     left_at = defaultdict(set)
     for failure in still_failing:

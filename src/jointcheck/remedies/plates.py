@@ -23,7 +23,10 @@ _CURES = {"doubler": ("panel_zone_shear", "panel_zone_thickness"), "continuity_p
 
 
 def plate_changes(outcome: Outcome) -> list[Change]:
-    """The doublers come first, as they change what the continuity plates must carry."""
+    """Return the doubler and continuity plates that cure steel joints.
+
+    The doublers come first, as they change what the continuity plates must carry.
+    """
     rows, edition = outcome.joint_set.rows_of("steel"), outcome.steel_edition
     joints = plated = outcome.joint_set.take(rows)
     if not (before := apply_edition(edition, joints)):
@@ -50,7 +53,7 @@ def plate_changes(outcome: Outcome) -> list[Change]:
 
 
 def _with_plates(joints: JointSet, cell: str, thickness: Array) -> JointSet:
-    """By joint; zero leaves its plate as it is."""
+    """Return the joints with the plate `cell` at each joint's `thickness`. Zero leaves a plate as it is."""
     old = joints.lower.entry
     first, codes = distinct(identities(old), thickness)
     entries = objects(
@@ -61,7 +64,7 @@ def _with_plates(joints: JointSet, cell: str, thickness: Array) -> JointSet:
 
 
 def _ratio(calc: Calculation) -> Array:
-    """Also of a row whose pass is withheld."""
+    """Return demand over capacity for each row, even for a row whose pass is withheld."""
     with np.errstate(all="ignore"):
         return np.asarray(calc.demand / calc.capacity)
 
@@ -71,16 +74,16 @@ def _suffices(calc: Calculation) -> Array:
 
 
 def _wanted(calc: Calculation) -> Array:
-    """Failures, and plates that are needed but not in the schedule."""
+    """Return which rows want a plate: failures, and plates that are needed but not in the schedule."""
     unlisted = (calc.check == "continuity_plates") & np.isfinite(calc.demand) & np.isnan(calc.capacity)
     return np.asarray((calc.status == FAIL) | unlisted)
 
 
 def _thinnest(joints: JointSet, edition: Edition, owner: Array, cell: str) -> Array:
-    """By place, the thinnest plate that cures the most and harms nothing; zero where none cures anything."""
+    """Return, for each place, the thinnest plate that cures the most and harms nothing; zero if none cures any."""
 
-    def results(own: JointSet) -> list[Calculation]:
-        return [calc for calc in apply_edition(edition, own) if calc.check in _CURES[cell]]
+    def results(trial_joints: JointSet) -> list[Calculation]:
+        return [calc for calc in apply_edition(edition, trial_joints) if calc.check in _CURES[cell]]
 
     before, size = results(joints), owner.max() + 1
     best, chosen = np.zeros(size), np.zeros(size)

@@ -85,12 +85,12 @@ class Proposal:
 
     @property
     def answer(self) -> Outcome:
-        """The building as it is proposed, at its new sizes if it has any."""
+        """Return the building as it is proposed, at its new sizes if it has any."""
         return self.resized or self.after
 
     @property
     def cleared(self) -> tuple[str, ...]:
-        """The names of the joints that failed before, and that do not fail in the answer."""
+        """Return the names of the joints that failed before, and that do not fail in the answer."""
         return tuple(self.answer.joint_set.joints.joint[sorted(cleared_joints(self.before, self.answer))])
 
 

@@ -57,7 +57,10 @@ def scheduled_cells(outcome: Outcome) -> dict[Place, dict[str, Any]]:
 def write_schedule(
     wanted: Mapping[Place, Mapping[str, Any]], stories: list[str], original: Schedule
 ) -> dict[str, list[list[object]]]:
-    """Sheets of rows. The original's rows for sections that meet no joint are carried over."""
+    """Return the sheets of a schedule that gives each place its `wanted` cells.
+
+    The original's rows for sections that meet no joint are carried over.
+    """
     floors: dict[tuple[str, str, str], dict[tuple[str, str], Edit]] = defaultdict(dict)
     for place, cells in wanted.items():
         floors[place.kind, place.section, place.story][place.label, place.end] = edit(**cells)
@@ -65,13 +68,15 @@ def write_schedule(
     used_at: dict[tuple[str, str], set[str]] = defaultdict(set)
     for (kind, section, story), ends in floors.items():
         used_at[kind, section].add(story)
-        for label, end, own in _floor_rows(ends):
-            at_stories[kind, section, label, end, own].append(story)
+        for label, end, row_cells in _floor_rows(ends):
+            at_stories[kind, section, label, end, row_cells].append(story)
     rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
-    for (kind, section, label, end, own), names in at_stories.items():
+    for (kind, section, label, end, row_cells), names in at_stories.items():
         everywhere = not label and set(names) == used_at[kind, section]
         for story in [""] if everywhere else story_ranges(names, stories):
-            rows[kind].append({"section": section, "story": story, "label": label, "end": end.upper(), **dict(own)})
+            rows[kind].append(
+                {"section": section, "story": story, "label": label, "end": end.upper(), **dict(row_cells)}
+            )
     covered = {(kind, section.casefold()) for kind, section in used_at}
     for row in original.rows:
         if row.own_form and _describes_other_sections(row, covered):
@@ -87,8 +92,11 @@ def _describes_other_sections(row: Row, covered: set[tuple[str, str]]) -> bool:
 
 
 def _floor_rows(ends: dict[tuple[str, str], Edit]) -> Iterator[tuple[str, str, Edit]]:
-    """The commonest detail as the general row, and the others by label. A blank cell would fall to the general row, so
-    that has only the cells which every member has."""
+    """Yield the label, end and cells of a floor's rows: the commonest detail as the general row, and the others by
+    label.
+
+    A blank cell would fall to the general row, so that has only the cells which every member has.
+    """
     common = set.intersection(*({name for name, _ in cells} for cells in ends.values()))
     details = Counter(tuple(cell for cell in cells if cell[0] in common) for cells in ends.values())
     general, _ = details.most_common(1)[0]
@@ -97,15 +105,15 @@ def _floor_rows(ends: dict[tuple[str, str], Edit]) -> Iterator[tuple[str, str, E
     by_label: dict[str, dict[str, Edit]] = defaultdict(dict)
     for (label, end), cells in ends.items():
         by_label[label][end] = cells
-    for label, own in by_label.items():
-        alike = len(set(own.values())) == 1
-        for end, cells in ({"": next(iter(own.values()))} if alike else own).items():
-            if cells != general or (end and own.get("", general) != general):
+    for label, cells_by_end in by_label.items():
+        alike = len(set(cells_by_end.values())) == 1
+        for end, cells in ({"": next(iter(cells_by_end.values()))} if alike else cells_by_end).items():
+            if cells != general or (end and cells_by_end.get("", general) != general):
                 yield label, end, cells
 
 
 def story_ranges(names: Iterable[str], stories: list[str]) -> list[str]:
-    """Consecutive storeys as L2..L5, where their names allow it."""
+    """Return the storeys with consecutive ones written as L2..L5, where their names allow it."""
     level = {story: index for index, story in enumerate(stories)}
     runs: list[list[str]] = []
     for name in sorted(set(names), key=lambda name: (level.get(name, -2), name)):

@@ -65,6 +65,7 @@ def key_of(tags: Tags) -> str:
 
 @lru_cache(maxsize=4096)
 def meaning_of(tags: Tags, kind: str) -> Meaning:
+    """Return what the cells under a header with these tags hold, in a table of this kind of member."""
     if "ignored" in tags:
         return Meaning("ignored")
     whole = sorted(tags & _WHOLE_FIELDS)
@@ -84,6 +85,11 @@ def meaning_of(tags: Tags, kind: str) -> Meaning:
         if "mark" in tags:
             return Meaning("hoop_type" if "ties" in tags and kind == "columns" else "remark")
         return _steel(tags, kind)
+    return _size_or_remark(tags)
+
+
+def _size_or_remark(tags: Tags) -> Meaning:
+    """Return the meaning of a header that names no bars and no grade: a size, a remark, or nothing known."""
     if tags & _SIZE_WORDS and len(tags & {"x", "y"}) == 1 and not tags >= {"width", "depth"}:
         return Meaning("either_side")
     if sides := tags & {"width", "depth", "d"}:

@@ -39,7 +39,7 @@ class Fact(NamedTuple):
 
     @property
     def header(self) -> str:
-        """Its headers as one text, for a message."""
+        """Return the headers as one text, for a message."""
         return quoted(" ".join(cell.shown for cell in self.headers))
 
 

@@ -17,7 +17,10 @@ SCHEDULE_NAME = "rebar.xlsx"
 
 
 def write_template(frame: Frame, model: Model, settings: Settings, folder: Path, schedule: Schedule) -> list[Path]:
-    """`schedule` is what the engineer has already. The template ties it to the model, and adds what it lacks."""
+    """Write a schedule to fill in and a settings file, and return their paths.
+
+    `schedule` is what the engineer has already. The template ties it to the model, and adds what it lacks.
+    """
     targets = [folder / SCHEDULE_NAME, folder / FILE_NAME]
     wanted = [target for target in targets if not target.exists()]
     if targets[0] not in wanted:

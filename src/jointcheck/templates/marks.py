@@ -20,8 +20,13 @@ def mapping_sheets(frame: Frame, schedule: Schedule) -> dict[str, Rows]:
 
 
 def _marks(frame: Frame, schedule: Schedule, finder: ScopeFinder) -> Rows:
-    """A section is filled in only where its size fits one mark, and that mark's size fits no other section."""
-    mapped = {without_size(own) for alias in schedule.aliases if alias.key == "mark" for own in split_marks(alias.name)}
+    """Return the rows of the sheet that ties marks to sections.
+
+    A section is filled in only where its size fits one mark, and that mark's size fits no other section.
+    """
+    mapped = {
+        without_size(mark) for alias in schedule.aliases if alias.key == "mark" for mark in split_marks(alias.name)
+    }
     sections = frame.members.drop_duplicates(["kind", "section"])
     fitting: dict[tuple[str, str], list[str]] = {}
     named: set[str] = set()
@@ -33,26 +38,28 @@ def _marks(frame: Frame, schedule: Schedule, finder: ScopeFinder) -> Rows:
             if len(by_name := finder.candidates(row.kind, mark)) == 1 or without_size(mark) in mapped:
                 named.update(by_name)
                 continue
-            own = sections[sections["kind"] + "s" == row.kind].itertuples()
-            found = fitting.setdefault((row.kind, mark), [])
-            found += [m.section for m in own if _fits(row, m.width, m.depth) and m.section not in found]
-    claims = Counter(section for found in fitting.values() for section in found)
+            same_kind = sections[sections["kind"] + "s" == row.kind].itertuples()
+            same_size = fitting.setdefault((row.kind, mark), [])
+            same_size += [m.section for m in same_kind if _fits(row, m.width, m.depth) and m.section not in same_size]
+    claims = Counter(section for same_size in fitting.values() for section in same_size)
     twice = Counter(gist(mark) for _, mark in fitting)
     rows: Rows = [["Mark", "Section", "Story", "Label", msg("Notes")]]
-    for (_, mark), found in fitting.items():
-        is_sure = len(found) == 1 and claims[found[0]] == 1 and found[0] not in named and twice[gist(mark)] == 1
+    for (_, mark), same_size in fitting.items():
+        is_sure = (
+            len(same_size) == 1 and claims[same_size[0]] == 1 and same_size[0] not in named and twice[gist(mark)] == 1
+        )
         if is_sure:
             note = msg("Filled in from its size; confirm it.")
-        elif found:
-            note = msg("Its size is that of: {sections}.", sections=listing(found, 12))
+        elif same_size:
+            note = msg("Its size is that of: {sections}.", sections=listing(same_size, 12))
         else:
             note = msg("No section has its size. Write none if it is not in the model.")
-        rows.append([mark, found[0] if is_sure else "", "", "", note])
+        rows.append([mark, same_size[0] if is_sure else "", "", "", note])
     return rows
 
 
 def _fits(row: Row, width: float, depth: float) -> bool:
-    sizes = {own.key: own.value for own in row.stated}
+    sizes = {statement.key: statement.value for statement in row.stated}
     if "size" in sizes:
         return bool(sizes["size"].describes(width, depth, row.kind == "columns"))
     return sizes.keys() >= {"width", "depth"} and sizes["width"].fits(width) and sizes["depth"].fits(depth)

@@ -25,7 +25,7 @@ _MOST_ROWS = 30
 
 
 def blank_schedule(frame: Frame, settings: Settings, schedule: Schedule) -> dict[str, Rows]:
-    """A row for each section at a moment joint, from the lowest storey up.
+    """Return sheets with a row for each section at a moment joint, from the lowest storey up.
 
     A kind of member that an office's schedule already describes gets no sheet, which would only compete with it.
     """
@@ -55,24 +55,31 @@ def _sheet(kind: str, ends: pd.DataFrame, settings: Settings) -> Rows:
 
 
 def _row(kind: str, group: pd.DataFrame, settings: Settings) -> dict[str, object]:
-    """Only what the model states as built is filled in, beside a copy that shows if the model has changed since."""
+    """Return the cells of the row for a group of members.
+
+    Only what the model states as built is filled in, beside a copy that shows if the model has changed since.
+    """
     sections = list(group.drop_duplicates("section").itertuples())
     first, stories = sections[0], list(group["story"])
     where = "..".join(dict.fromkeys([stories[0], stories[-1]]))
     values: dict[str, object] = {
-        "section": ", ".join(own.section for own in sections),
+        "section": ", ".join(section.section for section in sections),
         "notes": joined(", ", [word_for(first.kind), where]),
     }
     if kind != "steel" and first.width > 0:
         width = first.web_thickness if first.shape in ("tee", "ell") else first.width
         values["size"] = f"Ø{first.depth:g}" if first.shape == "circle" else f"{width:g}x{first.depth:g}"
-    layouts = {(modelled_bars(own), str(own.bars_along_depth)) for own in sections} if kind == "columns" else set()
+    layouts = (
+        {(modelled_bars(section), str(section.bars_along_depth)) for section in sections}
+        if kind == "columns"
+        else set()
+    )
     if len(layouts) == 1 and (named := modelled_bars(first)):
         values["modelled"] = named
         bars = build_column(first, Entry(), float("nan"), settings)
         # A name that stands for another area than the model's would change the results.
         if bars.basis == DETAILED and math.isclose(
-            sum(own.area for own in parse_groups(named)), bars.area, rel_tol=0.002
+            sum(bar_group.area for bar_group in parse_groups(named)), bars.area, rel_tol=0.002
         ):
             values |= {
                 "bars": named,

@@ -21,7 +21,7 @@ def _or(choices: str) -> str:
 
 
 def _tables(cases: str) -> dict[str, list[_Setting | str]]:
-    """By table, its settings and the remarks between them."""
+    """Return, for each table of the settings file, its settings and the remarks between them."""
     return {
         "": [
             _Setting('project = "Hotel Delmare"', _example(msg("the title of the reports"))),
@@ -185,7 +185,10 @@ def _tables(cases: str) -> dict[str, list[_Setting | str]]:
 
 
 def settings_text(cases: Iterable[str], lang: str) -> str:
-    """`cases` are the load cases and combinations whose forces were exported."""
+    """Return the text of a settings file that explains every choice.
+
+    `cases` are the load cases and combinations whose forces were exported.
+    """
     names = listing((" ".join(name.split()) for name in cases if name.isprintable()), 40)
     opening = (
         msg("Settings of jointcheck. Lengths are in mm and strengths in MPa."),

@@ -12,7 +12,7 @@ MOST_TEXTS = 20_000
 
 
 def is_drawing(path: Path) -> bool:
-    """A DXF by its content, or a DWG."""
+    """Return whether the file is a DXF, judged by its content, or a DWG."""
     try:
         head = read_bytes(path, 400).removeprefix(b"\xef\xbb\xbf")
     except InputError:

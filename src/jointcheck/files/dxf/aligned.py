@@ -20,7 +20,7 @@ def lines_of(texts: list[Text]) -> list[list[Text]]:
 
 
 def clusters(texts: list[Text]) -> list[list[Text]]:
-    """The texts, parted wherever a gap runs right across that is much wider than the gaps beside it."""
+    """Return the texts, parted wherever a gap runs right across that is much wider than the gaps beside it."""
     waiting, groups = [texts] if texts else [], []
     while waiting:
         group = waiting.pop()
@@ -34,7 +34,10 @@ def clusters(texts: list[Text]) -> list[list[Text]]:
 
 
 def _parted(extents: list[tuple[float, float, Text]], heights: float) -> list[list[Text]]:
-    """`extents` are middles and sizes. A gap of fewer than `heights` letters parts nothing."""
+    """Split the texts into groups at the wide gaps along one axis.
+
+    `extents` are middles and sizes. A gap of fewer than `heights` letters parts nothing.
+    """
     runs: list[tuple[float, list[Text]]] = []
     reached = float("-inf")
     for middle, size, text in sorted(extents, key=lambda extent: extent[0] - extent[1] / 2):
@@ -48,7 +51,8 @@ def _parted(extents: list[tuple[float, float, Text]], heights: float) -> list[li
     )
     parts: list[list[Text]] = []
     for gap, run in runs:
-        parts += [[]] * (gap > widest or not parts)
+        if gap > widest or not parts:
+            parts.append([])
         parts[-1] += run
     return parts
 
@@ -105,7 +109,9 @@ def _overlaps(text: Text, column: list[Text]) -> bool:
 
 
 def _straddling(used: list[set[int]], places: list[float], evenly: bool) -> list[tuple[int, int]]:
-    """The first and last row of each line of texts, or the columns likewise. `used` are the places that each fills.
+    """Return the first and last row of each line of texts, or the columns likewise.
+
+    `used` are the places that each fills.
 
     A line midway between two others, filling only what both leave blank, is a cell merged over the two. Rows are
     `evenly` spaced, so there a line with a row's room on each side is a row itself.

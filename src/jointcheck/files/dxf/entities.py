@@ -174,7 +174,10 @@ def _add_texts(page: Page, entity: Any, hidden: bool, block: int) -> None:
 
 
 def _add_dimension(page: Page, entity: Any, hidden: bool) -> None:
-    """A measured length is part of a sketch. Words that were typed in its place are a text like any other."""
+    """Add a dimension to the page.
+
+    A measured length is part of a sketch. Words that were typed in its place are a text like any other.
+    """
     from ezdxf.tools.text import plain_mtext
 
     typed = " ".join(str(plain_mtext(entity.dxf.text.replace("<>", ""))).split())

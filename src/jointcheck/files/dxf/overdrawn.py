@@ -58,7 +58,10 @@ def drawn_over(page: Page, groups: list[list[Text]]) -> list[list[Extra]]:
 
 
 def _is_crossed(texts: list[Text], segments: Array, curve: Array) -> bool:
-    """Whether a long line runs over the texts, though it may miss each. A ring, as of a round column, is short."""
+    """Return whether a long line runs over the texts, though it may miss each.
+
+    A ring, as of a round column, is short.
+    """
     boxes = np.array([_inner_box(text) for text in texts])
     frame = np.concatenate([boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)])
     lengths = _lengths_within(segments, frame)

@@ -21,7 +21,7 @@ class Box(NamedTuple):
 
 
 def ruled_tables(page: Page, tolerance: float) -> list[dict[Box, list[Text]]]:
-    """The texts of each table by their cells. A text is in no table twice."""
+    """Return the texts of each table by their cells. A text is in no table twice."""
     level, upright = _joined(page.level, tolerance), _joined(page.upright, tolerance)
     points = np.array([(text.root, text.y) for text in page.texts])
     free, tables = np.ones(len(points), dtype=bool), []
@@ -49,7 +49,7 @@ def _either_side(rules: Array, at: float, along: float, least: float, most: floa
 
 
 def _joined(rules: list[Rule], tolerance: float) -> Array:
-    """Pieces of one line as one, in order of their place."""
+    """Join the pieces of each line into one, and return the lines in order of their place."""
     lines: list[list[Rule]] = []
     for rule in sorted(rules):
         if lines and rule.at - lines[-1][0].at <= tolerance:
@@ -67,7 +67,7 @@ def _joined(rules: list[Rule], tolerance: float) -> Array:
 
 
 def _connected(level: Array, upright: Array, tolerance: float) -> list[tuple[list[int], list[int]]]:
-    """The sets of level and upright lines that touch one another, if they are enough for a table."""
+    """Return the sets of level and upright lines that touch one another, if they are enough for a table."""
     parent = list(range(len(level) + len(upright)))
 
     def root(line: int) -> int:

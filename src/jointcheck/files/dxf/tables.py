@@ -114,7 +114,10 @@ def _titles(tables: list[dict[Box, list[Text]]], loose: list[Text]) -> list[list
 
 
 def _spans(table: dict[Box, list[Text]]) -> dict[Span, list[Text]]:
-    """Rows and columns are those in which some text's cell begins or ends."""
+    """Return the table's texts by the rows and columns that their cells span.
+
+    Rows and columns are those in which some text's cell begins or ends.
+    """
     xs = sorted({x for box in table for x in (box.left, box.right)})
     ys = sorted({y for box in table for y in (box.bottom, box.top)}, reverse=True)
     column, row = ({edge: index for index, edge in enumerate(edges)} for edges in (xs, ys))

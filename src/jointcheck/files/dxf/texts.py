@@ -34,7 +34,10 @@ class Text(NamedTuple):
 
     @property
     def root(self) -> float:
-        """An x just inside the text, on the side that it is aligned on. A long text runs out of its cell from there."""
+        """Return an x just inside the text, on the side that it is aligned on.
+
+        A long text runs out of its cell from there.
+        """
         return min(max(self.x, self.anchor - 1.5 * self.height), self.anchor + 1.5 * self.height)
 
 
