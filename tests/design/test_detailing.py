@@ -9,6 +9,7 @@ import pytest
 import jointcheck
 from buildings import Building
 from jointcheck.rebar.bars import groups_of
+from jointcheck.reports.drawing import detail_svgs
 from proposals import broken_rules, design, failures, misfits
 
 LEVELS = (0, 4000, 7400)
@@ -114,12 +115,13 @@ def portal(levels=(0, 4000)):
     return Building().grid(xs=(0, 6000), ys=(0,), zs=levels)
 
 
-@pytest.mark.parametrize(
-    ("storey", "zone"), [(1800, math.inf), pytest.param(1810, 600, marks=pytest.mark.slow)], ids=["meet", "apart"]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize(("storey", "zone"), [(1800, math.inf), (1810, 600)], ids=["meet", "apart"])
 def test_hoop_zones_that_meet_are_written_as_full_height(storey, zone):
     # 18.7.5.1 asks for the column's 600 at each end, and the beam takes 600 of the storey.
-    lower = design(portal((0, storey)).check(None, None)).answer.joint_set.lower
+    after = design(portal((0, storey)).check(None, None)).after
+    assert all(("full height" in svg) == math.isinf(zone) for svg in detail_svgs(after).values())
+    lower = after.joint_set.lower
     assert lower.clear_height[0] == storey - 600 and lower.bars[0].hoop_zone == zone
 
 

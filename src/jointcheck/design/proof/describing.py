@@ -151,10 +151,11 @@ def column_parts(column: Any, bars: b.ColumnBars) -> dict[str, str]:
             "{size} ({along_depth} x {along_width} legs)", size=size, along_depth=along_depth, along_width=along_width
         )
 
+    zone = bars.hoop_zone
     layout = f" ({bars.along_depth} x {bars.along_width})" if bars.along_depth and bars.bar and bars.bar.name else ""
     return {
         _BARS: b.describe_column(bars) + layout,
         _HOOPS: hoops(joint=False),
         _JOINT_HOOPS: hoops(joint=True),
-        _HOOP_ZONE: f"{bars.hoop_zone:g}" if bars.hoop_zone > 0 else "",
+        _HOOP_ZONE: msg("full height") if np.isinf(zone) else f"{zone:g}" if zone > 0 else "",
     }

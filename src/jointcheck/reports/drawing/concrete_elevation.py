@@ -104,7 +104,9 @@ def _draw_column_end(view: View, axis: int, column: r.ColumnCallouts, face: floa
     levels = [face + sign * (FIRST_HOOP + n * spacing) for n in range(max(int((reach - FIRST_HOOP) // spacing), 0) + 1)]
     _draw_hoops(view, column, False, half - cover, levels)
     text = say(msg("Hoops {hoops}", hoops=column.hoop_text(False, say)))
-    if ties:
+    if ties and math.isinf(zone):
+        text += ", " + say(msg("over the full height"))
+    elif ties:
         text += ", " + (say(msg("over {length}", length=say.amount(zone))) if zone > 0 else say(msg("zone not known")))
     text, layer = r.lettered(text, ties is not None, say)
     text += f", lo = {say.number(lo)}" if lo > 0 else ""
