@@ -34,17 +34,16 @@ def test_the_hotel_from_dropped_files_to_a_passing_package(open_app, samples):
     user.look("hotel-joint")
     user.next_step("repair")
     user.wait_for_step()
-    assert [
-        user.page.locator(f".sides .panel:{side}-child [data-verdict=fail]").count() for side in ("first", "last")
-    ] == [1, 0]
+    assert user.page.locator(".sides h1").all_inner_texts() == ["220 of 400 joints fail", "All 400 joints pass"]
     user.look("hotel-repair")
     user.next_step("accept")
     user.next_step("issue")
     user.fill("Owner", "PT Contoh")
     assert "PT Contoh" in user.text(".paper")
+    assert "Ready for your review" in user.text(".card.good")
     user.look("hotel-issue")
     package = user.download_package()
-    assert "fail" not in verdicts(package)
+    assert verdicts(package) == {"pass": 400}
     cover = docx.Document(io.BytesIO(package.read("calculations.docx"))).tables[0]
     assert "PT Contoh" in [row.cells[1].text for row in cover.rows]
     assert {"compliance.xlsx", "joints.dxf", "joints.pdf", "report.html", "inputs/rebar.xlsx"} < {*package.namelist()}

@@ -175,7 +175,8 @@ def test_a_larger_column_is_tried_and_shown_beside_the_building_as_it_is(open_ap
     app, user = open_app(samples / "hotel")
     user.press("Try a larger column")
     user.click("dialog .primary")
-    assert user.text(".details tr:has-text('Joint shear')") == "Joint shear 144"
+    before, after = (int(text.split()[0]) for text in user.page.locator(".sides h1").all_inner_texts())
+    assert (before, after) == (220, 220 - 144)
     user.look("sizes")
     user.press("Remove the new sizes")
     assert "sizes.csv" not in app.files()

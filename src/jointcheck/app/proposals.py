@@ -9,6 +9,7 @@ from jointcheck.app.jobs import Job
 from jointcheck.app.project import Checked, Project
 from jointcheck.checks.engine import run
 from jointcheck.codes import require_design_code
+from jointcheck.design.readiness import readiness
 from jointcheck.errors import InputError
 from jointcheck.messages import msg
 from jointcheck.remedies.schedule_writer import FILE_NAME as PROPOSED
@@ -37,11 +38,8 @@ def design_readiness(checked: Checked) -> dict[str, Any]:
         refuse_unsettled(checked)
     except InputError as error:
         return {"lacks": [], "canStart": False, "refusal": error}
-    beams = outcome.joint_set.beams
-    concrete = beams.bars[beams.material_kind == "concrete"]
-    can_start = not len(concrete) or any(bars.top for bars in concrete)
-    lacks = [] if can_start else [msg("Export the forces of every beam and column, for all the load combinations.")]
-    return {"lacks": lacks, "canStart": can_start, "refusal": None}
+    ready = readiness(outcome)
+    return {"lacks": ready.lacks, "canStart": ready.can_start, "refusal": None}
 
 
 def review(checked: Checked, job: Job) -> dict[str, Any]:
@@ -55,10 +53,6 @@ def review(checked: Checked, job: Job) -> dict[str, Any]:
             sizes = read_sizes(job.folder / SIZES, before.frame.members, list(before.frame.stories["story"]))
             larger = job.previews["resized"] = run(before.model, schedule, before.settings, None, sizes)
             reviewed["resized"] = trials.differences(after, larger) | {"changes": trials.size_changes(before, sizes)}
-            reviewed["sizeGroups"] = [
-                [entry["change"][0], entry["places"][0][1], *entry["change"][1:]]
-                for entry in reviewed["resized"]["changes"]
-            ]
         job.result["review"] = reviewed
     return dict(job.result["review"])
 

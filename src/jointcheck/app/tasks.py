@@ -38,8 +38,9 @@ def propose(task: str, model: Model, choices: Choices, folder: Path, progress: P
         "resized": proposal.resized is not None,
         "changesNothing": task == "fix" and not applied and proposal.resized is None,
         "addedSteel": round(float(groups.loc[groups["applied"].astype(bool), "added_steel_kg"].astype(float).sum())),
-        "framing": [],
-        "sizeGroups": [],
+        "framing": list(proposal.framing),
+        "shortNotes": list(proposal.short_notes),
+        "sizeGroups": proposal.size_groups[["members", "stories", "before", "after"]].to_numpy().tolist(),
     }
 
 

@@ -11,6 +11,7 @@ TEXTS: dict[str, str] = {
     "addSchedule": msg("Add a schedule"),
     "after": msg("After"),
     "afterWithSizes": msg("After, with the new sizes"),
+    "allNotes": msg("All notes"),
     "allProjects": msg("All projects"),
     "allRead": msg("The schedule is read"),
     "allReadNote": msg("Every cell is accounted for. Edit any cell here, and the results follow."),

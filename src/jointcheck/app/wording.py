@@ -32,8 +32,6 @@ IN_THE_APP: dict[str, Message] = PLAIN_WORDS | {
     "The setting '{name}' treats these sections differently under their new names. Revise it: {sections}.": msg(
         "A setting treats these sections differently under their new names. Revise it: {sections}.", sections=""
     ),
-    "The sizes of sizes.csv change the forces: type them into the model and run the analysis again. Until then, "
-    "`--sizes sizes.csv` checks them with the old forces.": msg("The model has not been analysed with the new sizes."),
     "See docs/exporting.md for the formats.": _HOW_TO_EXPORT,
     "Give ETABS or SAP2000 tables or model text; see docs/exporting.md.": _HOW_TO_EXPORT,
 }

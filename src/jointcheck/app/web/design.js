@@ -3,7 +3,7 @@
 import { h } from "../../reports/viewer/web/dom.js";
 import { capitalised, grouped, t, withTimesSign } from "../../reports/viewer/web/format.js";
 import { jointScreen } from "../../reports/viewer/web/joint.js";
-import { button, iconButton, link, mark, table, tabs, waiting } from "../../reports/viewer/web/parts.js";
+import { button, foldedList, iconButton, link, mark, table, tabs, waiting } from "../../reports/viewer/web/parts.js";
 import { readings } from "../../reports/viewer/web/report.js";
 import { BUILDING_VIEWS, answer, placePicker } from "../../reports/viewer/web/results.js";
 import { focusOf, newView } from "../../reports/viewer/web/view.js";
@@ -214,7 +214,7 @@ function showSchedule({ sheets }) {
 
 /** @param {Review} review */
 function proposalScreen(review) {
-  const { changes, notes, framing, sizeGroups, resized, addedSteel } = review;
+  const { changes, notes, shortNotes, framing, sizeGroups, resized, addedSteel } = review;
   const source = resized ? "resized" : "proposal";
   const sizes = sizeGroups.map(([members, storeys, before, after]) => [
     members,
@@ -254,14 +254,17 @@ function proposalScreen(review) {
           link(t("proposedSchedule"), () => showSchedule(review)),
         ),
     ],
-    notes: h(
-      "ul.marked",
-      {},
-      framing.map((text) => need("fail", text)),
-      bars.length > 0 &&
-        need("note", addedSteel < 0 ? t("steelSaved", { mass: -addedSteel }) : t("steelAdded", { mass: addedSteel })),
-      notes.filter((text) => !framing.includes(text)).map((text) => need("note", text)),
-    ),
+    notes: [
+      h(
+        "ul.marked",
+        {},
+        framing.map((text) => need("fail", text)),
+        shortNotes.map((text) => need("note", text)),
+        bars.length > 0 &&
+          need("note", addedSteel < 0 ? t("steelSaved", { mass: -addedSteel }) : t("steelAdded", { mass: addedSteel })),
+      ),
+      foldedList(t("allNotes"), notes),
+    ],
   });
 }
 

@@ -71,7 +71,8 @@ interface Review {
   changes: string[][];
   notes: string[];
   framing: string[];
-  sizeGroups: [string, string, string, string, number][];
+  shortNotes: string[];
+  sizeGroups: string[][];
   sheets: [string, string[][]][];
   resized: unknown;
   changesNothing: boolean;
