@@ -94,7 +94,7 @@ def test_a_real_tower_from_its_model_text_through_design_to_a_package(open_app, 
     user.next_step("accept")
     assert user.text(".answer h1").startswith(f"{after} of")
     user.look("tower-results")
-    user.go("issue")
+    user.next_step("issue")
     assert "Analyse again with the new sizes" in user.text(".card.bad")
     user.look("tower-issue")
     package = user.download_package()

@@ -198,6 +198,17 @@ def test_questions_and_settings_are_answered_by_controls_and_users_text_stays_te
     assert settings(app)["rebar"] == {"stock": stock, "model_ties": True, "anchorage": "headed"}
 
 
+def test_the_primary_button_asks_an_open_question_in_a_dialog(open_app, samples):
+    app, user = open_app(samples / "hotel", screen="results")
+    app.post("answer", values={"slab.bars": None})
+    user.page.reload()
+    user.wait().next_step("answerQuestion")
+    user.page.fill("dialog [name='slab.bars']", "D10-200")
+    user.click("dialog form .button")
+    assert settings(app)["slab"]["bars"] == "D10-200"
+    user.page.wait_for_selector("dialog", state="detached", timeout=30_000)
+
+
 def test_the_page_opens_in_the_browsers_language_and_can_be_changed(open_app, samples):
     app, user = open_app(samples / "petra", locale="id-ID")
     assert "tidak memenuhi" in user.text(".answer h1")

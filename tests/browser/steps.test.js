@@ -41,6 +41,10 @@ const CASES = {
     "dismiss",
   ],
   "a search that stopped": [{ screen: "design", progress: { task: "fix", status: "failed" } }, "dismiss"],
+  "no question is pressed while the forces are missing": [
+    { causes: [{ kind: "question" }, { kind: "forces" }] },
+    "issue",
+  ],
   "all pass": [{}, "issue"],
 };
 for (const [name, [given, step]] of Object.entries(CASES))

@@ -40,7 +40,7 @@ TEXTS: dict[str, str] = {
     "barsFromSchedule": msg("From your schedule."),
     "barsInStock": msg("Choose the bar sizes"),
     "barsNone": msg("No bars yet, so only the sizes can be judged."),
-    "barsRequiredOnly": msg("Only the steel that the program requires. No bars yet."),
+    "barsRequiredOnly": msg("No schedule yet. The required beam steel and the column bars in the model stand in."),
     "before": msg("Before"),
     "cancel": msg("Cancel"),
     "cannotCheck": msg("The building cannot be checked yet"),
@@ -80,7 +80,8 @@ TEXTS: dict[str, str] = {
     "designBarsNote": msg("Nothing is drawn yet. Get bars, hoops and column sizes that pass."),
     "designing": msg("Designing the joints"),
     "designIntroduction": msg(
-        "Sizes are chosen first, then bars, then hoops. You see the result before anything is saved."
+        "Members that are too small are enlarged first. Then come the bars and hoops. You see the result before "
+        "anything is saved."
     ),
     "designKeepsBars": msg("What your schedule already gives is kept. Only its blanks are designed."),
     "designNeedsMore": msg("This needs more from the analysis first. See what to export."),
@@ -149,12 +150,17 @@ TEXTS: dict[str, str] = {
     "meanwhile": msg(
         "A large building takes about a minute. You can look around, but a change to the project stops it."
     ),
+    "memberCount": msg("{{count}} members"),
     "model": msg("Model"),
     "modelDownloaded": msg(
         "The model is downloaded. Import it into the program, run the analysis, and drop the new export here."
     ),
     "modelFirst": msg("Add the model first."),
     "modelForProgram": msg("Download the model"),
+    "modelImportNote": msg(
+        "In ETABS or SAP2000, choose File > Import, and save it as a new model. The note in the ZIP lists what "
+        "was changed."
+    ),
     "modelWithGroups": msg("Get them as a group"),
     "namesDiffer": msg("The model has other names for them."),
     "nameThem": msg("Name the combinations"),
@@ -194,6 +200,9 @@ TEXTS: dict[str, str] = {
     "openSample": msg("Open the sample"),
     "openSampleNote": msg("A ten-storey hotel, with faults to find."),
     "openSchedule": msg("Open the schedule"),
+    "openToChange": msg(
+        "No one small change cures it. Open the joint to change its bars, or change the members in the model."
+    ),
     "otherLanguage": msg("These documents are in the other language."),
     "otherMeanings": msg("Other"),
     "otherModel": msg("This project already has a model. What are these files?"),
@@ -225,7 +234,7 @@ TEXTS: dict[str, str] = {
     "replace": msg("Replace"),
     "replaceQuestion": msg("Replace what is here?"),
     "report": msg("Report"),
-    "requiredSteelKnown": msg("The steel that the program requires in the beams"),
+    "requiredSteelKnown": msg("The beam steel that {{program}} requires"),
     "reset": msg("Reset"),
     "sampleName": msg("Sample hotel"),
     "save": msg("Save"),
@@ -243,6 +252,9 @@ TEXTS: dict[str, str] = {
     "show": msg("Show"),
     "showingModelled": msg("This is the building as modelled, without the new sizes."),
     "showingSizes": msg("These results have the new sizes, but the old forces. Analyse the model again to finish."),
+    "showingSizesNoForces": msg(
+        "These results have the new sizes, and no column forces. Analyse the model with them, and export the forces."
+    ),
     "showInProgram": msg("Select in the model"),
     "showMeHow": msg("Show me how"),
     "sizesAsTable": msg("Download the sizes as a table"),
@@ -275,6 +287,7 @@ TEXTS: dict[str, str] = {
     ),
     "steelWhere": msg("Where do the connections come from?"),
     "steelWhereNote": msg("A joint can pass only with its real connection and plates."),
+    "stockSearch": msg("in stock"),
     "storeys": msg("Storeys"),
     "suchAs": msg("e.g. {{example}}"),
     "takeBack": msg("Take back"),

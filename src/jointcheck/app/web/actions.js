@@ -46,6 +46,7 @@ function failureActions(report, { subject, joints }, isChosen) {
         )
       : general,
     cures?.column && button(t("tryLarger"), () => tryLargerColumn(report, joints, cures.column ?? {})),
+    cures && !(best || general || cures.column) ? h("p.dim", {}, t("openToChange")) : null,
     cures === undefined && h("span.spinner", { title: t("lookingForCures") }),
     isChosen && showInProgram(report, joints),
   ];
@@ -85,10 +86,10 @@ const ACTIONS = {
         : button(t("stateStrength"), () => openSettings(subject === "bars" ? "rebar" : ""))),
   ],
   edition: (report, { values, subject }) => [
-    subject && button(t("useCode", { code: subject }), () => change("answer", { values })),
     button(t("keepCode", { code: report.contents.codes[0] }), () =>
       changeSetting("code", { value: app.state.settings.code }),
     ),
+    subject && button(t("useCode", { code: subject }), () => change("answer", { values })),
   ],
   size: (report, { joints }) => [
     button(t("tryLarger"), () => tryLargerColumn(report, joints, columnThatWouldDo(report, joints[0]))),
@@ -102,6 +103,7 @@ const ACTIONS = {
     subject === "cover" && coverForm(),
     button(app.state.hasSchedule ? t("completeSchedule") : t("addBars"), () => go("reinforcement")),
     app.state.design?.canStart &&
+      !app.showsTrial &&
       button(app.state.hasSchedule ? t("designTheRest") : t("designBars"), () => go("design")),
   ],
   forces: () =>

@@ -1,7 +1,7 @@
 // The Design screen: what a design needs, its progress, and then the building before and after.
 
 import { h } from "../../reports/viewer/web/dom.js";
-import { capitalised, grouped, t, withTimesSign } from "../../reports/viewer/web/format.js";
+import { capitalised, grouped, t, unbroken, withTimesSign } from "../../reports/viewer/web/format.js";
 import { jointScreen } from "../../reports/viewer/web/joint.js";
 import { button, foldedList, iconButton, link, mark, table, tabs, waiting } from "../../reports/viewer/web/parts.js";
 import { readings } from "../../reports/viewer/web/report.js";
@@ -14,6 +14,7 @@ import { openSizeTrial } from "./sizes.js";
 import { app, change, download, forget, go, kept, notify, resource, resultsOf } from "./store.js";
 
 const MOST_CHANGES = 200;
+const MOST_NAMED = 4;
 
 /** @param {string} task design or fix */
 export function startDesign(task) {
@@ -52,7 +53,8 @@ export async function takeModelBack(source) {
         source === "trial" && button(t("sizesAsTable"), () => download("sizes.csv")),
       ),
     ]);
-  else if (await download("jointcheck-model.zip", { of: source })) notify(t("modelDownloaded"));
+  else if (await download("jointcheck-model.zip", { of: source }))
+    openDialog(t("modelForProgram"), () => [h("p", {}, t("modelDownloaded")), h("p.dim", {}, t("modelImportNote"))]);
 }
 
 /** @param {Tone | "note"} tone @param {Children[]} text */
@@ -77,7 +79,7 @@ function beforeStarting() {
         {},
         facts && need("pass", `${t("geometry")}: ${facts.geometry}`),
         facts?.forces.state === "present" && need("pass", `${t("forces")}: ${facts.forces.text}`),
-        facts?.hasRequiredSteel && need("pass", t("requiredSteelKnown")),
+        facts?.hasRequiredSteel && need("pass", t("requiredSteelKnown", { program: app.state.model?.program ?? "" })),
         design?.refusal && need("fail", capitalised(design.refusal)),
         design?.lacks.map((lack) => need(canStart ? "provisional" : "fail", capitalised(lack))),
         canStart && hasSchedule && need("note", t("designKeepsBars")),
@@ -86,7 +88,7 @@ function beforeStarting() {
         "div.actions",
         {},
         !canStart && button(t("showMeHow"), openHelp),
-        button(t("barsInStock"), () => openSettings("rebar")),
+        button(t("barsInStock"), () => openSettings("rebar", t("stockSearch"))),
       ),
     ),
   );
@@ -192,11 +194,9 @@ function comparison({ title, source, afterTitle, buttons, changes, notes }) {
     ),
     h("div.sides", {}, side(before, sides[0].own, t("before")), side(after, sides[1].own, afterTitle)),
     h(
-      "div.details",
+      "section.panel.details",
       {},
-      h("section.panel", {}, h("div.scroll.stack", { tabindex: 0 }, changes)),
-      h("section.panel", {}, h("div.scroll", { tabindex: 0 }, failuresByCheck(before, after))),
-      h("section.panel", {}, h("div.scroll.stack", { tabindex: 0 }, notes)),
+      h("div.scroll.stack", { tabindex: 0 }, notes, failuresByCheck(before, after), changes),
     ),
   );
 }
@@ -212,20 +212,29 @@ function showSchedule({ sheets }) {
   openDialog(t("proposedSchedule"), content, true);
 }
 
+/**
+ * Many members are only counted, and named under the pointer.
+ * @param {string} members with commas between them
+ */
+function fewNamed(members) {
+  const count = members.split(", ").length;
+  return h("span.dim", { title: members }, count > MOST_NAMED ? t("memberCount", { count }) : members);
+}
+
 /** @param {Review} review */
 function proposalScreen(review) {
   const { changes, notes, shortNotes, framing, sizeGroups, resized, addedSteel } = review;
   const source = resized ? "resized" : "proposal";
   const sizes = sizeGroups.map(([members, storeys, before, after]) => [
-    members,
+    fewNamed(members),
     storeys.replaceAll("..", "–"),
-    withTimesSign(before),
-    h("b", {}, withTimesSign(after)),
+    unbroken(withTimesSign(before)),
+    h("b", {}, unbroken(withTimesSign(after))),
   ]);
   const bars = changes
     .slice(0, MOST_CHANGES)
     .map(([, section, storeys, before, after, members]) => [
-      [section, " ", h("span.dim", {}, members)],
+      [section, " ", fewNamed(members)],
       storeys.replaceAll("..", "–"),
       before,
       h("b", {}, after),
@@ -258,8 +267,9 @@ function proposalScreen(review) {
       h(
         "ul.marked",
         {},
+        app.state.design?.lacks.map((text) => need("provisional", text)),
         framing.map((text) => need("fail", text)),
-        shortNotes.map((text) => need("note", text)),
+        shortNotes.filter((text) => !app.state.design?.lacks.includes(text)).map((text) => need("note", text)),
         bars.length > 0 &&
           need("note", addedSteel < 0 ? t("steelSaved", { mass: -addedSteel }) : t("steelAdded", { mass: addedSteel })),
       ),
@@ -309,8 +319,8 @@ export function sizesScreen() {
   const row = (/** @type {SizeChange} */ { change: [section, before, after], places }) => [
     h("span", { title: places.map(([labels]) => labels).join("; ") }, section),
     [...new Set(places.map(([, storeys]) => storeys.replaceAll("..", "–")))].join("; "),
-    withTimesSign(before),
-    h("b", {}, withTimesSign(after)),
+    unbroken(withTimesSign(before)),
+    h("b", {}, unbroken(withTimesSign(after))),
     iconButton("close", t("removeItem", { item: `${section} ${after}` }), () =>
       change("unresize", { change: [section, before, after] }),
     ),

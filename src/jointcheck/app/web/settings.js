@@ -10,9 +10,9 @@ import { changeSetting, go, kept, resource } from "./store.js";
 
 const choice = () => kept("settings", () => ({ group: "", search: "" }));
 
-/** @param {string} group */
-export function openSettings(group) {
-  Object.assign(choice(), { group, search: "" });
+/** @param {string} group @param {string} search */
+export function openSettings(group, search = "") {
+  Object.assign(choice(), { group, search });
   go("settings");
 }
 

@@ -1,12 +1,13 @@
 // What surrounds every screen: the stages, the one primary button, and the notices.
 
-import { afterDrawing, h } from "../../reports/viewer/web/dom.js";
+import { h, redraw } from "../../reports/viewer/web/dom.js";
 import { capitalised, t, unbroken } from "../../reports/viewer/web/format.js";
 import { button, icon, iconButton, link, logo, mark, tabs, waiting } from "../../reports/viewer/web/parts.js";
 import { VERDICTS, causesOf, headline, verdictCounts } from "../../reports/viewer/web/report.js";
-import { chooseCause } from "../../reports/viewer/web/view.js";
+import { hostFor } from "./actions.js";
 import { acceptDesign, dismissProposal, startDesign, takeModelBack } from "./design.js";
 import { chooseFiles } from "./files.js";
+import { closeDialog, openDialog } from "./forms.js";
 import { openHelp } from "./help.js";
 import { downloadPackage } from "./issue.js";
 import { settingList } from "./model.js";
@@ -44,14 +45,29 @@ function situation() {
   return { screen, state, progress, showsTrial, isJustDesigned: app.designedVersion === state.version, ...results };
 }
 
-/** @param {Cause[]} causes */
-function showFirstQuestion(causes) {
-  const question = causes.find(isQuestion);
-  if (question) chooseCause(app.view, question);
-  app.view.joint = "";
-  afterDrawing(() =>
-    /** @type {HTMLElement | null} */ (document.querySelector(".card.chosen .actions :is(input, button)"))?.focus(),
-  );
+/** Asks the open questions one after another, until none is left or the user closes the dialog. */
+function askQuestions() {
+  openDialog(t("answerQuestion"), () => {
+    const { report } = resultsOf();
+    const question = report && causesOf(report).find(isQuestion);
+    if (!report || !question) {
+      setTimeout(() => (closeDialog(), redraw()));
+      return null;
+    }
+    return h(
+      "div.card",
+      { key: question.id },
+      h(
+        "p.card-title",
+        {},
+        mark(question.tone),
+        h("b", {}, question.title),
+        h("span.count", {}, t("joints", { count: question.joints.length })),
+      ),
+      h("p", {}, question.text),
+      h("div.actions", {}, hostFor(report).causeActions?.(question, false)),
+    );
+  });
 }
 
 /** @param {import("./steps.js").Situation} now */
@@ -70,7 +86,7 @@ function primaryButton(now) {
     repair: [t("repairAll"), () => startDesign("fix")],
     accept: [t("useDesign"), acceptDesign],
     dismiss: [t("backToResults"), dismissProposal],
-    answerQuestion: [t("answerQuestion"), () => showFirstQuestion(now.causes)],
+    answerQuestion: [t("answerQuestion"), askQuestions],
     results: [t("seeResults"), () => go("results")],
     issue: [t("goToIssue"), () => go("issue")],
     download: [t("downloadPackage"), () => downloadPackage()],
@@ -184,7 +200,15 @@ function trialBanner() {
   if (!app.state.trial || !["results", "issue", "model"].includes(app.screen)) return null;
   return banner(
     "provisional",
-    h("span", {}, app.showsTrial ? t("showingSizes") : t("showingModelled")),
+    h(
+      "span",
+      {},
+      !app.showsTrial
+        ? t("showingModelled")
+        : app.state.facts?.forces.state === "present"
+          ? t("showingSizes")
+          : t("showingSizesNoForces"),
+    ),
     link(t("compare"), () => go("sizes")),
     link(t("modelForProgram"), () => takeModelBack("trial")),
     tabs(

@@ -71,7 +71,8 @@ function stepInResults({ state, causes, showsTrial, isJustDesigned }) {
   const lacksBars = has(({ kind }) => kind === "bars");
   if (lacksBars && !state.hasSchedule) return state.design?.canStart ? "design" : "addBars";
   // An answer may change what fails, so it comes before a repair.
-  if (has(isQuestion)) return "answerQuestion";
+  // Without the right forces no answer brings a pass.
+  if (has(isQuestion) && !showsTrial && !has(({ kind }) => kind === "forces")) return "answerQuestion";
   const isCurable = has(({ kind, subject }) => (kind === "failure" && !FRAMING_CHECKS.has(subject)) || kind === "fit");
   if (isCurable && !showsTrial && !isJustDesigned && state.design?.canStart) return "repair";
   return lacksBars && !isJustDesigned && !showsTrial ? "completeSchedule" : "issue";

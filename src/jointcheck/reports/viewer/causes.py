@@ -202,6 +202,8 @@ def _shortfall(outcome: Outcome, worst: Any) -> str:
     if demand == capacity:
         values = calc.demand[worst.row], calc.capacity[worst.row]
         demand, capacity = unequal_texts(*values, check.quantity, outcome.settings.units)
+    if worst.check == "column_steel_ratio" and calc.capacity[worst.row] == calc.recorded("rho").value[worst.row]:
+        return msg("The worst needs {demand} and has {capacity}.", demand=demand, capacity=capacity)
     if worst.check.endswith("width_thickness"):
         return msg(
             "Width ÷ thickness is up to {demand}, and the limit is {capacity}.", demand=demand, capacity=capacity

@@ -14,7 +14,8 @@ const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowR
 const MOST_LEVEL_HEADINGS = 6; // more columns have no room for level headings
 
 /**
- * Returns the columns that have something to say. One in which nothing was checked has not.
+ * Returns the columns that have something to say. One in which nothing was checked is left out only while there are no
+ * bars.
  * @param {Results} report
  * @returns {HeatColumn[]}
  */
@@ -26,7 +27,8 @@ function heatColumns(report) {
       ? ["X", "Y"].map((direction) => ({ lens: `size:${direction}`, heading: t("sizeHeading", { direction }) }))
       : [];
   const families = report.contents.families.map(({ id, heading }) => ({ lens: `family:${id}`, heading }));
-  const says = (/** @type {Reading} */ { tone, ratio }) => tone === "fail" || !Number.isNaN(ratio);
+  const says = (/** @type {Reading} */ { tone, ratio }) =>
+    tone === "fail" || !Number.isNaN(ratio) || (tone === "incomplete" && !report.contents.awaitsBars);
   const telling = [...sizes, ...families].filter(({ lens }) => byStorey(report, lens).some(says));
   return telling.length
     ? telling

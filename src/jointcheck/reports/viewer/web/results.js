@@ -178,9 +178,11 @@ export function resultsScreen(report, view, host = {}) {
       h("h2", {}, t("heatMap")),
       h("div.scroll.fill", {}, heatMap(report, focus, view)),
       h(
-        "p",
+        "p.bar",
         {},
         link(t("everyCheck"), () => (view.mode = "checks")),
+        report.joints.some(({ verdict }) => verdict === "incomplete") &&
+          h("span.tally.dim.small-print", {}, h("span", {}, mark("incomplete"), t("notChecked"))),
       ),
     ),
   );
