@@ -107,6 +107,21 @@ FORMS = {
         ["beams G1: top 4D19"],
         "",
     ),
+    "two spacings in the joint": (
+        "Mark | Bars | Joint hoops\nK1 | 12D22 | D13-100/300",
+        ["columns K1: bars 12D22, joint_hoops D13-100"],
+        "throughout",
+    ),
+    "counted hoops in the joint": (
+        "Mark | Bars | Joint hoops\nK1 | 12D22 | 2-4L-D13@100",
+        ["columns K1: bars 12D22, joint_hoops 4D13-100"],
+        "throughout",
+    ),
+    "two spacings at the support": (
+        "Tipe | Atas | Sengkang tumpuan\nG1 | 4D19 | D10-100/200",
+        ["beams G1: top 4D19, stirrups D10-100"],
+        "throughout",
+    ),
     "bars per face": ("Mark | Bars per face\nK1 | 4D22", ["columns K1: bars 4D22"], "it gives the main bars"),
     "corner and middle bars": ("Tipe | Tul. sudut | Tul. tengah\nK1 | 4D25 | 8D22", ["columns K1: bars 4D25+8D22"], ""),
 }
@@ -179,6 +194,11 @@ def test_width_x_and_width_y_are_the_two_sides(sides, agree):
     building = frame()
     building.section("K", 800, 600)
     assert bool(held(building.check(BEAMS, f"Section,Width X,Width Y,Bars\nK,{sides},16D22"))[0]) != agree
+
+
+def test_the_number_of_a_copied_sheet_is_no_storey():
+    (row,) = parse_sheets([grid_of("Tipe | Atas\nG1 | 4D19", name="Balok (2)")], "a.xlsx").rows
+    assert [text for text, _ in row.headings] == ["Balok"]
 
 
 def test_a_workbook_of_pier_forces_is_no_schedule(tmp_path):

@@ -120,7 +120,7 @@ def rule_for_text(ledger: Ledger, text: str, cells: list[Cell]) -> str:
     """Return the rule under which a text outside the rows is harmless, or nothing. A text box has no `cells`."""
     if titles.is_entry_of_title_block(text) or (cells and all(_is_signature(ledger, cell) for cell in cells)):
         return harmless.TITLE_BLOCK
-    is_heading = titles.is_title_of_other_members(text)
+    is_heading = titles.is_title_of_other_members(text) or "praktis" in text.casefold()
     if is_heading and any(draft.headings[:1] == cells[-1:] != [] for draft in ledger.drafts):
         return ""  # its table was read as the frame's
     if not _rest_of_title(ledger, text, cells):

@@ -1,5 +1,6 @@
 """What is known of one type of member while its cells are read and audited, and the rows that it becomes."""
 
+import re
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -8,6 +9,7 @@ from jointcheck.messages import joined, msg
 from jointcheck.rebar.fields import FIELDS
 from jointcheck.rebar.notation import Run
 from jointcheck.rebar.schedule import Problem, Row, Spot, Stated
+from jointcheck.rebar.storeys import names_a_storey
 from jointcheck.schedules.cells import Cell, Page
 from jointcheck.schedules.meanings import NAMES, in_words, name_of
 from jointcheck.schedules.pieces import Piece
@@ -145,12 +147,20 @@ class Draft:
             spots={key: page.spot(cell.at) for key, cell in names.items()} | self.spots,
             stated=tuple(self.stated),
             problems=tuple(self.problems),
-            headings=(*((cell.text, page.spot(cell.at)) for cell in self.headings), (page.caption, page.caption_spot)),
+            headings=(
+                *((_heading(cell.text), page.spot(cell.at)) for cell in self.headings),
+                (_heading(page.caption), page.caption_spot),
+            ),
             own_form=self.own_form,
             by_label_alone="label" in self.keys and not self.table.keys.keys() & {"section", "mark"},
             unread=frozenset(self.unread),
             dashes=self.dashes,
         )
+
+
+def _heading(text: str) -> str:
+    """Return a title or a sheet's name without a bare number that only counts it, as Excel's copy Balok (2) has."""
+    return text if names_a_storey(text) else re.sub(r"\s(?:[(\[#][0-9]{1,3}[)\]]?|[0-9]{1,3}[.:)])$", "", text)
 
 
 def _with_values(row: Row, values: dict[str, Any]) -> Row:

@@ -105,7 +105,9 @@ class _TableReader:
         texts = (*titles, self.page.grid.name)
         subject = next((text for text in texts if kinds_named(text) or is_about_other_members(text)), "")
         is_framing = kinds_of_header(table) or any(kinds_named(t) and not is_about_other_members(t) for t in titles)
-        return is_title_of_other_members(subject) and not table.own_kinds and not is_framing
+        words = frozenset().union(*(cell.tags for cell in table.cells()))
+        is_like_beams = words >= {"top", "bottom", "ties"}  # no slab or footing has stirrups
+        return is_title_of_other_members(subject) and not (table.own_kinds or is_framing or is_like_beams)
 
     def _read_record(self, table: Table, record: Record, titles: list[Cell], top: int) -> None:
         kind, is_named = (

@@ -9,7 +9,7 @@ from jointcheck.grades import STEEL_IN_TEXT, frame_type_of, parse_concrete_grade
 from jointcheck.measures import LENGTH_UNITS, AmbiguityError, NotationError, tidy
 from jointcheck.messages import msg
 from jointcheck.rebar.fields import FIELDS, MAIN_BARS, Share
-from jointcheck.rebar.notation import Group, Run, is_us_size, parse_groups, parse_runs, write_groups
+from jointcheck.rebar.notation import NO_HOOPS, Group, Run, Ties, is_us_size, parse_groups, parse_runs, write_groups
 from jointcheck.rebar.schedule import quoted
 from jointcheck.rebar.sizes import parse_size
 from jointcheck.schedules.draft import Draft, EndTies
@@ -22,6 +22,7 @@ EXCEL_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _KIND_NAMES = {"beams": msg("beams"), "columns": msg("columns"), "steel": msg("steel")}
 _LEGS_EACH_WAY = re.compile(r"\(?([0-9]{1,2}) ?x ?([0-9]{1,2}) (?:legs|kaki|ramas)\)?")
 _SUPPLIED_SYMBOL = re.compile(r"[ØD] ?([0-9]{1,2})(?![0-9.,/])")
+_SECOND_SPACING = re.compile(r"[-@/a] ?[0-9.,]+ ?(?:[cm]m|in|\")? ?/ ?[0-9.a-zø#]*[0-9]")
 _LARGEST_US_SIZE = 11  # in common use; no main bar is so thin in millimetres
 
 
@@ -33,7 +34,9 @@ def read_piece(draft: Draft, piece: Piece) -> dict[str, Any]:
             raise NotationError(msg("Correct the cell."), msg("Correct the cell."))
         if not keeps_every_figure(piece):
             raise AmbiguityError(msg("its cells do not make one value"), msg("Write the bars in one cell."))
-        return _values(draft, piece)
+        values = _values(draft, piece)
+        _ask_about_spacings(draft, piece, values)
+        return values
     except AmbiguityError as error:
         draft.report(piece.facts, msg("'{text}': {reason}", text=text, reason=error.reason), error.remedy)
     except NotationError as error:
@@ -47,6 +50,31 @@ def _cannot_read(draft: Draft, piece: Piece) -> str:
         return msg("cannot read '{text}'", text=quoted(piece.text, 60))
     cells = ", ".join(f"{draft.page.spot(fact.cell.at).address} '{quoted(fact.text, 20)}'" for fact in piece.facts)
     return msg("cannot read cells {cells} as one value of the {what}", cells=cells, what=name_of(piece.meaning.key))
+
+
+def _ask_about_spacings(draft: Draft, piece: Piece, values: dict[str, Any]) -> None:
+    """Ask about a second spacing, or a count of hoops, where the header has no other zone that it could be for."""
+    tags, has_second = piece.facts[0].tags, bool(_SECOND_SPACING.search(tidy(piece.text)))
+    for key, value in values.items():
+        if isinstance(value, EndTies):
+            is_doubtful, ties = has_second and "support" in tags and not tags & {"span", "middle"}, value.runs[0].ties
+        elif isinstance(value, Ties) and value != NO_HOOPS:
+            is_doubtful, ties = has_second or _is_counted(piece), value
+        else:
+            continue
+        if is_doubtful:
+            cause = msg(
+                "'{text}' gives more than one spacing, or a count, for the {what}",
+                text=quoted(piece.text),
+                what=name_of(key),
+            )
+            draft.ask(piece.facts, cause, msg("they are {hoops} throughout", hoops=str(ties)), msg("Give one spacing."))
+
+
+def _is_counted(piece: Piece) -> bool:
+    with suppress(NotationError):
+        return not math.isnan(parse_runs(piece.text, _unit(piece))[0].reach)
+    return False
 
 
 def _values(draft: Draft, piece: Piece) -> dict[str, Any]:
