@@ -164,6 +164,8 @@ def _headline(outcome: Outcome) -> str:
             "These results are at the modelled sizes. The design is at its new sizes, in the folder resized."
         )
         return joined(" ", [elsewhere, counts])
+    if outcome.sizes:
+        return joined(" ", [counts, msg("These results are at new sizes, which the analysis model does not have.")])
     return counts
 
 
