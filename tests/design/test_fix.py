@@ -30,7 +30,9 @@ def assert_sound(before, proposal, after):
     left, rows = failures(after), proposal.remedies
     assert failures(before)
     assert left <= failures(before)
-    assert not {check for _, check, _ in left} & HOOP_CHECKS
+    # Closer legs may need more bars in the cage, which the beams' bars may pass only in a larger column.
+    assert not {check for _, check, _ in left if check.endswith("_area")} & HOOP_CHECKS
+    assert not {check for _, check, _ in failures(proposal.answer.checks)} & HOOP_CHECKS
     assert left <= set(rows[["joint", "check", "direction"]].itertuples(index=False, name=None))
     applied = rows[rows["applied"]].merge(after, on=["joint", "check", "direction"]).dropna(subset="ratio")
     assert applied["ratio_after"].to_numpy() == pytest.approx(applied["ratio"].to_numpy(), abs=1e-5)

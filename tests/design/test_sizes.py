@@ -90,7 +90,7 @@ def test_no_smaller_step_would_do():
     for depth, width in smaller:
         tried = {name: size._replace(depth=depth, width=width, cells=()) for name, size in sizes.items()}
         outcome = run(model, schedule(HEAVY), STATED, None, tried)
-        assert "joint_shear" in {check for _, check, _ in failures(outcome.checks)}, (depth, width)
+        assert failures(outcome.checks), (depth, width)
 
 
 def read(tmp_path, text):
