@@ -45,7 +45,7 @@ def test_random_buildings(seed, tmp_path):
     outcome = building.check(*schedules)
     proposal = fix(outcome)
     assert_sound(outcome.checks, proposal, fresh(building.model(), proposal, tmp_path).checks)
-    assert clashing(proposal.after) <= clashing(outcome)
+    assert clashing(proposal.answer) <= clashing(outcome)
     assert broken_rules(proposal.after) <= broken_rules(outcome)
 
 

@@ -60,7 +60,7 @@ def design(outcome: Outcome, progress: Progress) -> Proposal:
     plates = [change for change in plate_changes(outcome) if not _is_kept(outcome, change)]
     progress(msg("Choosing the sizes"))
     designed, prover = _reinforce(choose_sizes(Sites(outcome, _keeping_cells)), progress), Prover(outcome)
-    draft = designed.draft().with_edits({change.place: change.cells for change in plates})
+    draft = designed.draft().with_changes(plates)
     progress(msg("Checking the proposed schedule"))
     proof = prover.prove(draft.with_edits(_bars_as_modelled(designed.sites, prover, draft)))
     lacks = [notes.Note(text) for text in readiness(outcome).lacks]
@@ -75,7 +75,7 @@ def fix(outcome: Outcome, progress: Progress) -> Proposal:
     sites = Sites(outcome, lambda place, entry: Freedom())
     fixed = _reinforce(choose_sizes(sites, may_resize=False), progress)
     progress(msg("Checking the proposed schedule"))
-    draft = fixed.draft().with_edits({change.place: change.cells for change in plates})
+    draft = fixed.draft().with_changes(plates)
     draft, after = prover.without_new_failures(draft, sites.rows[sites.as_drawn])
     if len(sites) and (failures(after) or len(after.in_doubt)):
         progress(msg("Choosing the sizes"))

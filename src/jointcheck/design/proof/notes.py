@@ -77,14 +77,15 @@ def framing(answer: Outcome) -> tuple[str, ...]:
     return (text,)
 
 
-def about_result(given: Outcome, answer: Outcome, without_room: set[int]) -> list[Note]:
+def about_result(given: Outcome, with_bars: Outcome, answer: Outcome, without_room: set[int]) -> list[Note]:
+    """`with_bars` is the building at the sizes that the bars were chosen for."""
     names = answer.joint_set.joints.joint
     return [
         *_listed(_NO_ROOM, names[sorted(without_room)], msg("Joints whose beams are left blank, as no bars fit")),
         *_listed(_MISFITS, names[np.sort(answer.in_doubt)], msg("Joints whose bars still do not fit")),
         *_listed(
             _NEW_FAILURES,
-            names[sorted(failing_joints(answer) - failing_joints(given))],
+            names[sorted(failing_joints(with_bars) - failing_joints(given))],
             msg("Joints that fail with real bars, and did not before"),
         ),
     ]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import reduce
 from typing import NamedTuple
 
 from jointcheck.arrays import Array
@@ -13,7 +14,7 @@ from jointcheck.files import Sheet
 from jointcheck.gathering.assembly import assemble
 from jointcheck.placement.findings import OBSTRUCTIONS
 from jointcheck.rebar.schedule import Schedule
-from jointcheck.remedies.changes import Edit, Place
+from jointcheck.remedies.changes import Change, Edit, Place
 from jointcheck.remedies.proposal import failures
 from jointcheck.remedies.schedule_writer import FILE_NAME, checked_ends, scheduled_cells, write_schedule
 from jointcheck.schedules import parse_sheets
@@ -29,6 +30,10 @@ class Draft(NamedTuple):
     def with_edits(self, more: Mapping[Place, Edit]) -> "Draft":
         merged = {place: merge(self.edits.get(place, ()), cells) for place, cells in more.items()}
         return self._replace(edits={**self.edits, **merged})
+
+    def with_changes(self, changes: list[Change]) -> "Draft":
+        """Add each change's cells. Two changes may be to one place, as a doubler and continuity plates are."""
+        return reduce(lambda draft, change: draft.with_edits({change.place: change.cells}), changes, self)
 
     def without(self, places: set[Place]) -> "Draft":
         return self._replace(edits={place: cells for place, cells in self.edits.items() if place not in places})

@@ -20,7 +20,8 @@ def proposal_of(given: Outcome, failing: Outcome, proof: Proof, changes: list[Ch
         after = replace(after, sizes_proposed=True, awaiting_sizes=frozenset(after.obstructed - resized.obstructed))
         resized = replace(resized, sizes_proposed=True)
     after, resized = after.with_placement_notes(), resized and resized.with_placement_notes()
-    remarks = [*notes.about_result(given, resized or after, proof.without_room), *remarks]
+    answer = resized or after
+    remarks = [*notes.about_result(given, after if failing is given else answer, answer, proof.without_room), *remarks]
     if resized:
         changes = [*changes, *size_changes(proof.after, resized)]
         remarks = [*notes.about_sizes(proof.after, resized), *remarks]
@@ -33,8 +34,8 @@ def proposal_of(given: Outcome, failing: Outcome, proof: Proof, changes: list[Ch
         after=after,
         resized=resized,
         sizes=tabulate_sizes(resized, proof.after) if resized else tabulate_sizes(after),
-        size_groups=size_groups(after, resized or after),
-        framing=notes.framing(resized or after),
+        size_groups=size_groups(after, answer),
+        framing=notes.framing(answer),
         notes=tuple(note.whole for note in remarks),
         short_notes=tuple(note.short for note in remarks if note.short),
     )
