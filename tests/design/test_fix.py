@@ -78,7 +78,7 @@ def portal(**sizes):
 def cheaper_ones_fail(building, candidates, weight):
     """Every candidate column row that is lighter than `weight` leaves a failure."""
     model, settings = building.model(), Settings()
-    lighter = [row for row, own in candidates if own < weight * (1 - 1e-9)]
+    lighter = [row for row, steel in candidates if steel < weight * (1 - 1e-9)]
     assert len(lighter) > 10
     frame = building.check().frame
     return all(failures(run(model, schedule(BEAMS, f"{HEADER}\n{row}"), settings, frame).checks) for row in lighter)
@@ -97,7 +97,7 @@ def test_brute_force_finds_no_lighter_hoops():
     chosen = weight(*map(int, cells["Hoops"][1:].split("-")), cells["Legs along depth"], cells["Legs along width"])
     every = product((10, 13, 16), (75, 100, 125, 150), (2, 3), (2, 3, 4))
     assert cheaper_ones_fail(
-        building, [("K,10D25,4,3,D{}-{},{},{},900,40".format(*own), weight(*own)) for own in every], chosen
+        building, [("K,10D25,4,3,D{}-{},{},{},900,40".format(*hoops), weight(*hoops)) for hoops in every], chosen
     )
 
 

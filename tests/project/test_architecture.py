@@ -70,7 +70,7 @@ def test_mechanics_know_no_code_and_adapters_no_check():
 
 
 def test_the_public_names():
-    assert jointcheck.__all__ == ["InputError", "Model", "Results", "__version__", "check", "load"]
+    assert jointcheck.__all__ == ["InputError", "Model", "Proposal", "Results", "__version__", "check", "load"]
     assert all(getattr(jointcheck, name) for name in jointcheck.__all__)
 
 
