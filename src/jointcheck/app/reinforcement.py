@@ -182,4 +182,6 @@ def _bars_with_area(groups: tuple[Group, ...], units: str) -> str:
 
 
 def _as_text(value: object) -> str:
+    if type(value) is str and value != "other":
+        return value.upper()  # a connection, such as RBS
     return f"{value:g}" if isinstance(value, float) else str(value)
