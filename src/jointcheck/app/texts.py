@@ -208,6 +208,7 @@ TEXTS: dict[str, str] = {
     "otherModel": msg("This project already has a model. What are these files?"),
     "packageOutdated": msg("The project has changed, so the package will be made again."),
     "packageSaved": msg("The package is in your downloads."),
+    "partlyChecked": msg("0, where checked"),
     "preview": msg("Preview"),
     "projectName": msg("Project"),
     "proposalWaits": msg("A proposal is ready for you to review."),

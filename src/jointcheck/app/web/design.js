@@ -117,12 +117,14 @@ function failuresByCheck(before, after) {
     readings(report, `check:${check}`).filter(({ tone }) => tone === "fail").length;
   const unmade = (/** @type {Results} */ report, /** @type {string} */ check) =>
     readings(report, `check:${check}`).some(({ tone }) => tone === "incomplete");
+  const isMadeAnywhere = (/** @type {Results} */ report, /** @type {string} */ check) =>
+    readings(report, `check:${check}`).some(({ ratio }) => !Number.isNaN(ratio));
   // A check that was not made has not been passed.
   const entry = (/** @type {Results} */ report, /** @type {string} */ check) =>
     failing(report, check)
       ? h("b.failing", {}, grouped(failing(report, check), 0))
       : unmade(report, check)
-        ? h("span.dim", {}, t("notCheckedShort"))
+        ? h("span.dim", {}, isMadeAnywhere(report, check) ? t("partlyChecked") : t("notCheckedShort"))
         : mark("pass");
   const checks = Object.keys(after.contents.titles).filter((check) =>
     [before, after].some((report) => report.contents.made.includes(check) && failing(report, check)),
@@ -234,7 +236,7 @@ function proposalScreen(review) {
   const bars = changes
     .slice(0, MOST_CHANGES)
     .map(([, section, storeys, before, after, members]) => [
-      [section, " ", fewNamed(members)],
+      [section, h("br", {}), fewNamed(members)],
       storeys.replaceAll("..", "–"),
       before,
       h("b", {}, after),
