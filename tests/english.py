@@ -16,6 +16,7 @@ from jointcheck.messages.catalogues import catalogue
 
 _NOT_PROSE = re.compile(
     r"""\{[^}]*\}                                  # a placeholder
+    | ^\ *jointcheck\ write-back\ INPUT.*          # a command to type
     | `[^`]*` | (?<!\w)'[^']*'(?!\w) | "[^"]*"     # what is typed or quoted
     | \[\w+\](\ \w+)? | \w+\ =                     # a setting, or a symbol being defined
     | \S*\w[_.,/\\]\w\S* | --[\w-]+                # a name, a file, a symbol with a subscript, or a flag

@@ -134,6 +134,8 @@ def test_it_can_be_turned_off(monkeypatch):
 
 def test_a_job_that_it_has_not_reached_is_taken_back_and_an_interrupt_ends_it(tmp_path):
     begun = tmp_path / "begun"
+    # A shell starts a background job with interrupts ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt), Worker() as second:
         second.start()
         _, waiting = second.begin(lambda: (begun.touch(), time.sleep(600)), os.getpid)

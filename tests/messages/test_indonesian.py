@@ -65,6 +65,7 @@ def test_every_command(cli, samples, sample, editions):
     drawn, bare = samples / sample, samples / sample / "tables.xlsx"
     outcome = jointcheck.check(jointcheck.load(drawn))._outcome
     symbols = {step.symbol for calc in outcome.calculations for step in calc.steps}
+    symbols.add("setback")  # only the proposed bars have nested hooks
     joint = outcome.joints.sort_values("ratio")["joint"].iat[0]
     commands = [
         ("fix", drawn, "--out", "out/drawn", "--docx"),

@@ -16,8 +16,9 @@ THIN_COVER = COLUMNS.replace("900,40", "900,30")
 
 def test_a_cover_that_fails_every_joint_is_said_once_and_strength_still_ranks_them():
     outcome = Building().grid().check(BEAMS, THIN_COVER)
-    (heading, (text,)), (next_heading, _) = statement(outcome).sections()
-    assert (heading, next_heading) == ("One input fails many joints", "Next step")
+    sections = dict(statement(outcome).sections())
+    assert list(sections) == ["One input fails many joints", "Ties that the schedule lacks", "Next step"]
+    (text,) = sections["One input fails many joints"]
     assert text.startswith("The cover of the columns is 30.0 mm, under the least of 40.0 mm. That fails all 18 joints.")
     assert "Cover column" in text
     leading = leading_checks(outcome).sort_values("rank")
