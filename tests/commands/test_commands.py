@@ -253,7 +253,8 @@ def test_diff_matches_renamed_joints_by_place(cli, samples):
             text.replace("/A-", "/#-").replace("/B-", "/A-").replace("/#-", "/B-"), encoding="utf-8"
         )
     printed = cli("diff", "new", "old")
-    assert f"{passing} newly failing, 0 newly passing, 0 added, 0 removed" in printed
+    failing = sum(row["verdict"] == "fail" for row in rows("old/joints.csv"))
+    assert failing and f"{failing} newly failing, 0 newly passing, 0 added, 0 removed" in printed
     assert "L1/A-1 (was L1/B-1)" in printed
 
 

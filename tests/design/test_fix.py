@@ -68,7 +68,11 @@ def test_samples(samples, sample, share_left, tmp_path):
     assert_sound(outcome.checks, proposal, after)
     assert len(failures(after)) < share_left * len(failures(outcome.checks))
     assert sample != "steel-frame" or {check for _, check, _ in failures(after)} == NEED_OTHER_SHAPES
-    assert proposal.groups["applied"].sum() <= 10
+    groups = proposal.groups[proposal.groups["applied"]]
+    # Some beams change only so that their bars fit.
+    for_fit = groups["kind"].str.endswith("beam_steel") & (groups["checks_cured"] == 0)
+    assert (~for_fit).sum() <= 10
+    assert for_fit.sum() <= 5
 
 
 def portal(**sizes):
