@@ -31,6 +31,7 @@ class Entry:
     problems: list[Problem] = field(default_factory=list)
     confirmed: list[Problem] = field(default_factory=list)  # the questions that the engineer has answered
     unread: set[str] = field(default_factory=set)  # the fields whose governing cell gave no value
+    overruled: list[tuple[Row, str]] = field(default_factory=list)  # rows that give another value, with its field
 
     def source(self, *keys: str) -> str:
         return joined("; ", dict.fromkeys(self.rows[key].source for key in keys if key in self.rows))
@@ -135,6 +136,7 @@ class Matcher:
 
     def problems(self) -> list[Problem]:
         """Return every problem, once each entry has been built on. Raise ScheduleError if any is fatal."""
+        _ask_about_idle_cells(self._entries.values())
         of_entries = (problem for entry in self._entries.values() for problem in entry.problems)
         of_reading = (problem for problem in self._schedule.all_problems() if problem.fatal)
         every = [*self._of_another_model(), *of_reading, *self._of_rows, *of_entries, *self._general]
@@ -163,6 +165,25 @@ class Matcher:
 
 def _problems_of(scopes: Iterable[Scope]) -> list[Problem]:
     return [problem for scope in scopes for problem in (*scope.doubts, *scope.questions, *scope.row.problems)]
+
+
+def _ask_about_idle_cells(entries: Collection[Entry]) -> None:
+    """Ask about each cell that reaches no member because another table overrules it. It may be a later revision."""
+    used = {row.spots.get(key) for entry in entries for key, row in entry.rows.items()}
+    for entry in entries:
+        for row, key in entry.overruled:
+            winner = entry.rows.get(key)
+            if winner and row.spots[key] not in used and _table_of(row, key) != _table_of(winner, key):
+                text = quoted(row.spots[key].text)
+                cause = msg("'{text}' applies to no member, because rows of another table are more specific", text=text)
+                reading, remedy = msg("the other table is right"), msg("Correct whichever is out of date.")
+                entry.problems.append(row.question(cause, reading, remedy, key))
+        entry.overruled.clear()
+
+
+def _table_of(row: Row, key: str) -> Hashable:
+    """Return what tells this cell's table from the others: its file, its sheet and the headings over it."""
+    return row.spots[key][:2], row.headings
 
 
 def _set_aside(entry: Entry, answered: set[Hashable]) -> None:
@@ -242,6 +263,7 @@ def _merge(scopes: tuple[Scope, ...], member: str) -> Entry:
             entry.values[key], entry.rows[key], winners[key] = winner.row.values[key], winner.row, winner
             if len(scopes) > 1:
                 entry.problems.extend(_questions_of_losers(scopes, winner, key))
+                entry.overruled.extend((scope.row, key) for scope in giving if _differs(scope.row, winner.row, key))
     if "hoops" in entry.values and entry.values["hoops"].legs:
         # 2D10-100 states its legs, so a more general row's must not stand in for them.
         for key in {"legs_along_depth", "legs_along_width"} & winners.keys():
@@ -250,6 +272,12 @@ def _merge(scopes: tuple[Scope, ...], member: str) -> Entry:
             elif entry.values[key] > max(entry.values["hoops"].legs, 2) and not _beats(winners[key], winners["hoops"]):
                 entry.problems.append(_question_of_legs(entry, key))
     return entry
+
+
+def _differs(row: Row, winner: Row, key: str) -> bool:
+    """Return whether a cell of this row gives another value than the winner's cell. Notes have their own question."""
+    has_cells = key in row.spots and key in winner.spots and not row.is_note
+    return has_cells and key in row.values and row.values[key] != winner.values[key]
 
 
 def _question_of_legs(entry: Entry, key: str) -> Problem:

@@ -25,8 +25,8 @@ from jointcheck.schedules.vocabulary import known_words
 
 Words = Mapping[str, str] | None  # an office's headers, each with the known header that it stands for
 
-# A title; or, where that was cut off, a header that only the programs' own tables of bars have.
-_EXPORT_TITLE = re.compile(r"TABLE:  \S|(Longitudinal (Bar|Rebar)|Long\. Rebar) Material$|RebarMatL$")
+# A title; or, where that was cut off, a header that only the programs' own tables of bars or materials have.
+_EXPORT_TITLE = re.compile(r"TABLE:  \S|(Longitudinal (Bar|Rebar)|Long\. Rebar) Material$|(RebarMatL|UnitWeight)$")
 # A table's header may lie further down than a glance reaches, so a file of up to this size is read whole.
 _SMALL_FILE = 1 << 18
 _MARK = re.compile(r"[A-Za-z]{1,3}[-.]?[0-9]{1,3}[A-Za-z]?")
