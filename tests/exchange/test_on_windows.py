@@ -79,12 +79,14 @@ def test_through_com_pull_equals_the_export_and_show_selects(windows, samples, t
         assert_same_results(exported, pulled)
         assert list(pulled.joints["verdict"]) == list(exported.joints["verdict"])
 
-        for name in ("joints", "checks"):
-            getattr(pulled, name).to_csv(tmp_path / f"{name}.csv", index=False)
+        # Wine's COM can stall over a thousand calls, so only some of the failures are kept.
+        failing = pulled.joints.loc[pulled.joints["verdict"] == "fail", "joint"].head(8)
+        pulled.joints.to_csv(tmp_path / "joints.csv", index=False)
+        pulled.checks[pulled.checks["joint"].isin(failing)].to_csv(tmp_path / "checks.csv", index=False)
         windows.jointcheck("show", ".", folder=tmp_path)
         after = state()
     assert after["state"] == before["state"]
-    assert sum(kind == "Point" for kind, _ in after["selected"]) == (pulled.joints["verdict"] == "fail").sum() > 0
+    assert sum(kind == "Point" for kind, _ in after["selected"]) == len(failing) > 0
 
 
 def test_through_com_an_error_code_stops_the_pull_and_the_program_is_restored(windows, samples, tmp_path):

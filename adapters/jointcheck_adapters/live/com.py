@@ -1,7 +1,6 @@
 """Attaches to a running program, and makes calls on its model."""
 
 from contextlib import suppress
-from functools import reduce
 from importlib import import_module
 from typing import Any
 
@@ -24,11 +23,19 @@ class Api:
     def __init__(self, program: str, sap_model: Any, com_errors: tuple[type[Exception], ...] = ()) -> None:
         self.program, self._sap_model = program, sap_model
         self._errors: tuple[type[Exception], ...] = (AttributeError, OSError, *com_errors)
+        self._parts: dict[str, Any] = {}
+
+    def _method(self, call: str) -> Any:
+        """Return the call's method. Each part of the model is fetched once, as fetching it is a call too."""
+        part, _, name = call.rpartition(".")
+        if part and part not in self._parts:
+            self._parts[part] = self._method(part)
+        return getattr(self._parts[part] if part else self._sap_model, name)
 
     def has(self, call: str) -> bool:
         """Return whether this version of the program has the call."""
         try:
-            reduce(getattr, call.split("."), self._sap_model)
+            self._method(call)
         except self._errors:
             return False
         return True
@@ -36,7 +43,7 @@ class Api:
     def value(self, call: str, *arguments: object) -> Any:
         """Return the reply as it comes."""
         try:
-            return reduce(getattr, call.split("."), self._sap_model)(*arguments)
+            return self._method(call)(*arguments)
         except self._errors as error:
             cause = msg("it did not answer the call {call} ({reason})", call=call, reason=str(error)[:120])
             raise InputError(cause, self.program, remedy=EXPORT_INSTEAD) from None
