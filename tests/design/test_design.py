@@ -138,7 +138,6 @@ def test_the_hotel_passes_whole_with_few_beam_sets(samples, tmp_path):
     assert not clashing(after) and not broken_rules(after)
 
 
-@pytest.mark.slow
 @pytest.fixture(scope="module")
 def irregular_design(shared):
     model = with_forces(jointcheck.load(shared / "exports/etabs/rc5"), line_load=12)
